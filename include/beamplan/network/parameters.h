@@ -1,0 +1,168 @@
+/* The parameters of a network. One table describes them for parsing, help, completion, the
+ * screen, saved files and the manual. */
+#ifndef BEAMPLAN_NETWORK_PARAMETERS_H
+#define BEAMPLAN_NETWORK_PARAMETERS_H
+
+#include "beamplan/base/quantity.h"
+#include "beamplan/base/text.h"
+#include "beamplan/radio/modcod.h"
+#include "beamplan/radio/pattern.h"
+
+enum { MAX_BAND_CHANNELS = 8192, MAX_SPACING_RULES = 8 };
+
+typedef enum { LINK_UP, LINK_DOWN, LINK_BOTH } LinkDirection;
+typedef enum { INTERFERENCE_PHYSICAL, INTERFERENCE_PUBLISHED, INTERFERENCE_NONE } InterferenceModel;
+typedef enum { TERMINALS_MEAN, TERMINALS_WORST } TerminalPlacement;
+typedef enum { OBJECTIVE_SERVED, OBJECTIVE_RATE, OBJECTIVE_FAIR, OBJECTIVE_SPAN } Objective;
+typedef enum { SWITCH_OFF, SWITCH_ON } Switch;
+
+/* Carriers of beams nearer than `distance_pitches` are at least `channels` apart. */
+typedef struct {
+    double distance_pitches;
+    int channels;
+} SpacingRule;
+
+typedef struct {
+    SpacingRule items[MAX_SPACING_RULES];
+    int count;
+} SpacingRules;
+
+typedef struct {
+    Orbit orbit;
+    struct {
+        double gain_dbi;
+        double eirp_dbw;
+        double noise_k;
+    } satellite, terminal;
+    double min_elevation_deg;
+    struct {
+        LinkDirection direction;
+        double loss_db;
+        double protection_db;
+    } link;
+    struct {
+        double up_hz;
+        double down_hz;
+        double spacing_hz;
+        int channels; /* in one polarisation */
+        int polarisations;
+    } band;
+    struct {
+        double symbol_rate_hz;
+        double noise_bandwidth_hz;
+        ModcodSet modcods;
+        int slots;
+    } carrier;
+    struct {
+        AntennaType type;
+        RingList rings;
+        int elements;
+        double pitch_m;
+        double diameter_m;
+        double sidelobe_db;
+        Switch envelope;
+        double xpd_db;
+    } antenna;
+    double beam_width_deg;
+    struct {
+        InterferenceModel model;
+        TerminalPlacement terminals;
+    } interference;
+    struct {
+        double min;
+        double max;
+    } ring;
+    struct {
+        int guard;
+        SpacingRules spacing;
+        Objective objective;
+        int seed;
+        double effort;
+        int reach;
+    } plan;
+} Parameters;
+
+typedef enum {
+    PARAMETER_REAL,
+    PARAMETER_LONGITUDE,
+    PARAMETER_INTEGER,
+    PARAMETER_CHOICE,
+    PARAMETER_RINGS,
+    PARAMETER_SPACING,
+} ParameterKind;
+
+/* What must be worked out again when a parameter changes; the values combine as bits. */
+typedef enum {
+    AFFECTS_NOTHING = 0,
+    AFFECTS_VALIDITY = 1 << 0, /* which plans are valid or wanted, but no stored quantity */
+    AFFECTS_NOISE = 1 << 1,
+    AFFECTS_FIELD = 1 << 2,
+    AFFECTS_NEIGHBOURS = 1 << 3,
+    AFFECTS_PATTERN = 1 << 4, /* the coupling, if the antenna and the link in use read it */
+    AFFECTS_COUPLING = 1 << 5,
+} Effect;
+
+typedef struct {
+    const char *name;
+    size_t offset; /* within Parameters */
+    ParameterKind kind;
+    Effect effect;
+    Range range;         /* for numbers */
+    const char *choices; /* for a choice: "up|down|both", in the order of its enum */
+    const char *initial;
+    const char *help;
+} Parameter;
+
+int parameter_count(void);
+const Parameter *parameter_at(int index);
+
+/* NULL, with a suggestion in `error`, for an unknown name. */
+const Parameter *parameter_find(const char *name, Error *error);
+
+void parameters_reset(Parameters *parameters);
+
+/* Leaves `parameters` as it was on failure. A scenario is changed through scenario_set. */
+bool parameter_parse(const Parameter *parameter, const char *text, Parameters *parameters,
+                     Error *error);
+
+/* Without a unit, and such that parameter_parse reads back exactly the same value. */
+void parameter_format(const Parameter *parameter, const Parameters *parameters, Text *out);
+
+/* For reading: scaled and with its unit, such as "1.625 GHz". */
+void parameter_display(const Parameter *parameter, const Parameters *parameters, Text *out);
+
+/* What may be typed, such as "-10 to 40 dB" or "up|down|both". */
+void parameter_describe_range(const Parameter *parameter, Text *out);
+
+/* NaN unless the parameter is a number. */
+double parameter_number(const Parameter *parameter, const Parameters *parameters);
+
+bool parameter_equal(const Parameter *parameter, const Parameters *a, const Parameters *b);
+
+/* The combined Effect of all that differ. */
+unsigned parameters_effect(const Parameters *a, const Parameters *b);
+
+/* Over both polarisations: channel K + n is channel n's frequency on the second. */
+static inline int channel_count(const Parameters *parameters)
+{
+    return parameters->band.channels * parameters->band.polarisations;
+}
+
+/* The same frequency on the other polarisation, or -1. */
+static inline int channel_twin(const Parameters *parameters, int channel)
+{
+    const int channels = parameters->band.channels;
+    return parameters->band.polarisations == 1 ? -1
+           : channel < channels                ? channel + channels
+                                               : channel - channels;
+}
+
+/* On the downlink for LINK_DOWN, otherwise on the uplink. */
+static inline double channel_frequency_hz(const Parameters *parameters, LinkDirection direction,
+                                          int channel)
+{
+    return (direction == LINK_DOWN ? parameters->band.down_hz : parameters->band.up_hz) +
+           (channel % parameters->band.channels) * parameters->band.spacing_hz;
+}
+
+#endif

@@ -1,0 +1,83 @@
+/* What the rules of a valid plan say about one carrier, by the model's running sums. */
+#ifndef BEAMPLAN_NETWORK_RULES_H
+#define BEAMPLAN_NETWORK_RULES_H
+
+#include "beamplan/network/model.h"
+
+typedef enum {
+    RULE_NONE,    /* nothing stands in the way */
+    RULE_BAN,     /* the channel is banned to the beam */
+    RULE_GUARD,   /* too near another carrier of the beam */
+    RULE_SPACING, /* too near a neighbour's carrier */
+    RULE_SINR,    /* its own SINR is under the protection ratio */
+    RULE_VICTIM,  /* it would push another carrier under */
+    RULE_DEMAND,  /* the beam would hold more than it wants */
+} Rule;
+
+typedef struct {
+    int beam;
+    int channel;
+} Carrier;
+
+typedef struct {
+    Rule rule;
+    Carrier other; /* for guard, spacing and victim */
+} Verdict;
+
+/* Channels from `first` to `last` inclusive. */
+typedef struct {
+    int first;
+    int last;
+} ChannelRange;
+
+/* One word, as used in JSON. */
+const char *rule_name(Rule rule);
+
+/* The channels less than `separation` from `channel` within its polarisation. */
+static inline ChannelRange channels_within(const Parameters *parameters, int channel,
+                                           int separation)
+{
+    const int base = channel < parameters->band.channels ? 0 : parameters->band.channels;
+    return (ChannelRange){int_max(channel - separation + 1, base),
+                          int_min(channel + separation, base + parameters->band.channels) - 1};
+}
+
+/* The first of ban, guard and spacing that a carrier there breaks, held or not. */
+Verdict rules_clash(const Model *model, int beam, int channel);
+
+/* How many bans, guards and spacing rules the beam's carriers break. A clash between two carriers
+ * is counted at the later, as the verifier does. */
+int rules_count_clashes(const Model *model, int beam);
+
+/* True for a carrier clearly under the protection ratio, such as a pin that cannot hold. */
+static inline bool rules_is_lost(const Model *model, Carrier carrier)
+{
+    return model_load(model, carrier.beam, carrier.channel) > model->load_limit * (1 + LOAD_MARGIN);
+}
+
+/* The victim's load if `source` were added. */
+double rules_load_with(const Model *model, Carrier victim, Carrier source);
+
+/* The first carrier that a new one would push under. One that is lost already has no say. */
+Verdict rules_victim(const Model *model, int beam, int channel);
+
+/* Why a carrier that is not held may not be added, demand apart: the ban matrix. */
+Verdict rules_admit(const Model *model, int beam, int channel);
+
+/* What is wrong with a carrier that is held, demand apart. */
+Verdict rules_fault(const Model *model, int beam, int channel);
+
+/* What a carrier of `source` adds to each layer of a victim on the same frequency. */
+static inline double rules_coupling(const Model *model, Carrier victim, Carrier source, int layer)
+{
+    const Coupling *coupling = &model->coupling;
+    const double pair = coupling_at(coupling, victim.beam, source.beam)[layer];
+    if (victim.channel == source.channel) {
+        return pair;
+    }
+    return model->cross_polar * (victim.beam == source.beam
+                                     ? coupling->own[victim.beam * coupling->layers + layer]
+                                     : pair);
+}
+
+#endif

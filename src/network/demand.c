@@ -1,0 +1,35 @@
+#include "beamplan/network/demand.h"
+
+#include <math.h>
+
+double demand_carrier_rate_bps(const Scenario *scenario)
+{
+    ModcodLadder ladder;
+    scenario_ladder(scenario, &ladder);
+    const Modcod *modcod = modcod_best(&ladder, scenario->parameters.link.protection_db);
+    if (!modcod && ladder.count > 0) {
+        modcod = &ladder.steps[0];
+    }
+    return scenario->parameters.carrier.symbol_rate_hz * (modcod ? modcod->bits_per_symbol : 1);
+}
+
+int demand_ceiling(const Parameters *parameters)
+{
+    const int guard = parameters->plan.guard;
+    return (parameters->band.channels + guard - 1) / guard * parameters->band.polarisations;
+}
+
+int demand_carriers(const Scenario *scenario, int beam, double carrier_rate_bps)
+{
+    const Beam *own = &scenario->beams[beam];
+    double carriers = demand_ceiling(&scenario->parameters);
+    if (beam_has(own, BEAM_DEMAND)) {
+        carriers = own->fields[BEAM_DEMAND];
+    } else if (beam_has(own, BEAM_MBPS)) {
+        /* An exact multiple of the rate must not round up because of its last bit. */
+        carriers = own->fields[BEAM_MBPS] * 1e6 / carrier_rate_bps * (1 - 1e-12);
+    } else if (beam_has(own, BEAM_USERS)) {
+        carriers = own->fields[BEAM_USERS] / scenario->parameters.carrier.slots;
+    }
+    return (int)fmin(ceil(carriers), MAX_BEAM_DEMAND);
+}

@@ -1,0 +1,235 @@
+#include "beamplan/network/parameters.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/base/suggest.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+_Static_assert(sizeof(LinkDirection) == sizeof(int), "choices are stored through an int");
+
+/* One "A:B" of a list. */
+typedef struct {
+    double first;
+    int second;
+} Pair;
+
+typedef struct {
+    Pair items[MAX_RINGS];
+    int count;
+} Pairs;
+
+static const void *value_in(const Parameter *parameter, const Parameters *parameters)
+{
+    return (const char *)parameters + parameter->offset;
+}
+
+static Pairs pairs_of(const Parameter *parameter, const Parameters *parameters)
+{
+    Pairs pairs = {0};
+    if (parameter->kind == PARAMETER_RINGS) {
+        const RingList *rings = value_in(parameter, parameters);
+        for (; pairs.count < rings->count; pairs.count++) {
+            const Ring ring = rings->items[pairs.count];
+            pairs.items[pairs.count] = (Pair){ring.radius_m, ring.elements};
+        }
+    } else {
+        const SpacingRules *rules = value_in(parameter, parameters);
+        for (; pairs.count < rules->count; pairs.count++) {
+            const SpacingRule rule = rules->items[pairs.count];
+            pairs.items[pairs.count] = (Pair){rule.distance_pitches, rule.channels};
+        }
+    }
+    return pairs;
+}
+
+static bool parse_pairs(const char *text, Range first, int second_max, int most, Pairs *pairs,
+                        Error *error)
+{
+    for (text += strspn(text, " ,"); *text; text += strspn(text, " ,")) {
+        char word[64];
+        const size_t length = strcspn(text, " ,");
+        snprintf(word, sizeof word, "%.*s", (int)length, text);
+        text += length;
+        char *colon = strchr(word, ':');
+        if (!colon || length >= sizeof word) {
+            return FAIL(error, "'%s' is not two numbers with a colon between, such as 1.5:1", word);
+        }
+        if (pairs->count == most) {
+            return FAIL(error, "the list may hold at most %d pairs", most);
+        }
+        *colon = '\0';
+        Pair *pair = &pairs->items[pairs->count++];
+        if (!quantity_parse(word, first, &pair->first, error) ||
+            !integer_parse(colon + 1, 1, second_max, &pair->second, error)) {
+            return false;
+        }
+    }
+    return pairs->count > 0 || FAIL(error, "the list is empty");
+}
+
+static bool parse_rings(const char *text, RingList *rings, Error *error)
+{
+    Pairs pairs = {0};
+    if (!parse_pairs(text, (Range){UNIT_M, 0.001, 100}, MAX_RING_ELEMENTS, MAX_RINGS, &pairs,
+                     error)) {
+        return false;
+    }
+    for (rings->count = 0; rings->count < pairs.count; rings->count++) {
+        const Pair pair = pairs.items[rings->count];
+        rings->items[rings->count] = (Ring){pair.first, pair.second};
+    }
+    return true;
+}
+
+static bool parse_spacing(const char *text, SpacingRules *rules, Error *error)
+{
+    Pairs pairs = {0};
+    if (strcasecmp(text, "none") != 0 &&
+        !parse_pairs(text, (Range){UNIT_NONE, 0.01, 20}, MAX_BAND_CHANNELS, MAX_SPACING_RULES,
+                     &pairs, error)) {
+        return false;
+    }
+    for (rules->count = 0; rules->count < pairs.count; rules->count++) {
+        const Pair pair = pairs.items[rules->count];
+        rules->items[rules->count] = (SpacingRule){pair.first, pair.second};
+    }
+    return true;
+}
+
+static bool parse_value(const Parameter *parameter, const char *text, void *value, Error *error)
+{
+    switch (parameter->kind) {
+    case PARAMETER_REAL:
+        return quantity_parse(text, parameter->range, value, error);
+    case PARAMETER_LONGITUDE:
+        return coordinate_parse(text, AXIS_LONGITUDE, value, error);
+    case PARAMETER_INTEGER:
+        return integer_parse(text, (int)parameter->range.min, (int)parameter->range.max, value,
+                             error);
+    case PARAMETER_CHOICE:
+        return choice_parse(parameter->choices, text, value, error);
+    case PARAMETER_RINGS:
+        return parse_rings(text, value, error);
+    case PARAMETER_SPACING:
+        break;
+    }
+    return parse_spacing(text, value, error);
+}
+
+bool parameter_parse(const Parameter *parameter, const char *text, Parameters *parameters,
+                     Error *error)
+{
+    return parse_value(parameter, text, (char *)parameters + parameter->offset, error) ||
+           FAIL_WITHIN(error, "%s: ", parameter->name);
+}
+
+void parameters_reset(Parameters *parameters)
+{
+    Error unused;
+    *parameters = (Parameters){0};
+    for (int i = 0; i < parameter_count(); i++) {
+        parameter_parse(parameter_at(i), parameter_at(i)->initial, parameters, &unused);
+    }
+}
+
+static bool is_list(const Parameter *parameter)
+{
+    return parameter->kind == PARAMETER_RINGS || parameter->kind == PARAMETER_SPACING;
+}
+
+static int choice_of(const Parameter *parameter, const Parameters *parameters)
+{
+    return *(const int *)value_in(parameter, parameters);
+}
+
+double parameter_number(const Parameter *parameter, const Parameters *parameters)
+{
+    if (parameter->kind == PARAMETER_INTEGER) {
+        return *(const int *)value_in(parameter, parameters);
+    }
+    if (parameter->kind == PARAMETER_CHOICE || is_list(parameter)) {
+        return NAN;
+    }
+    return *(const double *)value_in(parameter, parameters);
+}
+
+void parameter_format(const Parameter *parameter, const Parameters *parameters, Text *out)
+{
+    if (parameter->kind == PARAMETER_CHOICE) {
+        int length = 0;
+        const char *choice =
+            choice_at(parameter->choices, choice_of(parameter, parameters), &length);
+        text_add_bytes(out, choice, (size_t)length);
+    } else if (is_list(parameter)) {
+        const Pairs pairs = pairs_of(parameter, parameters);
+        for (int i = 0; i < pairs.count; i++) {
+            text_format(out, "%s%s:%d", i ? " " : "", number_text(pairs.items[i].first).text,
+                        pairs.items[i].second);
+        }
+        text_add(out, pairs.count ? "" : "none");
+    } else {
+        text_add(out, number_text(parameter_number(parameter, parameters)).text);
+    }
+}
+
+void parameter_display(const Parameter *parameter, const Parameters *parameters, Text *out)
+{
+    const Unit unit = parameter->range.unit;
+    if (unit == UNIT_HZ) {
+        text_add(out, si_text(parameter_number(parameter, parameters), 12, "Hz").text);
+        return;
+    }
+    parameter_format(parameter, parameters, out);
+    if (unit != UNIT_NONE) {
+        text_format(out, " %s", unit_symbol(unit));
+    }
+}
+
+void parameter_describe_range(const Parameter *parameter, Text *out)
+{
+    const Range range = parameter->range;
+    if (parameter->kind == PARAMETER_CHOICE) {
+        text_add(out, parameter->choices);
+    } else if (is_list(parameter)) {
+        text_add(out,
+                 parameter->kind == PARAMETER_RINGS ? "RADIUS:ELEMENTS ..." : "D:n ..., or none");
+    } else if (range.unit == UNIT_HZ) {
+        text_format(out, "%s to %s", si_text(range.min, 6, "Hz").text,
+                    si_text(range.max, 6, "Hz").text);
+    } else {
+        text_format(out, "%.10g to %.10g%s%s", range.min, range.max,
+                    range.unit == UNIT_NONE ? "" : " ", unit_symbol(range.unit));
+    }
+}
+
+bool parameter_equal(const Parameter *parameter, const Parameters *a, const Parameters *b)
+{
+    if (parameter->kind == PARAMETER_CHOICE) {
+        return choice_of(parameter, a) == choice_of(parameter, b);
+    }
+    if (!is_list(parameter)) {
+        return parameter_number(parameter, a) == parameter_number(parameter, b);
+    }
+    const Pairs left = pairs_of(parameter, a);
+    const Pairs right = pairs_of(parameter, b);
+    bool equal = left.count == right.count;
+    for (int i = 0; equal && i < left.count; i++) {
+        equal = left.items[i].first == right.items[i].first &&
+                left.items[i].second == right.items[i].second;
+    }
+    return equal;
+}
+
+unsigned parameters_effect(const Parameters *a, const Parameters *b)
+{
+    unsigned effect = AFFECTS_NOTHING;
+    for (int i = 0; i < parameter_count(); i++) {
+        if (!parameter_equal(parameter_at(i), a, b)) {
+            effect |= (unsigned)parameter_at(i)->effect;
+        }
+    }
+    return effect;
+}
