@@ -1,0 +1,30 @@
+/* The greedy methods A1 to J (Geniatulin, sections 3.3.3 and 4.3). */
+#ifndef BEAMPLAN_PLANNER_GREEDY_H
+#define BEAMPLAN_PLANNER_GREEDY_H
+
+#include "beamplan/network/model.h"
+
+/* The letter: A to E, or F to J. Ties go to the first in the list. */
+typedef enum {
+    ORDER_FIRST,
+    ORDER_FEWEST_CHANNELS,
+    ORDER_FEWEST_THEN_DEGREE,
+    ORDER_DEGREE, /* the most carriers held by the beams in its ring */
+    ORDER_DEMAND,
+} BeamOrder;
+
+typedef enum {
+    CHANNEL_LOWEST_SINR,  /* vertex-then-colour, digit 1 */
+    CHANNEL_HIGHEST_SINR, /* digit 2 */
+    CHANNEL_IN_TURN,      /* colour-then-vertex */
+} ChannelOrder;
+
+typedef struct {
+    BeamOrder beams;
+    ChannelOrder channels;
+} Greedy;
+
+/* Adds carriers to the model's plan until none fits. */
+bool greedy_plan(Model *model, Greedy method, const Job *job, Error *error);
+
+#endif

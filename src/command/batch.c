@@ -1,0 +1,176 @@
+#include "beamplan/command/batch.h"
+
+#include "beamplan/command/render.h"
+#include "beamplan/command/script.h"
+#include "beamplan/store/text_file.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    OutputFormat format;
+    bool failed;
+    bool plan_invalid;
+    bool show_progress;
+    bool progress_shown;
+    double next_progress_ms;
+} Batch;
+
+static volatile sig_atomic_t interrupted;
+
+static void on_interrupt(int number)
+{
+    (void)number;
+    interrupted = 1;
+}
+
+static bool poll_job(void *context, const char *stage, double fraction)
+{
+    Batch *batch = context;
+    if (batch->show_progress && fraction > 0 && clock_ms() > batch->next_progress_ms) {
+        fprintf(stderr, "\r%-24.24s %3.0f%%", stage, 100 * fraction);
+        batch->progress_shown = true;
+        batch->next_progress_ms = clock_ms() + 200;
+    }
+    return !interrupted;
+}
+
+static void print_lines(FILE *stream, const char *lead, const char *lines)
+{
+    while (*lines) {
+        const size_t length = strcspn(lines, "\n");
+        fprintf(stream, "%s%.*s\n", lead, (int)length, lines);
+        lines += length + (lines[length] != '\0');
+    }
+}
+
+static void print_error(const Error *error)
+{
+    Text text = {0};
+    text_add_visible(&text, error->text);
+    fprintf(stderr, "beamplan: %s\n", text.failed ? "out of memory" : text_string(&text));
+    text_free(&text);
+}
+
+static void render(const Batch *batch, const Result *result, Text *out)
+{
+    if (batch->format == FORMAT_JSON) {
+        render_json(result, out);
+        text_add(out, "\n");
+    } else if (result->output.length > 0) { /* nothing else, so that it can be piped */
+        render_output(result, isatty(STDOUT_FILENO), out);
+    } else if (batch->format == FORMAT_TEXT) {
+        render_text(result, out);
+    }
+}
+
+static void print_result(void *context, const Result *result)
+{
+    Batch *batch = context;
+    Text out = {0};
+    if (batch->progress_shown) {
+        fprintf(stderr, "\r%29s\r", "");
+    }
+    if (!result->at_startup || !result->ok) {
+        render(batch, result, &out);
+    }
+    if (out.failed || fputs(text_string(&out), stdout) == EOF || fflush(stdout) == EOF) {
+        fprintf(stderr, "beamplan: cannot write the output: %s\n",
+                strerror(out.failed ? ENOMEM : errno));
+        batch->failed = true;
+    }
+    text_free(&out);
+    print_lines(stderr, "beamplan: warning: ", text_string(&result->warnings));
+    if (!result->ok && !result->already_reported) {
+        print_error(&result->error);
+    }
+    batch->failed |= !result->ok;
+    batch->plan_invalid |= result->plan_invalid;
+    batch->progress_shown = false;
+    batch->next_progress_ms = clock_ms() + 500;
+}
+
+/* Stops early on a line over the limit, so that an endless one cannot fill the memory. */
+static bool read_line(Text *line)
+{
+    text_clear(line);
+    for (int byte; line->length <= MAX_LINE_BYTES && (byte = getchar()) != EOF;) {
+        const char letter = (char)byte;
+        text_add_bytes(line, &letter, 1);
+        if (letter == '\n' || line->failed) {
+            break;
+        }
+    }
+    return line->length > 0;
+}
+
+static bool fail_input(Batch *batch, const Error *error)
+{
+    print_result(batch, &(Result){.command = "source", .error = *error});
+    return false;
+}
+
+/* A line at a time, so that another program can wait for each answer. */
+static bool run_standard_input(Session *session, Batch *batch)
+{
+    Text line = {0};
+    Error error;
+    bool ok = true;
+    for (long number = 1;
+         (ok || session->keep_going) && !session->quit && !interrupted && read_line(&line);
+         number++) {
+        if (line.failed || line.length > MAX_LINE_BYTES || strlen(line.bytes) < line.length) {
+            ok = FAIL_AT(&error, "stdin", number, "a line must be UTF-8 text of at most %d bytes",
+                         MAX_LINE_BYTES) ||
+                 fail_input(batch, &error);
+            break;
+        }
+        ok &= script_run(session, line.bytes + (strncmp(line.bytes, "\uFEFF", 3) == 0 ? 3 : 0),
+                         "stdin", number);
+    }
+    text_free(&line);
+    return ok;
+}
+
+static bool run_input(Session *session, Batch *batch, BatchInput input)
+{
+    if (!input.is_file) {
+        return script_run(session, input.text, NULL, 1);
+    }
+    if (strcmp(input.text, "-") == 0) {
+        return run_standard_input(session, batch);
+    }
+    Text text = {0};
+    Error error;
+    const bool ok = text_file_read(input.text, NULL, &text, &error)
+                        ? script_run(session, text_string(&text), input.text, 1)
+                        : fail_input(batch, &error);
+    text_free(&text);
+    return ok;
+}
+
+ExitStatus batch_run(Session *session, const Startup *startup, const BatchInput *inputs, int count,
+                     OutputFormat format)
+{
+    Batch batch = {.format = format,
+                   .show_progress = isatty(STDERR_FILENO),
+                   .next_progress_ms = clock_ms() + 500};
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
+    session->listener = print_result;
+    session->listener_context = session->job.context = &batch;
+    session->job.poll = poll_job;
+    bool going = startup_run(session, startup);
+    for (int i = 0; going && i < count && !session->quit && !interrupted; i++) {
+        going = run_input(session, &batch, inputs[i]) || session->keep_going;
+    }
+    session->listener = NULL;
+    session->job.poll = NULL;
+    session->listener_context = session->job.context = NULL;
+    return batch.failed || interrupted ? STATUS_FAILED
+           : batch.plan_invalid        ? STATUS_INVALID_PLAN
+                                       : STATUS_OK;
+}

@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command export_commands[] = {{0}};

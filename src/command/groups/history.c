@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command history_commands[] = {{0}};

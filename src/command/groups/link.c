@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command link_commands[] = {{0}};

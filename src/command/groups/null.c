@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command null_commands[] = {{0}};

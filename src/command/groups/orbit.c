@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command orbit_commands[] = {{0}};

@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command propagation_commands[] = {{0}};

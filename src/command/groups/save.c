@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command save_commands[] = {{0}};

@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command summary_commands[] = {{0}};

@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command terrestrial_commands[] = {{0}};

@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command user_commands[] = {{0}};

@@ -1,0 +1,3 @@
+#include "beamplan/command/groups.h"
+
+const Command view_commands[] = {{0}};

@@ -1,0 +1,37 @@
+#include "beamplan/planner/planner.h"
+
+#include "beamplan/base/suggest.h"
+#include "beamplan/planner/greedy.h"
+#include "beamplan/planner/regular.h"
+
+#include <stdio.h>
+
+MethodName method_name(Method method)
+{
+    MethodName name;
+    int length = 0;
+    const char *start = choice_at(METHOD_CHOICES, (int)method, &length);
+    snprintf(name.text, sizeof name.text, "%.*s", length, start);
+    return name;
+}
+
+bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
+                 Error *error)
+{
+    *outcome = (PlanOutcome){.cluster = request.cluster};
+    if (model->scenario.beam_count == 0) {
+        return FAIL(
+            error,
+            "there are no beams to plan; add some with 'grid', 'beam add' or 'import beams'");
+    }
+    scenario_set_method(&model->scenario, method_name(request.method).text);
+    if (!model_clear_plan(model, job, error)) {
+        return false;
+    }
+    if (request.method == METHOD_REGULAR) {
+        return regular_plan(model, &outcome->cluster, job, error);
+    }
+    const int index = request.method == METHOD_BEST ? 9 : (int)request.method - METHOD_A1;
+    return greedy_plan(model, (Greedy){(BeamOrder)(index % 5), (ChannelOrder)(index / 5)}, job,
+                       error);
+}
