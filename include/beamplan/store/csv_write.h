@@ -1,0 +1,18 @@
+/* Tables as CSV (RFC 4180, with "\n" line ends), safe to open in a spreadsheet. */
+#ifndef BEAMPLAN_STORE_CSV_WRITE_H
+#define BEAMPLAN_STORE_CSV_WRITE_H
+
+#include "beamplan/base/table.h"
+#include "beamplan/base/text.h"
+
+/* Appends the header and the rows. Sets `failed` in `out` if the table ran out of memory. */
+void csv_write(const Table *table, Text *out);
+
+/* Appends one cell of text, guarded and quoted as need be. */
+void csv_add_text(Text *out, const char *text);
+
+/* True for text that is written after an apostrophe, lest a spreadsheet run it as a formula. Text
+ * that only looks guarded is guarded too, so that a reader can always take one apostrophe off. */
+bool csv_needs_guard(const char *text);
+
+#endif

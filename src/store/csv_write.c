@@ -1,0 +1,46 @@
+#include "beamplan/store/csv_write.h"
+
+#include <string.h>
+
+bool csv_needs_guard(const char *text)
+{
+    text += strspn(text, "' ");
+    return *text && strchr("=+-@\t\r\n", *text);
+}
+
+void csv_add_text(Text *out, const char *text)
+{
+    const size_t length = strlen(text);
+    const bool quoted = strpbrk(text, ",;\"\t\r\n") ||
+                        (length > 0 && (strchr("# ", text[0]) || text[length - 1] == ' '));
+    text_add(out, quoted ? "\"" : "");
+    text_add(out, csv_needs_guard(text) ? "'" : "");
+    for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {
+        text_add_bytes(out, text, (size_t)(quote + 1 - text));
+        text_add(out, "\"");
+    }
+    text_add(out, text);
+    text_add(out, quoted ? "\"" : "");
+}
+
+void csv_write(const Table *table, Text *out)
+{
+    const int last = table->column_count - 1;
+    out->failed |= table->failed;
+    for (int column = 0; column <= last; column++) {
+        csv_add_text(out, table->columns[column].key);
+        text_add(out, column < last ? "," : "\n");
+    }
+    for (int row = 0; row < table_rows(table); row++) {
+        for (int column = 0; column <= last; column++) {
+            char buffer[CELL_TEXT_SIZE];
+            const char *text = table_cell_text(table, row, column, buffer);
+            if (table_cell(table, row, column)->kind == CELL_TEXT) {
+                csv_add_text(out, text);
+            } else {
+                text_add(out, text);
+            }
+            text_add(out, column < last ? "," : "\n");
+        }
+    }
+}
