@@ -126,8 +126,11 @@ bool quantity_parse(const char *text, Range range, double *value, Error *error)
     }
     number = sign < 0 ? 0 - number : number;
     if (!isfinite(number) || number < range.min || number > range.max) {
-        return FAIL(error, "%.80s is out of range; use %.10g to %.10g%s%s", text, range.min,
-                    range.max, *symbol ? " " : "", symbol);
+        Text allowed = {0};
+        range_describe(range, &allowed);
+        error_set(error, "%.80s is out of range; use %s", text, text_string(&allowed));
+        text_free(&allowed);
+        return false;
     }
     *value = number;
     return true;
@@ -205,6 +208,17 @@ bool coordinate_parse(const char *text, Axis axis, double *value_deg, Error *err
     /* Rounded, so that 351.27 gives the same double as -8.73. */
     *value_deg = degrees > 180 ? round((degrees - 360) * 1e12) / 1e12 : degrees;
     return true;
+}
+
+void range_describe(Range range, Text *out)
+{
+    if (range.unit == UNIT_HZ) {
+        text_format(out, "%s to %s", si_text(range.min, 6, "Hz").text,
+                    si_text(range.max, 6, "Hz").text);
+    } else {
+        text_format(out, "%.10g to %.10g%s%s", range.min, range.max,
+                    range.unit == UNIT_NONE ? "" : " ", unit_symbol(range.unit));
+    }
 }
 
 NumberText number_text(double value)

@@ -190,18 +190,13 @@ void parameter_display(const Parameter *parameter, const Parameters *parameters,
 
 void parameter_describe_range(const Parameter *parameter, Text *out)
 {
-    const Range range = parameter->range;
     if (parameter->kind == PARAMETER_CHOICE) {
         text_add(out, parameter->choices);
     } else if (is_list(parameter)) {
         text_add(out,
                  parameter->kind == PARAMETER_RINGS ? "RADIUS:ELEMENTS ..." : "D:n ..., or none");
-    } else if (range.unit == UNIT_HZ) {
-        text_format(out, "%s to %s", si_text(range.min, 6, "Hz").text,
-                    si_text(range.max, 6, "Hz").text);
     } else {
-        text_format(out, "%.10g to %.10g%s%s", range.min, range.max,
-                    range.unit == UNIT_NONE ? "" : " ", unit_symbol(range.unit));
+        range_describe(parameter->range, out);
     }
 }
 

@@ -141,24 +141,28 @@ static void find_edge_gains(const Payload *payload, const Link *link, Cell *cell
     }
 }
 
+void cell_aim(Cell *cell, const Orbit *orbit, Direction axis)
+{
+    cell->points[CELL_CENTRE] = axis;
+    cell->plane = plane_point(orbit, axis);
+    for (int corner = 0; corner < CELL_CORNERS; corner++) {
+        cell->points[corner] = cell_corner(axis, cell->radius_rad, corner);
+    }
+}
+
 void payload_place_cell(Payload *payload, const Scenario *scenario, int beam)
 {
     const Orbit *orbit = &payload->parameters.orbit;
     const Beam *source = &scenario->beams[beam];
-    const Direction axis = direction_to_place(orbit, source->place);
     const double width_deg = scenario_beam_width_deg(scenario, beam);
     Cell *cell = &payload->cells[beam];
     *cell = (Cell){
-        .points[CELL_CENTRE] = axis,
-        .plane = plane_point(orbit, axis),
         .range_km = look_from(orbit, source->place).range_km,
         .radius_rad = to_rad(width_deg / 2),
         .scale = payload->parameters.beam_width_deg / width_deg,
         .power = beam_has(source, BEAM_POWER) ? from_db(source->fields[BEAM_POWER]) : 1,
     };
-    for (int corner = 0; corner < CELL_CORNERS; corner++) {
-        cell->points[corner] = cell_corner(axis, cell->radius_rad, corner);
-    }
+    cell_aim(cell, orbit, direction_to_place(orbit, source->place));
     for (int i = 0; i < payload->link_count; i++) {
         find_edge_gains(payload, &payload->links[i], cell);
     }
@@ -243,13 +247,18 @@ static void couple_link(const Payload *payload, const Link *link, const Cell *vi
     }
 }
 
-void payload_coupling(const Payload *payload, int victim, int source, double coupling[MAX_LAYERS])
+void payload_couple_cells(const Payload *payload, const Cell *victim, const Cell *source,
+                          double coupling[MAX_LAYERS])
 {
     for (int i = 0; i < payload->link_count; i++) {
         const Link *link = &payload->links[i];
-        couple_link(payload, link, &payload->cells[victim], &payload->cells[source],
-                    &coupling[link->first_layer]);
+        couple_link(payload, link, victim, source, &coupling[link->first_layer]);
     }
+}
+
+void payload_coupling(const Payload *payload, int victim, int source, double coupling[MAX_LAYERS])
+{
+    payload_couple_cells(payload, &payload->cells[victim], &payload->cells[source], coupling);
 }
 
 static double pitch_rad(const Cell *a, const Cell *b)

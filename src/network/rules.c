@@ -93,18 +93,6 @@ double rules_load_with(const Model *model, Carrier victim, Carrier source)
     return worst;
 }
 
-static bool pushes_under(const Model *model, Carrier victim, Carrier source)
-{
-    for (int layer = 0; layer < model->field.layers; layer++) {
-        const double added = rules_coupling(model, victim, source, layer);
-        if (added > 0 && model_layer_load(model, victim.beam, victim.channel, layer) + added >
-                             model_safe_load(model)) {
-            return !rules_is_lost(model, victim);
-        }
-    }
-    return false;
-}
-
 Verdict rules_victim(const Model *model, int beam, int channel)
 {
     const int channels[] = {channel, channel_twin(&model->scenario.parameters, channel)};
@@ -112,7 +100,7 @@ Verdict rules_victim(const Model *model, int beam, int channel)
         const int *holders = field_holders(&model->field, channels[side]);
         for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
             const Carrier victim = {holders[i], channels[side]};
-            if (pushes_under(model, victim, (Carrier){beam, channel})) {
+            if (rules_harms(model, victim, (Carrier){beam, channel})) {
                 return (Verdict){RULE_VICTIM, victim};
             }
         }

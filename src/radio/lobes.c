@@ -7,9 +7,6 @@
 
 enum { SAMPLES_PER_LOBE = 8, MAX_LOBES = 4096 };
 
-/* Twice the Earth's disc, which leaves room for beams narrower than the antenna's own. */
-static const double envelope_span_rad = 0.65;
-
 static bool insert(Lobes *lobes, int at, double angle_rad, double gain_db, Error *error)
 {
     CutPoint *peaks = array_grow(lobes->peaks, &lobes->capacity, lobes->count + 1, sizeof *peaks);
@@ -70,10 +67,10 @@ void lobes_free(Lobes *lobes)
     *lobes = (Lobes){0};
 }
 
-bool lobes_envelope(const Pattern *pattern, Curve *envelope, Error *error)
+bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Error *error)
 {
     Lobes lobes = {0};
-    bool ok = lobes_find(pattern, envelope_span_rad, &lobes, error);
+    bool ok = lobes_find(pattern, span_rad, &lobes, error);
     if (ok && lobes.count > 0) {
         const CutPoint first = lobes.peaks[0];
         const double start_rad = pattern_angle_at_rad(pattern, from_db(first.gain_db));

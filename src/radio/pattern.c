@@ -3,6 +3,9 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/radio/lobes.h"
 
+/* Twice the Earth's disc, which leaves room for beams narrower than the antenna's own. */
+static const double envelope_span_rad = 0.65;
+
 static bool rings_equal(const RingList *a, const RingList *b)
 {
     bool equal = a->count == b->count;
@@ -53,7 +56,7 @@ bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error
             return false;
         }
     }
-    return !spec->envelope || lobes_envelope(pattern, &pattern->envelope, error);
+    return !spec->envelope || lobes_envelope(pattern, envelope_span_rad, &pattern->envelope, error);
 }
 
 void pattern_free(Pattern *pattern)

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_BASE_QUANTITY_H
 #define BEAMPLAN_BASE_QUANTITY_H
 
-#include "beamplan/base/error.h"
+#include "beamplan/base/text.h"
 
 typedef enum {
     UNIT_NONE,
@@ -45,6 +45,9 @@ bool integer_parse(const char *text, int min, int max, int *value, Error *error)
 
 /* Reads 55.03, 55.03N, 55°02'N, 55 02 30 N and the like. Longitudes come back in -180..180. */
 bool coordinate_parse(const char *text, Axis axis, double *value_deg, Error *error);
+
+/* Such as "-10 to 40 dB". */
+void range_describe(Range range, Text *out);
 
 /* The shortest decimal that reads back as exactly `value`. */
 NumberText number_text(double value);

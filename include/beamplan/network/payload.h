@@ -72,6 +72,13 @@ double payload_tilt(const Payload *payload, int layer, int channel);
  * itself, it is what its own cross-polar carrier adds before the XPD. */
 void payload_coupling(const Payload *payload, int victim, int source, double coupling[MAX_LAYERS]);
 
+/* The same for cells that need not be beams of the scenario. */
+void payload_couple_cells(const Payload *payload, const Cell *victim, const Cell *source,
+                          double coupling[MAX_LAYERS]);
+
+/* Points a cell, whose radius is set, along `axis`. */
+void cell_aim(Cell *cell, const Orbit *orbit, Direction axis);
+
 /* The angle between two axes in lattice pitches: neighbours are at 1. */
 double payload_distance(const Payload *payload, int a, int b);
 

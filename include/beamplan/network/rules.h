@@ -80,4 +80,18 @@ static inline double rules_coupling(const Model *model, Carrier victim, Carrier 
                                      : pair);
 }
 
+/* True if adding `source` would push the victim under. */
+static inline bool rules_harms(const Model *model, Carrier victim, Carrier source)
+{
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        const double added = rules_coupling(model, victim, source, layer);
+        if (model_layer_load(model, victim.beam, victim.channel, layer) + added >
+                model_safe_load(model) &&
+            added > 0) {
+            return !rules_is_lost(model, victim);
+        }
+    }
+    return false;
+}
+
 #endif

@@ -16,6 +16,6 @@ void lobes_free(Lobes *lobes);
 
 /* The curve that leaves the main lobe at the level of the first peak and passes through every
  * peak. It is left empty if there are no side lobes. */
-bool lobes_envelope(const Pattern *pattern, Curve *envelope, Error *error);
+bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Error *error);
 
 #endif

@@ -1,0 +1,130 @@
+#include "beamplan/planner/blockers.h"
+
+static bool is_listed(const Blockers *blockers, Carrier carrier)
+{
+    for (int i = 0; i < blockers->count; i++) {
+        if (blockers->items[i].beam == carrier.beam &&
+            blockers->items[i].channel == carrier.channel) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool can_move(const Blockers *blockers, const Model *model, Carrier carrier)
+{
+    return (!blockers->movable || blockers->movable[carrier.beam]) &&
+           !model_pinned(model, carrier.beam, carrier.channel);
+}
+
+static bool add(Blockers *blockers, const Model *model, Carrier carrier)
+{
+    if (blockers->count >= blockers->most || !can_move(blockers, model, carrier)) {
+        return false;
+    }
+    blockers->items[blockers->count++] = carrier;
+    return true;
+}
+
+static bool add_near(Blockers *blockers, const Model *model, int beam, int channel, int separation)
+{
+    const ChannelRange range = channels_within(&model->scenario.parameters, channel, separation);
+    for (int near = range.first; near <= range.last; near++) {
+        if (model_holds(model, beam, near) && !add(blockers, model, (Carrier){beam, near})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool blockers_find_clashes(Blockers *blockers, const Model *model, Carrier wanted)
+{
+    const NeighbourList *list = &model->neighbours.lists[wanted.beam];
+    blockers->count = 0;
+    bool ok = !scenario_marked(&model->scenario, wanted.beam, MARK_BANNED, wanted.channel) &&
+              add_near(blockers, model, wanted.beam, wanted.channel,
+                       model->scenario.parameters.plan.guard);
+    for (int i = 0; ok && i < list->count; i++) {
+        ok = add_near(blockers, model, list->items[i].beam, wanted.channel,
+                      list->items[i].separation);
+    }
+    return ok;
+}
+
+/* The layer in which `victim` is still over, with the blockers gone and `wanted` there; or -1. */
+static int layer_over(const Blockers *blockers, const Model *model, Carrier victim, Carrier wanted)
+{
+    const int twin = channel_twin(&model->scenario.parameters, victim.channel);
+    double worst = model_safe_load(model);
+    int found = -1;
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        double load = model_layer_load(model, victim.beam, victim.channel, layer) +
+                      rules_coupling(model, victim, wanted, layer);
+        for (int i = 0; load > worst && i < blockers->count; i++) {
+            const Carrier gone = blockers->items[i];
+            load -= gone.channel == victim.channel || gone.channel == twin
+                        ? rules_coupling(model, victim, gone, layer)
+                        : 0;
+        }
+        if (load > worst) {
+            worst = load;
+            found = layer;
+        }
+    }
+    return found;
+}
+
+static bool add_strongest(Blockers *blockers, const Model *model, Carrier victim, int layer)
+{
+    const int channels[] = {victim.channel,
+                            channel_twin(&model->scenario.parameters, victim.channel)};
+    Carrier strongest = victim;
+    double most = 0;
+    for (int side = 0; side < 2 && channels[side] >= 0; side++) {
+        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
+            const Carrier source = {field_holders(&model->field, channels[side])[i],
+                                    channels[side]};
+            if (can_move(blockers, model, source) &&
+                rules_coupling(model, victim, source, layer) > most &&
+                !is_listed(blockers, source)) {
+                most = rules_coupling(model, victim, source, layer);
+                strongest = source;
+            }
+        }
+    }
+    return most > 0 && add(blockers, model, strongest);
+}
+
+static bool relieve(Blockers *blockers, const Model *model, Carrier victim, Carrier wanted)
+{
+    for (int layer; (layer = layer_over(blockers, model, victim, wanted)) >= 0;) {
+        if (blockers->count >= blockers->most || !add_strongest(blockers, model, victim, layer)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier wanted)
+{
+    const int channels[] = {wanted.channel,
+                            channel_twin(&model->scenario.parameters, wanted.channel)};
+    if (!relieve(blockers, model, wanted, wanted)) {
+        return false;
+    }
+    for (int side = 0; side < 2 && channels[side] >= 0; side++) {
+        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
+            const Carrier victim = {field_holders(&model->field, channels[side])[i],
+                                    channels[side]};
+            if (!rules_harms(model, victim, wanted) || is_listed(blockers, victim) ||
+                layer_over(blockers, model, victim, wanted) < 0) {
+                continue;
+            }
+            if (!(can_move(blockers, model, victim) ? add(blockers, model, victim)
+                                                    : relieve(blockers, model, victim, wanted))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
