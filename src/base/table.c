@@ -108,6 +108,13 @@ void table_format(Table *table, const char *format, ...)
     text_free(&text);
 }
 
+void table_end_row(Table *table)
+{
+    while (!table->failed && table->cell_count % table->column_count != 0) {
+        table_blank(table);
+    }
+}
+
 int table_rows(const Table *table)
 {
     return table->column_count ? table->cell_count / table->column_count : 0;
@@ -152,7 +159,7 @@ const char *table_cell_text(const Table *table, int row, int column, char buffer
 
 void table_copy(Table *copy, const Table *table)
 {
-    Table fresh = {0};
+    Table fresh = {.continues = table->continues};
     table_columns(&fresh, table->columns, table->column_count);
     for (int i = 0; i < table->cell_count; i++) {
         if (table->cells[i].kind == CELL_TEXT) {

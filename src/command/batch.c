@@ -2,6 +2,7 @@
 
 #include "beamplan/command/render.h"
 #include "beamplan/command/script.h"
+#include "beamplan/store/csv_write.h"
 #include "beamplan/store/text_file.h"
 
 #include <errno.h>
@@ -65,6 +66,8 @@ static void render(const Batch *batch, const Result *result, Text *out)
         render_output(result, isatty(STDOUT_FILENO), out);
     } else if (batch->format == FORMAT_TEXT) {
         render_text(result, out);
+    } else if (result->table.column_count > 0) {
+        csv_write(&result->table, out);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "beamplan/network/demand.h"
 
+#include "beamplan/base/random.h"
+
 #include <math.h>
 
 double demand_carrier_rate_bps(const Scenario *scenario)
@@ -32,4 +34,15 @@ int demand_carriers(const Scenario *scenario, int beam, double carrier_rate_bps)
         carriers = own->fields[BEAM_USERS] / scenario->parameters.carrier.slots;
     }
     return (int)fmin(ceil(carriers), MAX_BEAM_DEMAND);
+}
+
+void demand_scatter_users(Scenario *scenario, int users, int seed)
+{
+    Random random = {(uint64_t)seed};
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        beam_set_demand(&scenario->beams[beam], BEAM_USERS, 0);
+    }
+    for (int user = 0; scenario->beam_count > 0 && user < users; user++) {
+        scenario->beams[random_below(&random, scenario->beam_count)].fields[BEAM_USERS]++;
+    }
 }

@@ -42,6 +42,17 @@ void model_remove(Model *model, int beam, int channel)
     model->work.field_rows++;
 }
 
+int model_worst_channel(const Model *model, int beam)
+{
+    int worst = -1;
+    FOR_EACH_CARRIER (channel, &model->scenario, beam) {
+        if (worst < 0 || model_load(model, beam, channel) > model_load(model, beam, worst)) {
+            worst = channel;
+        }
+    }
+    return worst;
+}
+
 static bool rebuild_field(Model *model, const Job *job, Error *error)
 {
     if (!field_rebuild(&model->field, &model->coupling, &model->scenario, job, error)) {

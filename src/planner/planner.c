@@ -15,21 +15,26 @@ MethodName method_name(Method method)
     return name;
 }
 
+bool planner_check(const Scenario *scenario, Error *error)
+{
+    return scenario->beam_count > 0 ||
+           FAIL(error,
+                "there are no beams to plan; add some with 'grid', 'beam add' or 'import beams'");
+}
+
 bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
                  Error *error)
 {
     *outcome = (PlanOutcome){.cluster = request.cluster};
-    if (model->scenario.beam_count == 0) {
-        return FAIL(
-            error,
-            "there are no beams to plan; add some with 'grid', 'beam add' or 'import beams'");
+    if (!planner_check(&model->scenario, error)) {
+        return false;
     }
     scenario_set_method(&model->scenario, method_name(request.method).text);
     if (!model_clear_plan(model, job, error)) {
         return false;
     }
     if (request.method == METHOD_REGULAR) {
-        return regular_plan(model, &outcome->cluster, job, error);
+        return regular_plan(model, &outcome->cluster, &outcome->thinned, job, error);
     }
     const int index = request.method == METHOD_BEST ? 9 : (int)request.method - METHOD_A1;
     return greedy_plan(model, (Greedy){(BeamOrder)(index % 5), (ChannelOrder)(index / 5)}, job,

@@ -110,8 +110,7 @@ static bool try_size(Regular *regular, int size, ClusterTrial *trial)
     ok = ok && model_sync(model, &loaded, regular->job, regular->error);
     scenario_free(&loaded);
     if (ok) {
-        *trial = (ClusterTrial){
-            .size = size, .distance_pitches = sqrt(size), .figures = figures_of_plan(model)};
+        *trial = (ClusterTrial){.size = size, .figures = figures_of_plan(model)};
         trial->in_ring = in_ring(regular, size, &trial->kvv);
         trial->valid = trial->figures.violations == 0 &&
                        trial->figures.min_sinr_db >= -to_db(model_safe_load(model));
@@ -196,7 +195,7 @@ static bool deal(Regular *regular, bool check_each)
     return model_sync(model, plan, regular->job, regular->error);
 }
 
-bool regular_plan(Model *model, int *cluster, const Job *job, Error *error)
+bool regular_plan(Model *model, int *cluster, bool *thinned, const Job *job, Error *error)
 {
     Cluster shape;
     if (*cluster > 0 && !cluster_of_size(*cluster, &shape)) {
@@ -209,6 +208,7 @@ bool regular_plan(Model *model, int *cluster, const Job *job, Error *error)
         regular_init(&regular, model, job, error) &&
         (*cluster > 0 ? try_size(&regular, *cluster, &trial) : choose_size(&regular, cluster)) &&
         deal(&regular, !trial.valid);
+    *thinned = !trial.valid;
     regular_free(&regular);
     return ok;
 }

@@ -37,6 +37,7 @@ typedef struct {
     TableCell *cells;
     int cell_count;
     int cell_capacity;
+    bool continues; /* the rows follow those of another table, so its CSV has no header */
     bool failed;
 } Table;
 
@@ -52,6 +53,9 @@ void table_integer(Table *table, int64_t value);
 void table_real(Table *table, double value);
 void table_text(Table *table, const char *value);
 void table_format(Table *table, const char *format, ...) PRINTF_LIKE(2);
+
+/* Fills the rest of the row with blanks. */
+void table_end_row(Table *table);
 
 int table_rows(const Table *table);
 const TableCell *table_cell(const Table *table, int row, int column);

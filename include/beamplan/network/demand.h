@@ -15,4 +15,7 @@ int demand_ceiling(const Parameters *parameters);
  * `carrier_rate_bps` is demand_carrier_rate_bps, which is too slow to repeat for each beam. */
 int demand_carriers(const Scenario *scenario, int beam, double carrier_rate_bps);
 
+/* Replaces all demand by `users`, each in a beam drawn at random. */
+void demand_scatter_users(Scenario *scenario, int users, int seed);
+
 #endif

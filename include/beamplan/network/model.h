@@ -47,6 +47,9 @@ void model_remove(Model *model, int beam, int channel);
 /* Removes every carrier that is not pinned. */
 bool model_clear_plan(Model *model, const Job *job, Error *error);
 
+/* The channel of the beam's worst carrier, or -1 if it has none. */
+int model_worst_channel(const Model *model, int beam);
+
 /* The noise in one layer, over the wanted signal. */
 static inline double model_layer_noise(const Model *model, int beam, int channel, int layer)
 {

@@ -3,6 +3,7 @@
 #define BEAMPLAN_PLANNER_PLANNER_H
 
 #include "beamplan/network/figures.h"
+#include "beamplan/planner/bound.h"
 
 /* After the first two come the 15 greedy methods, in the order of METHOD_CHOICES. */
 typedef enum { METHOD_BEST, METHOD_REGULAR, METHOD_A1, METHOD_COUNT = METHOD_A1 + 15 } Method;
@@ -11,11 +12,16 @@ typedef enum { METHOD_BEST, METHOD_REGULAR, METHOD_A1, METHOD_COUNT = METHOD_A1 
 
 typedef struct {
     Method method;
-    int cluster; /* for METHOD_REGULAR; 0 takes the smallest that works */
+    int cluster;       /* for METHOD_REGULAR; 0 takes the smallest that works */
+    bool from_current; /* for METHOD_BEST: improve the model's plan */
+    int most_changes;  /* then, how many beams may change; 0 for any number */
 } PlanRequest;
 
 typedef struct {
-    int cluster; /* of a regular plan */
+    int cluster;      /* of a regular plan */
+    bool thinned;     /* that cluster was forced and is not valid, so carriers were left out */
+    Bounds bounds;    /* for METHOD_BEST */
+    bool interrupted; /* METHOD_BEST was stopped, and kept its best plan so far */
 } PlanOutcome;
 
 typedef struct {
@@ -23,6 +29,9 @@ typedef struct {
 } MethodName;
 
 MethodName method_name(Method method);
+
+/* Fails if there is nothing to plan. */
+bool planner_check(const Scenario *scenario, Error *error);
 
 /* Replaces the model's plan, keeping its pins. On failure the plan is undefined. */
 bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,

@@ -8,13 +8,14 @@
 enum { MAX_CLUSTER = 127 };
 
 /* Plans with `*cluster` colours or, if that is 0, with the fewest in the coordination ring whose
- * fully loaded plan is valid, and says how many. The model starts with its pins alone. */
-bool regular_plan(Model *model, int *cluster, const Job *job, Error *error);
+ * fully loaded plan is valid, and says how many. The model starts with its pins alone. `thinned` is
+ * set if a given size is not valid, so that some of its carriers were left out. */
+bool regular_plan(Model *model, int *cluster, bool *thinned, const Job *job, Error *error);
 
 /* What one cluster size gives with every beam fully loaded, whatever its demand, pins and bans. */
 typedef struct {
     int size;
-    double distance_pitches;
+
     double kvv;
     bool in_ring;
     bool valid;

@@ -1,6 +1,7 @@
 #include "beamplan/base/random.h"
 #include "beamplan/command/call.h"
 #include "beamplan/command/groups.h"
+#include "beamplan/network/demand.h"
 
 static const Option random_options[] = {
     {"seed",
@@ -75,14 +76,12 @@ static bool run_subscribers(Call *call)
     const int active = (int)round(registered * call_number(call, "share", 0.65) /
                                   (60 * call_number(call, "hours", 12)));
     const int beams = call->draft->beam_count;
-    const bool evenly = !call_has(call, "seed");
-    Random random = {(uint64_t)call_integer(call, "seed", 0)};
     for (int beam = 0; beam < beams; beam++) {
         const int even_share = active / beams + (beam < active % beams);
-        beam_set_demand(&call->draft->beams[beam], BEAM_USERS, evenly ? even_share : 0);
+        beam_set_demand(&call->draft->beams[beam], BEAM_USERS, even_share);
     }
-    for (int user = 0; !evenly && user < active; user++) {
-        call->draft->beams[random_below(&random, beams)].fields[BEAM_USERS]++;
+    if (call_has(call, "seed")) {
+        demand_scatter_users(call->draft, active, call_integer(call, "seed", 0));
     }
     say_load(call);
     return true;

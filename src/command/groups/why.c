@@ -164,17 +164,6 @@ static int nearest_channel(const Model *model, int beam)
     return best;
 }
 
-static int worst_channel(const Model *model, int beam)
-{
-    int worst = -1;
-    FOR_EACH_CARRIER (channel, &model->scenario, beam) {
-        worst = worst < 0 || model_load(model, beam, channel) > model_load(model, beam, worst)
-                    ? channel
-                    : worst;
-    }
-    return worst;
-}
-
 static void say_census(const Call *call, const Model *model, int beam)
 {
     static const char *const phrases[] = {"admissible",       "banned",
@@ -214,7 +203,7 @@ static bool run_why(Call *call)
     if (call->count == 1) {
         say_census(call, model, carrier.beam);
         const bool wants_more = model_unmet(model, carrier.beam) > 0;
-        carrier.channel = wants_more ? -1 : worst_channel(model, carrier.beam);
+        carrier.channel = wants_more ? -1 : model_worst_channel(model, carrier.beam);
         carrier.channel =
             carrier.channel < 0 ? nearest_channel(model, carrier.beam) : carrier.channel;
     }

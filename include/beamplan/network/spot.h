@@ -1,0 +1,15 @@
+/* The service at one place, rather than at the edge of a cell. */
+#ifndef BEAMPLAN_NETWORK_SPOT_H
+#define BEAMPLAN_NETWORK_SPOT_H
+
+#include "beamplan/network/model.h"
+
+/* The nearest beam whose cell, taken as a circle through its corners, covers the direction; or -1.
+ */
+int spot_serving_beam(const Payload *payload, Direction towards);
+
+/* The lowest SINR among the beam's carriers for a terminal at `place`; NaN if it has none. As in
+ * the rest of the model, path loss is taken at the beam's centre. */
+double spot_sinr_db(const Model *model, int beam, Place place);
+
+#endif
