@@ -123,10 +123,13 @@ static bool result_is_whole(const Call *call)
     return !result_ran_out_of_memory(call->result) || FAIL_MEMORY(call->error);
 }
 
-static bool record(const Step *step, const Call *call)
+/* `origin` is NULL unless the scenario has just been opened. */
+static bool record(const Step *step, const Call *call, const Origin *origin)
 {
     return result_is_whole(call) &&
-           journal_record(call->session, step->next, call->typed, NULL, NULL, call->result);
+           journal_record(call->session, step->next, step->planned ? &step->after : NULL,
+                          call->typed, origin ? origin->name : NULL, origin ? origin->path : NULL,
+                          call->result);
 }
 
 /* Takes the step if `ok`, and frees it either way. */
@@ -168,13 +171,13 @@ bool commit_edit(Call *call)
         report_low_beams(call->result, &call->session->scenario, call->draft);
         say_change(&step, call->result);
     }
-    return finish(&step, call, ok && record(&step, call));
+    return finish(&step, call, ok && record(&step, call, NULL));
 }
 
 bool commit_scenario(Call *call, Scenario *next)
 {
     Step step = {.next = next};
-    return finish(&step, call, prepare(&step, call) && record(&step, call));
+    return finish(&step, call, prepare(&step, call) && record(&step, call, NULL));
 }
 
 bool commit_opened(Call *call, Scenario *next, const char *path, bool on_disk)
@@ -184,10 +187,9 @@ bool commit_opened(Call *call, Scenario *next, const char *path, bool on_disk)
     Step step = {.next = next};
     Scenario saved = {0};
     report_low_beams(call->result, NULL, next);
-    const bool ok = finish(
-        &step, call,
-        scenario_copy(&saved, next, call->error) && prepare(&step, call) && result_is_whole(call) &&
-            journal_record(session, next, call->typed, origin.name, origin.path, call->result));
+    const bool ok = finish(&step, call,
+                           scenario_copy(&saved, next, call->error) && prepare(&step, call) &&
+                               record(&step, call, &origin));
     if (ok) {
         scenario_swap(&session->saved, &saved);
         session->origin = origin;

@@ -1,9 +1,12 @@
-/* The session's place in its history. */
+/* The session's place in its history.
+ *
+ * The scenario that a session starts with is not written down until something needs it, so a start
+ * costs little and a mere look leaves no trace. */
 #ifndef BEAMPLAN_COMMAND_JOURNAL_H
 #define BEAMPLAN_COMMAND_JOURNAL_H
 
 #include "beamplan/command/result.h"
-#include "beamplan/network/scenario.h"
+#include "beamplan/store/catalogue.h"
 
 typedef struct Session Session;
 typedef struct Journal Journal;
@@ -20,10 +23,47 @@ bool journal_open(Session *session, const JournalOptions *options, Result *notic
 void journal_close(Session *session);
 
 /* Makes `next` a revision, durably, as the child of the session's present scenario. With a `name`
- * it starts the history of another scenario, which `save` will write to `path` (may be empty). */
-bool journal_record(Session *session, const Scenario *next, const char *typed, const char *name,
-                    const char *path, Result *result);
+ * it starts the history of another scenario, which `save` will write to `path` (may be empty).
+ * `figures` is NULL if it is not planned. */
+bool journal_record(Session *session, const Scenario *next, const Figures *figures,
+                    const char *typed, const char *name, const char *path, Result *result);
 
+/* For `save`, once it has set the session's `saved` and `origin`. */
+void journal_note_saved(Session *session, Result *result);
+
+/* 0 while the scenario that the session started with has not been written down. */
 int64_t journal_revision(const Session *session);
+
+/* True while edits outlive the process. */
+bool journal_on_disk(const Session *session);
+
+/* For completion: appends every tag, or the name of every scenario, each followed by "\n". */
+void journal_tag_names(const Session *session, Text *out);
+void journal_scenario_names(const Session *session, Text *out);
+
+/* The rest is for the history's own commands. */
+
+/* The history, with the session's scenario in it; NULL on failure. */
+History *journal_history(Session *session, Result *result);
+
+/* Runs `write`, and again in memory if the file fails. */
+typedef bool JournalWrite(History *history, void *context, Error *error);
+bool journal_write(Session *session, JournalWrite *write, void *context, Result *result);
+
+/* A revision read back, ready for the session to move there. Starts zeroed. */
+typedef struct {
+    int64_t revision;
+    int64_t undone; /* as for history_visit */
+    Totals totals;
+    Scenario scenario;
+    Opening opening;
+    Scenario saved; /* only if the opening is not the session's */
+} Arrival;
+
+bool journal_fetch(Session *session, const Revision *revision, Arrival *arrival, Error *error);
+
+/* Moves all but the session's scenario, which is the caller's to swap. */
+bool journal_arrive(Session *session, Arrival *arrival, Result *result);
+void arrival_free(Arrival *arrival);
 
 #endif
