@@ -1,18 +1,13 @@
 #include "beamplan/store/csv_write.h"
 
-#include <string.h>
+#include "beamplan/store/csv_guard.h"
 
-bool csv_needs_guard(const char *text)
-{
-    text += strspn(text, "' ");
-    return *text && strchr("=+-@\t\r\n", *text);
-}
+#include <string.h>
 
 void csv_add_text(Text *out, const char *text)
 {
-    const size_t length = strlen(text);
-    const bool quoted = strpbrk(text, ",;\"\t\r\n") ||
-                        (length > 0 && (strchr("# ", text[0]) || text[length - 1] == ' '));
+    const bool quoted =
+        strpbrk(text, ",;\"\t\r\n") || text[0] == '#' || (*text && text[strlen(text) - 1] == ' ');
     text_add(out, quoted ? "\"" : "");
     text_add(out, csv_needs_guard(text) ? "'" : "");
     for (const char *quote; (quote = strchr(text, '"')); text = quote + 1) {

@@ -10,26 +10,54 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *marked_encoding(const unsigned char *bytes, size_t size)
+/* What a file's first bytes say that it is. */
+typedef struct {
+    const char *bytes;
+    size_t size;
+    const char *meaning;
+} Signature;
+
+#define SIGNATURE(bytes, meaning)                                                                  \
+    {                                                                                              \
+        bytes, sizeof(bytes) - 1, meaning                                                          \
+    }
+
+static const Signature byte_order_marks[] = {
+    SIGNATURE("\xFF\xFE\0\0", "UTF-32"), SIGNATURE("\0\0\xFE\xFF", "UTF-32"),
+    SIGNATURE("\xFF\xFE", "UTF-16"),     SIGNATURE("\xFE\xFF", "UTF-16"),
+    SIGNATURE("\xEF\xBB\xBF", "UTF-8"),  {0},
+};
+
+static const Signature binary_kinds[] = {
+    SIGNATURE("PK\3\4", "a workbook or a zip archive, not text; save the sheet as CSV"),
+    SIGNATURE("\xD0\xCF\x11\xE0\xA1", "a workbook, not text; save the sheet as CSV"),
+    SIGNATURE("\x1F\x8B", "compressed; unpack it with gunzip"),
+    {0},
+};
+
+static const char *signed_as(const Signature *signatures, const char *bytes, size_t size)
 {
-    if (size >= 4 &&
-        (memcmp(bytes, "\xFF\xFE\0\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)) {
-        return "UTF-32";
+    while (signatures->bytes &&
+           (size < signatures->size || memcmp(bytes, signatures->bytes, signatures->size) != 0)) {
+        signatures++;
     }
-    if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0)) {
-        return "UTF-16";
+    return signatures->meaning;
+}
+
+/* With no mark, UTF-16 shows in the zero half of each of its first ASCII characters. */
+static const char *unmarked_encoding(const char *bytes, size_t size)
+{
+    if (size >= 4 && !bytes[0] != !bytes[1] && !bytes[0] == !bytes[2] && !bytes[1] == !bytes[3]) {
+        return bytes[0] ? "UTF-16LE" : "UTF-16BE";
     }
-    if (size >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-        return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-    }
-    return size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? "UTF-8" : NULL;
+    return "UTF-8";
 }
 
 static long line_count(const char *bytes, size_t size)
 {
     long lines = 1;
     for (size_t i = 0; i < size; i++) {
-        lines += bytes[i] == '\n';
+        lines += bytes[i] == '\r' || (bytes[i] == '\n' && (i == 0 || bytes[i - 1] != '\r'));
     }
     return lines;
 }
@@ -37,8 +65,11 @@ static long line_count(const char *bytes, size_t size)
 static bool convert(const char *name, const char *bytes, size_t size, const char *encoding,
                     Text *out, Error *error)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((long)converter == -1) {
+    iconv_t converter;
+    /* To iconv, "" is the locale's encoding, and "//IGNORE" is leave to drop what it cannot read.
+     */
+    if (!*encoding || strchr(encoding, '/') ||
+        (long)(converter = iconv_open("UTF-8", encoding)) == -1) {
         return FAIL(error, "unknown encoding '%.40s'; 'iconv -l' lists them", encoding);
     }
     char *in = (char *)bytes;
@@ -61,13 +92,14 @@ static bool convert(const char *name, const char *bytes, size_t size, const char
 bool text_decode(const char *name, const char *bytes, size_t size, const char *encoding, Text *out,
                  Error *error)
 {
-    const char *marked = marked_encoding((const unsigned char *)bytes, size);
+    const char *marked = signed_as(byte_order_marks, bytes, size);
+    const char *binary = signed_as(binary_kinds, bytes, size);
+    if (binary) {
+        return FAIL(error, "%s is %s", name, binary);
+    }
+    encoding = encoding ? encoding : unmarked_encoding(bytes, size);
     Text utf8 = {0};
-    bool ok = convert(name, bytes, size,
-                      marked     ? marked
-                      : encoding ? encoding
-                                 : "UTF-8",
-                      &utf8, error);
+    bool ok = convert(name, bytes, size, marked ? marked : encoding, &utf8, error);
     const char *at = text_string(&utf8);
     if (ok && strlen(at) < utf8.length) {
         ok = FAIL_AT(error, name, line_count(at, strlen(at)),
@@ -94,15 +126,16 @@ bool text_file_read(const char *path, const char *encoding, Text *out, Error *er
     }
     Text raw = {0};
     char chunk[8192];
-    for (size_t size; raw.length <= MAX_FILE_BYTES && !raw.failed &&
-                      (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
-        text_add_bytes(&raw, chunk, size);
+    struct stat status;
+    bool fits = fstat(fileno(file), &status) != 0 || status.st_size <= MAX_FILE_BYTES;
+    for (size_t size; fits && !raw.failed && (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
+        fits = raw.length + size <= MAX_FILE_BYTES;
+        text_add_bytes(&raw, chunk, fits ? size : 0);
     }
     bool ok = !ferror(file) || FAIL(error, "cannot read %s: %s", path, strerror(errno));
     fclose(file);
     ok = ok && (!raw.failed || FAIL_MEMORY(error));
-    ok = ok && (raw.length <= MAX_FILE_BYTES ||
-                FAIL(error, "%s is over the limit of %d MiB", path, MAX_FILE_BYTES >> 20));
+    ok = ok && (fits || FAIL(error, "%s is over the limit of %d MiB", path, MAX_FILE_BYTES >> 20));
     ok = ok && text_decode(path, text_string(&raw), raw.length, encoding, out, error);
     text_free(&raw);
     return ok;
@@ -124,13 +157,33 @@ static bool write_and_close(int descriptor, const Text *content, bool durable)
     return ok && closed;
 }
 
+/* The length of the folder in `path`, with its slash. */
+static int folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash + 1 - path) : 0;
+}
+
+/* Makes a rename last through a power cut, where the file system allows. */
+static void sync_folder(const char *path)
+{
+    char folder[PATH_MAX + 2];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(path), path);
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+}
+
 static bool replace(const char *path, const struct stat *old, const Text *content)
 {
-    char temporary[PATH_MAX + 32];
+    char temporary[PATH_MAX + 64];
     int descriptor = -1;
     errno = EEXIST;
     for (int attempt = 0; descriptor < 0 && errno == EEXIST && attempt < 100; attempt++) {
-        snprintf(temporary, sizeof temporary, "%s.%ld-%d.tmp", path, (long)getpid(), attempt);
+        snprintf(temporary, sizeof temporary, "%.*s.beamplan-%ld-%d.tmp", folder_length(path), path,
+                 (long)getpid(), attempt);
         descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }
     if (descriptor < 0) {
@@ -140,12 +193,19 @@ static bool replace(const char *path, const struct stat *old, const Text *conten
         fchmod(descriptor, old->st_mode & 0777);
     }
     if (write_and_close(descriptor, content, true) && rename(temporary, path) == 0) {
+        sync_folder(path);
         return true;
     }
     const int cause = errno;
     unlink(temporary);
     errno = cause;
     return false;
+}
+
+/* These name a stream that is open already, and may lead to a file that must not be replaced. */
+static bool is_stream(const char *path)
+{
+    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0;
 }
 
 bool text_file_write(const char *path, const Text *content, Error *error)
@@ -157,12 +217,12 @@ bool text_file_write(const char *path, const Text *content, Error *error)
         return FAIL_MEMORY(error);
     }
     if (stat(path, &old) != 0) {
-        ok = replace(path, NULL, content);
-    } else if (S_ISREG(old.st_mode)) {
+        ok = errno == ENOENT && replace(path, NULL, content);
+    } else if (S_ISREG(old.st_mode) && !is_stream(path)) {
         /* A link stays a link, and a read-only file stays as it is. */
         ok = access(path, W_OK) == 0 && realpath(path, target) && replace(target, &old, content);
     } else {
-        const int descriptor = open(path, O_WRONLY | O_CLOEXEC); /* a pipe or a device */
+        const int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC); /* a pipe or a device */
         ok = descriptor >= 0 && write_and_close(descriptor, content, false);
     }
     return ok || FAIL(error, "cannot write %s: %s", path, strerror(errno));

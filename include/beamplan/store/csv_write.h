@@ -11,8 +11,4 @@ void csv_write(const Table *table, Text *out);
 /* Appends one cell of text, guarded and quoted as need be. */
 void csv_add_text(Text *out, const char *text);
 
-/* True for text that is written after an apostrophe, lest a spreadsheet run it as a formula. Text
- * that only looks guarded is guarded too, so that a reader can always take one apostrophe off. */
-bool csv_needs_guard(const char *text);
-
 #endif
