@@ -23,6 +23,7 @@ static bool save_to(Call *call, const char *path, const Text *text)
         result_say(call->result, "Saved %s.", path);
         session->origin = origin_of(path, true);
         scenario_swap(&session->saved, &saved);
+        journal_note_saved(session, call->result);
     }
     scenario_free(&saved);
     return ok;
