@@ -148,6 +148,14 @@ static void add_time(const Revision *revision, const char *now, Text *out)
     text_format(out, "%10.10s", today ? time.text + DATE_LENGTH : time.text);
 }
 
+static char mark_of(const Revision *revision, int64_t present)
+{
+    if (revision->number == present) {
+        return '@';
+    }
+    return revision->parent != 0 ? '*' : 'o';
+}
+
 void say_tree(Result *result, const Revisions *list, int64_t present)
 {
     if (list->count == 0) {
@@ -165,10 +173,7 @@ void say_tree(Result *result, const Revisions *list, int64_t present)
     lanes = (Lanes){0};
     Text line = {0};
     for (const Revision *revision = list->items; revision < list->items + list->count; revision++) {
-        draw_row(&lanes, revision,
-                 revision->number == present ? '@'
-                 : revision->parent          ? '*'
-                                             : 'o');
+        draw_row(&lanes, revision, mark_of(revision, present));
         text_clear(&line);
         text_format(&line, "%.*s r%-*" PRId64 " ", width, lanes.drawn, digits, revision->number);
         add_time(revision, now.text, &line);

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 _Static_assert((int)HISTORY_NAME_SIZE == (int)SCENARIO_NAME_SIZE, "a stored name fits an Origin");
 
@@ -16,7 +17,7 @@ struct Journal {
     char path[PATH_MAX]; /* of the file */
     int64_t revision;
     Totals totals;      /* of that revision */
-    Opening opening;    /* the same, as the history last had it */
+    int64_t opening;    /* the same */
     Text first_command; /* what the session started with, until that is written down */
     int64_t tentative;  /* the revision that it became */
     /* A warning that is repeated until an edit has carried it, as the warnings of a command that
@@ -99,11 +100,11 @@ static bool anchor(Session *session, Error *error)
     if (stored.id != 0) {
         return true;
     }
-    const bool first = journal->revision == 0;
+    const bool first = journal->revision == 0 && journal->first_command.length > 0;
     const Entry entry = {.after = &session->scenario,
                          .name = session->origin.name,
                          .path = session->origin.path,
-                         .command = first ? text_string(&journal->first_command) : "(recovered)",
+                         .command = first ? journal->first_command.bytes : "(recovered)",
                          .time_s = time(NULL),
                          .totals = journal->totals,
                          .saved = !session_modified(session),
@@ -115,21 +116,6 @@ static bool anchor(Session *session, Error *error)
     return true;
 }
 
-/* Tells the history if the scenario has been saved since it last heard. */
-static bool catch_up(Session *session, Error *error)
-{
-    Journal *journal = session->journal;
-    Opening *opening = &journal->opening;
-    const Origin *origin = &session->origin;
-    const bool known = opening->saved == journal->revision &&
-                       strcmp(opening->name, origin->name) == 0 &&
-                       strcmp(opening->path, origin->path) == 0;
-    return known || session_modified(session) ||
-           (history_note_saved(&journal->history, journal->revision, origin->name, origin->path,
-                               error) &&
-            history_opening(&journal->history, journal->revision, opening, error));
-}
-
 bool journal_write(Session *session, JournalWrite *write, void *context, Result *result)
 {
     Error *error = &result->error;
@@ -138,8 +124,7 @@ bool journal_write(Session *session, JournalWrite *write, void *context, Result 
         (!journal->history.database && !history_open_memory(&journal->history, error))) {
         return false;
     }
-    while (!anchor(session, error) || !catch_up(session, error) ||
-           (write && !write(&journal->history, context, error))) {
+    while (!anchor(session, error) || (write && !write(&journal->history, context, error))) {
         if (!retreat(journal, error)) {
             return false;
         }
@@ -186,10 +171,17 @@ bool journal_record(Session *session, const Scenario *next, const Figures *figur
     return journal_write(session, write_entry, &recording, result);
 }
 
+static bool write_saved(History *history, void *context, Error *error)
+{
+    const Session *session = context;
+    return history_note_saved(history, journal_revision(session), session->origin.name,
+                              session->origin.path, error);
+}
+
 void journal_note_saved(Session *session, Result *result)
 {
-    if (journal_revision(session) != 0) {
-        journal_history(session, result);
+    if (journal_revision(session) != 0) { /* otherwise it is told along with the scenario */
+        journal_write(session, write_saved, session, result);
     }
 }
 
@@ -200,11 +192,8 @@ void journal_close(Session *session)
     if (!journal) {
         return;
     }
-    if (journal_on_disk(session) && journal->revision != 0) {
-        catch_up(session, &unused);
-        if (journal->tentative != 0) {
-            catalogue_discard(&journal->history, journal->tentative, &unused);
-        }
+    if (journal_on_disk(session) && journal->tentative != 0) {
+        catalogue_discard(&journal->history, journal->tentative, &unused);
     }
     history_close(&journal->history);
     text_free(&journal->first_command);
@@ -222,7 +211,7 @@ bool journal_fetch(Session *session, const Revision *revision, Arrival *arrival,
         !history_opening(history, revision->number, &arrival->opening, error)) {
         return false;
     }
-    if (arrival->opening.id == journal->opening.id) {
+    if (arrival->opening.id == journal->opening) {
         return true;
     }
     if (arrival->opening.saved == revision->number) {
@@ -240,7 +229,7 @@ static void stand_at(Session *session, Arrival *arrival, bool reopened)
     journal->revision = arrival->revision;
     journal->totals = arrival->totals;
     if (reopened) {
-        journal->opening = arrival->opening;
+        journal->opening = arrival->opening.id;
         memcpy(session->origin.name, arrival->opening.name, sizeof session->origin.name);
         memcpy(session->origin.path, arrival->opening.path, sizeof session->origin.path);
         scenario_swap(&session->saved, &arrival->saved);
@@ -255,7 +244,7 @@ static bool write_visit(History *history, void *context, Error *error)
 
 bool journal_arrive(Session *session, Arrival *arrival, Result *result)
 {
-    const bool reopened = arrival->opening.id != session->journal->opening.id;
+    const bool reopened = arrival->opening.id != session->journal->opening;
     if (!journal_write(session, write_visit, arrival, result)) {
         return false;
     }
@@ -294,12 +283,16 @@ void journal_scenario_names(const Session *session, Text *out)
     add_names(session, false, out);
 }
 
-static void open_file(Journal *journal, const char *path, Result *notice)
+static void open_file(Journal *journal, const JournalOptions *options, Result *notice)
 {
+    const char *path = options->path;
     Error cause;
     Error unused;
     bool remote = false;
     snprintf(journal->path, sizeof journal->path, "%s", path ? path : "");
+    if (path && options->resume && access(path, F_OK) != 0) {
+        return; /* a mistyped name should leave no file behind */
+    }
     if (!(path || history_default_path(journal->path, &cause)) ||
         !history_open_file(&journal->history, path ? path : journal->path, &remote, &cause)) {
         note_trouble(journal, &cause);
@@ -340,7 +333,7 @@ bool journal_open(Session *session, const JournalOptions *options, Result *notic
         return false;
     }
     if (options->on_disk) {
-        open_file(journal, options->path, notice);
+        open_file(journal, options, notice);
     }
     Revisions latest = {0};
     Error cause;

@@ -2,6 +2,7 @@
 
 #include "beamplan/base/memory.h"
 
+#include <errno.h>
 #include <math.h>
 #include <sqlite3.h>
 #include <stdlib.h>
@@ -34,7 +35,8 @@ static int wait_for_lock(void *context, int tries)
 
 static void explain(sqlite3 *connection, int status, Error *error)
 {
-    const int cause = sqlite3_system_errno(connection);
+    /* SQLite keeps no cause for a commit that fails, as over a quota. */
+    const int cause = sqlite3_system_errno(connection) ? sqlite3_system_errno(connection) : errno;
     switch (status) {
     case SQLITE_NOMEM:
         error_set(error, "out of memory");
@@ -250,6 +252,7 @@ bool database_next(Database *database, Query *query)
     if (database->failed) {
         return false;
     }
+    errno = 0;
     const int status = sqlite3_step(query);
     check(database, status);
     return status == SQLITE_ROW;

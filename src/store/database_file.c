@@ -27,7 +27,8 @@ static bool accept_version(int64_t version, const Schema *schema, Error *error)
     return (version >= 0 && version <= schema->version) ||
            FAIL(error,
                 "a newer beamplan wrote the file (version %" PRId64
-                "; this one reads up to %d), so it is left untouched",
+                "; this one reads up to %d), so it is left untouched; upgrade, or name another "
+                "with --db",
                 version, schema->version);
 }
 
@@ -40,10 +41,12 @@ static bool accept_header(int file, const Schema *schema, Error *error)
         return size == 0 || FAIL(error, "%s", strerror(errno));
     }
     if (size < HEADER_SIZE || memcmp(header, header_start, sizeof header_start) != 0) {
-        return FAIL(error, "the file is corrupt or not a database, so it is left untouched");
+        return FAIL(error, "the file is corrupt or not a database, so it is left untouched; move "
+                           "it away, or name another with --db");
     }
     if (big_endian(header + APPLICATION_ID_OFFSET) != schema->application_id) {
-        return FAIL(error, "the file is another program's database, so it is left untouched");
+        return FAIL(error, "the file is another program's database, so it is left untouched; name "
+                           "another with --db");
     }
     return accept_version(big_endian(header + VERSION_OFFSET), schema, error);
 }

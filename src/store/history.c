@@ -82,21 +82,6 @@ static void visit(Database *database, int64_t revision)
                     SQL_VALUES(SQL_ID(revision)));
 }
 
-static void read_opening(Database *database, int64_t revision, Opening *opening)
-{
-    Query *query = database_query(database,
-                                  "SELECT id, name, path, saved FROM opening"
-                                  " WHERE id = (SELECT opening FROM revision WHERE id = ?)",
-                                  SQL_VALUES(SQL_ID(revision)));
-    *opening = (Opening){0};
-    if (database_next(database, query)) {
-        opening->id = query_integer(query, 0);
-        snprintf(opening->name, sizeof opening->name, "%s", query_text(query, 1));
-        snprintf(opening->path, sizeof opening->path, "%s", query_text(query, 2));
-        opening->saved = query_integer(query, 3);
-    }
-}
-
 static int64_t insert_revision(Database *database, const Entry *entry, int64_t parent,
                                int64_t opening)
 {
@@ -112,38 +97,33 @@ static int64_t insert_revision(Database *database, const Entry *entry, int64_t p
                            values);
 }
 
-bool history_record(History *history, const Entry *entry, int64_t *revision, Opening *opening,
+bool history_record(History *history, const Entry *entry, int64_t *revision, int64_t *opening,
                     Error *error)
 {
     Database *database = history_begin_write(history);
-    Opening own;
-    read_opening(database, entry->parent, &own);
-    const int64_t parent = own.id ? entry->parent : 0; /* another instance may have pruned it */
+    int64_t own = database_integer(database, "SELECT opening FROM revision WHERE id = ?",
+                                   SQL_VALUES(SQL_ID(entry->parent)));
+    const int64_t parent = own ? entry->parent : 0; /* another instance may have pruned it */
     const Scenario *before = parent ? entry->before : NULL;
     if (!before) {
-        own.id = database_insert(database, "INSERT INTO opening (name, path) VALUES (?, ?)",
-                                 SQL_VALUES(SQL_TEXT(entry->name), SQL_TEXT(entry->path)));
+        own = database_insert(database, "INSERT INTO opening (name, path) VALUES (?, ?)",
+                              SQL_VALUES(SQL_TEXT(entry->name), SQL_TEXT(entry->path)));
     }
-    const int64_t added = insert_revision(database, entry, parent, own.id);
+    const int64_t added = insert_revision(database, entry, parent, own);
     snapshot_write(database, added, entry->after, parent, before);
     if (entry->saved) {
         database_change(database, "UPDATE opening SET saved = ? WHERE id = ?",
-                        SQL_VALUES(SQL_ID(added), SQL_ID(own.id)));
+                        SQL_VALUES(SQL_ID(added), SQL_ID(own)));
     }
     if (!entry->tentative) {
         visit(database, added);
-    }
-    if (!before) {
-        read_opening(database, added, &own);
     }
     if (!database_end(database, error)) {
         return false;
     }
     note_number(history, added);
     *revision = added;
-    if (!before) {
-        *opening = own;
-    }
+    *opening = own;
     return true;
 }
 
@@ -207,7 +187,17 @@ bool history_restore(History *history, int64_t revision, Scenario *scenario, Err
 bool history_opening(History *history, int64_t revision, Opening *opening, Error *error)
 {
     database_begin_read(history->database);
-    read_opening(history->database, revision, opening);
+    Query *query = database_query(history->database,
+                                  "SELECT id, name, path, saved FROM opening"
+                                  " WHERE id = (SELECT opening FROM revision WHERE id = ?)",
+                                  SQL_VALUES(SQL_ID(revision)));
+    *opening = (Opening){0};
+    if (database_next(history->database, query)) {
+        opening->id = query_integer(query, 0);
+        snprintf(opening->name, sizeof opening->name, "%s", query_text(query, 1));
+        snprintf(opening->path, sizeof opening->path, "%s", query_text(query, 2));
+        opening->saved = query_integer(query, 3);
+    }
     return database_end(history->database, error);
 }
 

@@ -63,8 +63,8 @@ bool history_retreat(History *history);
 /* Starts a transaction that changes the history; database_end commits it. */
 Database *history_begin_write(History *history);
 
-/* Commits the revision, and makes it the place to resume from. Sets `*opening` if it begins one. */
-bool history_record(History *history, const Entry *entry, int64_t *revision, Opening *opening,
+/* Commits the revision, and makes it the place to resume from. Gives its number and its opening. */
+bool history_record(History *history, const Entry *entry, int64_t *revision, int64_t *opening,
                     Error *error);
 
 /* Makes `revision` the place to resume from. If it was reached by undoing, `undone` is where that
