@@ -64,9 +64,22 @@ void beam_name_compose(const char *name, Text *out)
     }
 }
 
+/* No beam has a longer name, so a longer key may stay as it is. */
+static void make_key(BeamIndex *index, const char *name)
+{
+    Text *key = &index->key;
+    beam_name_compose(name, key);
+    for (char *at = key->bytes;
+         at && key->length <= (size_t)2 * BEAM_NAME_SIZE && (at = strstr(at, "\u00a0"));
+         key->length--) {
+        *at = ' ';
+        memmove(at + 1, at + 2, strlen(at + 1));
+    }
+}
+
 bool beam_index_add(BeamIndex *index, const char *name, int value, Error *error)
 {
-    beam_name_compose(name, &index->key);
+    make_key(index, name);
     index->values = index->values ? index->values : json_object();
     return (!index->key.failed &&
             json_object_set_new_nocheck(index->values, text_string(&index->key),
@@ -91,7 +104,7 @@ void beam_index_free(BeamIndex *index)
 
 int beam_index_find(BeamIndex *index, const char *name)
 {
-    beam_name_compose(name, &index->key);
+    make_key(index, name);
     const json_t *value = json_object_get(index->values, text_string(&index->key));
     return value && !index->key.failed ? (int)json_integer_value(value) : -1;
 }

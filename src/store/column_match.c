@@ -13,7 +13,7 @@ int column_name_length(const SheetColumn *column)
 
 bool column_is_numbered(const SheetLayout *layout, const char *heading)
 {
-    return layout->numbered && *heading && heading[strspn(heading, "0123456789")] == '\0';
+    return layout->numbered && *heading >= '0' && *heading <= '9';
 }
 
 static bool want_one(WantedColumns *wanted, const char *item, int length, Error *error)
@@ -72,6 +72,7 @@ static int column_of(const WantedColumns *wanted, const char *heading, ColumnCla
     for (int column = 0; column < wanted->layout->count; column++) {
         const char *given = wanted->headings[column];
         if (*given && !is_left_out(given) && heading_is(heading, given, (int)strlen(given))) {
+            claim->unit = heading_last_unit(heading);
             return column;
         }
     }

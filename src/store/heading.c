@@ -77,19 +77,35 @@ static bool is_among(const HeadingUnit *unit, const char *names)
     return index_among(unit->text, names) >= 0;
 }
 
+static bool is_known(const HeadingUnit *unit)
+{
+    bool known = is_among(unit, degrees) || is_among(unit, degrees_south) ||
+                 is_among(unit, degrees_west) || is_among(unit, foreign);
+    for (Unit any = UNIT_NONE; !known && any <= UNIT_PERCENT; any++) {
+        known = unit_accepts(any, unit->text);
+    }
+    return known;
+}
+
 /* True if `text` is in brackets, or is a unit. */
 static bool read_unit(const char *text, HeadingUnit *unit)
 {
     const char *start = after_filler(text);
     snprintf(unit->text, sizeof unit->text, "%.*s", (int)strcspn(start, ")]"), start);
     utf8_mend(unit->text);
-    bool known = text + strcspn(text, "([") < start || is_among(unit, degrees) ||
-                 is_among(unit, degrees_south) || is_among(unit, degrees_west) ||
-                 is_among(unit, foreign);
-    for (Unit any = UNIT_NONE; !known && any <= UNIT_PERCENT; any++) {
-        known = unit_accepts(any, unit->text);
+    return text + strcspn(text, "([") < start || is_known(unit);
+}
+
+HeadingUnit heading_last_unit(const char *heading)
+{
+    HeadingUnit unit;
+    for (const char *at = heading; (at = strpbrk(at, "([_ ")); at++) {
+        /* A lone letter is too slight a sign, unless it is in brackets. */
+        if (read_unit(at, &unit) && is_known(&unit) && (unit.text[1] || strchr("([", *at))) {
+            return unit;
+        }
     }
-    return known;
+    return (HeadingUnit){""};
 }
 
 int heading_match(const char *heading, const char *names, HeadingUnit *unit)

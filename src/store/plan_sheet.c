@@ -114,6 +114,12 @@ static bool read_numbers(const Import *import, int row, ChannelWord *set)
     char plain[NUMERAL_SIZE];
     int channel;
     if (is_list(text)) {
+        if (numeral_plain(text, (DecimalRule){DECIMAL_POINT, true}, plain, &(Error){0}) &&
+            integer_parse(plain, first, last, &channel, &(Error){0})) {
+            return FAIL(import->error,
+                        "'%s' may be channel %d or a list; write %d, or part a list with \", \"",
+                        text, channel, channel);
+        }
         if (!channels_parse(text, last + 1, set, import->error)) {
             return false;
         }

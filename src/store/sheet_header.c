@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Spaces come last: any title is a row of words. */
-static const char delimiters[] = ",;\t| ";
+/* Commas and spaces come last, since they also stand within cells. */
+static const char delimiters[] = "\t;|, ";
 
 enum { UNREAD_SHOWN_BYTES = 200 };
 

@@ -1,4 +1,4 @@
-/* Finds the beams that a table names, in constant time, however it stores their accents. */
+/* Finds the beams that a table names, in constant time, however it stores accents and spaces. */
 #ifndef BEAMPLAN_STORE_BEAM_INDEX_H
 #define BEAMPLAN_STORE_BEAM_INDEX_H
 

@@ -18,6 +18,9 @@ bool heading_is(const char *text, const char *name, int length);
  * a unit; or -1. */
 int heading_match(const char *heading, const char *names, HeadingUnit *unit);
 
+/* The known unit, if any, that ends a heading of unknown name. */
+HeadingUnit heading_last_unit(const char *heading);
+
 /* True if a cell holds only a unit, as in a row of them under the header. */
 bool heading_unit_alone(const char *cell, HeadingUnit *unit);
 

@@ -22,7 +22,7 @@ typedef struct {
     const SheetColumn *columns;
     int count;
     int max_rows;
-    bool numbered; /* columns headed by a whole number are read too, and follow the others */
+    bool numbered; /* columns headed by a number are read too, and follow the others */
 } SheetLayout;
 
 /* What settles an ambiguous file. Zeroed means "work it out, or refuse". */

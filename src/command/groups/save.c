@@ -191,7 +191,9 @@ static bool run_terminal(Call *call)
     }
     terminal.place.lon_deg += 0.0; /* a negative zero would not be saved as it is */
     call->verbatim = true;
-    result_say(call->result, "The network has %d terminal%s.", count, plural(count));
+    if (!call->folder) { /* in a file, nobody would hear it a million times */
+        result_say(call->result, "The network has %d terminal%s.", count, plural(count));
+    }
     return shared_append(&call->draft->terminals, &terminal, 1, sizeof terminal, call->error);
 }
 
