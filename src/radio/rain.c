@@ -1,8 +1,7 @@
 #include "beamplan/radio/rain.h"
 
 #include "beamplan/base/maths.h"
-
-#define EFFECTIVE_EARTH_RADIUS_KM 8500.0
+#include "beamplan/radio/gas.h"
 
 enum { FIT_TERMS = 5 };
 

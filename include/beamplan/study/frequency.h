@@ -1,0 +1,27 @@
+/* The studies take a bare frequency in GHz, as the ITU's formulas do. Everywhere else it is in Hz,
+ * so they take that too: no frequency of interest can be mistaken for the other. */
+#ifndef BEAMPLAN_STUDY_FREQUENCY_H
+#define BEAMPLAN_STUDY_FREQUENCY_H
+
+#include "beamplan/base/quantity.h"
+
+// clang-format off
+#define STUDY_FREQUENCY_RANGE {UNIT_HZ, 0.01, 3e11}
+#define BARE_GHZ_HELP "A bare number up to 300 is in GHz. "
+// clang-format on
+
+/* `typed` was read with STUDY_FREQUENCY_RANGE. */
+static inline double typed_frequency_hz(double typed)
+{
+    return typed <= 300 ? typed * 1e9 : typed;
+}
+
+/* Catches a bare number of MHz. */
+static inline bool frequency_check(double frequency_hz, Error *error)
+{
+    return frequency_hz >= 10e6 ||
+           FAIL(error, "a frequency of %g Hz is under 10 MHz; give its unit, such as 11700MHz",
+                frequency_hz);
+}
+
+#endif
