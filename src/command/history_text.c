@@ -18,24 +18,24 @@ typedef struct {
     char drawn[2 * MAX_LANES + 1]; /* the latest row */
 } Lanes;
 
-NumberText time_text_utc(int64_t time_s)
+/* Empty if the time is beyond the calendar. */
+static NumberText time_text(const struct tm *parts, bool utc)
 {
     NumberText text = {""};
-    struct tm parts;
-    if (gmtime_r(&(time_t){time_s}, &parts)) {
-        strftime(text.text, sizeof text.text, "%Y-%m-%dT%H:%M:%SZ", &parts);
+    if (parts) {
+        strftime(text.text, sizeof text.text, utc ? "%Y-%m-%dT%H:%M:%SZ" : "%Y-%m-%d %H:%M", parts);
     }
     return text;
 }
 
+NumberText time_text_utc(int64_t time_s)
+{
+    return time_text(gmtime_r(&(time_t){time_s}, &(struct tm){0}), true);
+}
+
 NumberText time_text_local(int64_t time_s)
 {
-    NumberText text = {""};
-    struct tm parts;
-    if (localtime_r(&(time_t){time_s}, &parts)) {
-        strftime(text.text, sizeof text.text, "%Y-%m-%d %H:%M", &parts);
-    }
-    return text;
+    return time_text(localtime_r(&(time_t){time_s}, &(struct tm){0}), false);
 }
 
 static void add_command(const Revision *revision, Text *out)

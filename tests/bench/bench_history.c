@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-enum { EDITS = 10000, CHECKOUTS = 200, STARTS = 51, TRIES = 3 };
+enum { EDITS = 10000, CHECKOUTS = 60, STARTS = 51, TRIES = 3 };
 
 static int compare_times(const void *a, const void *b)
 {
@@ -102,19 +102,31 @@ static double restoring_ms(Rig *rig, int revision)
     return best;
 }
 
-static void print_ratios(const char *what, double *times_ms, double open_ms)
+/* Pairs of timings taken side by side, so that both meet the same load. */
+typedef struct {
+    double own_ms[CHECKOUTS];
+    double open_ms[CHECKOUTS];
+} Race;
+
+static void print_race(const char *what, Race *race)
 {
-    const double median_ms = percentile(times_ms, CHECKOUTS, 50);
-    const double worst_ms = percentile(times_ms, CHECKOUTS, 100);
-    printf("  %-14s median %7.3f ms, worst %7.3f ms; open %7.3f ms; worst/open %.2f (goal: 2)\n",
-           what, median_ms, worst_ms, open_ms, worst_ms / open_ms);
+    double worst = 0;
+    for (int i = 0; i < CHECKOUTS; i++) {
+        worst = fmax(worst, race->own_ms[i] / race->open_ms[i]);
+    }
+    printf("  %-14s median %7.3f ms against %7.3f ms; worst ratio %.2f (goal: 2)\n", what,
+           percentile(race->own_ms, CHECKOUTS, 50), percentile(race->open_ms, CHECKOUTS, 50),
+           worst);
 }
 
 static void measure_checkouts(Rig *rig)
 {
-    double checkout_ms[CHECKOUTS];
-    double restore_ms[CHECKOUTS];
+    Race whole;
+    Race data;
     Random random = {2};
+    Rig *opener = rig_open(NULL);
+    Text open = {0};
+    text_format(&open, "open %s", rig_path(rig, "planned.scn"));
     for (int i = 0; i < CHECKOUTS; i++) {
         /* From one step away to thousands, evenly in the logarithm. */
         const int steps = (int)pow(EDITS, random_between(&random, 0, 1));
@@ -123,18 +135,18 @@ static void measure_checkouts(Rig *rig)
         char to[32];
         snprintf(from, sizeof from, "checkout %d", revision + steps);
         snprintf(to, sizeof to, "checkout %d", revision);
-        checkout_ms[i] = best_ms(rig, from, to);
-        restore_ms[i] = restoring_ms(rig, revision);
+        whole.own_ms[i] = best_ms(rig, from, to);
+        whole.open_ms[i] = best_ms(opener, "open", open.bytes);
+        data.own_ms[i] = restoring_ms(rig, revision);
+        data.open_ms[i] = best_ms(opener, "new", "open tests/cases/hts-1000.scn");
     }
-    Text open = {0};
-    text_format(&open, "open %s", rig_path(rig, "planned.scn"));
-    assert_true(rig_restart(rig, (Startup){0}));
-    printf("Checking out %d revisions, each the best of %d tries, against opening a file\n",
+    printf("Checking out %d revisions against opening a file, each the best of %d tries\n",
            CHECKOUTS, TRIES);
-    print_ratios("with the model", checkout_ms, best_ms(rig, "open", open.bytes));
-    print_ratios("data alone", restore_ms, best_ms(rig, "new", "open tests/cases/hts-1000.scn"));
+    print_race("with the model", &whole);
+    print_race("data alone", &data);
     puts("  (the first opens the saved plan; the second the case, which has no plan or model)");
     text_free(&open);
+    rig_close(opener);
 }
 
 static double start_ms(Rig *rig, bool on_disk)
