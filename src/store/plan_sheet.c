@@ -113,6 +113,9 @@ static bool read_numbers(const Import *import, int row, ChannelWord *set)
     const int last = first + channel_count(&import->scenario->parameters) - 1;
     char plain[NUMERAL_SIZE];
     int channel;
+    if (!*text && strcasecmp(sheet_heading(import->sheet, CHANNEL), "channels") == 0) {
+        return true; /* an empty list */
+    }
     if (is_list(text)) {
         if (numeral_plain(text, (DecimalRule){DECIMAL_POINT, true}, plain, &(Error){0}) &&
             integer_parse(plain, first, last, &channel, &(Error){0})) {

@@ -97,7 +97,8 @@ static void add_tables(Text *out, const Scenario *scenario)
 {
     const Modcod *modcods = shared_items(scenario->modcods);
     const CutPoint *points = shared_items(scenario->pattern);
-    start_section(out, "Modcods: name, Es/N0 in dB, bits a symbol", modcods != NULL);
+    start_section(out, "Modcods: name, Es/N0 in dB, bits a symbol",
+                  shared_count(scenario->modcods) > 0);
     for (int i = 0; i < shared_count(scenario->modcods); i++) {
         text_add(out, "put modcod ");
         text_add_word(out, modcods[i].name);
@@ -105,7 +106,7 @@ static void add_tables(Text *out, const Scenario *scenario)
         add_number(out, modcods[i].bits_per_symbol);
         text_add(out, "\n");
     }
-    start_section(out, "Pattern: degrees off axis, dB", points != NULL);
+    start_section(out, "Pattern: degrees off axis, dB", shared_count(scenario->pattern) > 0);
     for (int i = 0; i < shared_count(scenario->pattern); i++) {
         text_add(out, "put pattern");
         add_number(out, points[i].angle_deg);

@@ -14,10 +14,11 @@ static const char sample[] = "tests/store/format-1.scn";
 /* `channels` ends with -1. */
 static void assert_channels(const Scenario *scenario, int beam, Mark mark, const int *channels)
 {
-    FOR_EACH_CHANNEL (channel, scenario_marks(scenario, beam, mark), scenario->words) {
-        assert_int_equal(channel, *channels++);
+    int count = 0;
+    for (; channels[count] >= 0; count++) {
+        assert_true(scenario_marked(scenario, beam, mark, channels[count]));
     }
-    assert_int_equal(*channels, -1);
+    assert_int_equal(channels_size(scenario_marks(scenario, beam, mark), scenario->words), count);
 }
 
 TEST(a_version_1_file_means_what_it_always_did)

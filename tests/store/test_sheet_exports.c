@@ -111,6 +111,10 @@ TEST(the_latest_table_is_exported)
     assert_contains(rig_fail(rig, "export table -"), "no command has returned a table");
     rig_run(rig, "show link.protection; export plan -");
     assert_string_equal(exported(rig, "table"), "name,value,unit\nlink.protection,5,dB\n");
+    rig_run(rig, "beam set 0 demand 0; beams; export table %s", rig_path(rig, "beams.csv"));
+    const int served = integer_of(rig_run(rig, "summary"), "served");
+    assert_int_equal(integer_of(rig_run(rig, "import plan %s", rig->path), "carriers"), served);
+    assert_int_equal(json_array_size(json_object_get(rig->json, "changed")), 0);
     rig_close(rig);
 }
 
