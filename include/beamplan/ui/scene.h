@@ -1,0 +1,46 @@
+/* What the panes share: the model, each beam's figures, their order and the selection. */
+#ifndef BEAMPLAN_UI_SCENE_H
+#define BEAMPLAN_UI_SCENE_H
+
+#include "beamplan/command/session.h"
+
+/* Starts zeroed. Nothing but `trouble` may be read while `model` is NULL. */
+typedef struct {
+    const Model *model;
+    Error trouble;
+    Figures totals;
+    BeamFigures *figures; /* [beam] */
+    int *order;           /* the beams that pass the filter, sorted */
+    int listed;
+    int selected; /* -1 only if there are no beams */
+    int channel;
+    bool modified;
+    long changes; /* the session's, when the figures were found */
+    View sorted_for;
+} Scene;
+
+/* What a pane's cache was made for. Zeroed, it matches nothing. */
+typedef struct {
+    bool set;
+    long changes;
+    int kind;
+    int beam;
+    int channel;
+} Stamp;
+
+/* May have to build the model, which reports progress and can be interrupted. */
+void scene_refresh(Scene *scene, Session *session);
+void scene_free(Scene *scene);
+
+/* NaN for MEASURE_NAME, and for the SINR of a beam with no carriers. */
+double scene_measure(const Scene *scene, int beam, Measure measure);
+
+/* Where the selected beam is in the order, or -1. */
+int scene_selected_row(const Scene *scene);
+
+bool scene_has_mark(const Scene *scene, int beam, Mark mark);
+
+/* True, having updated `stamp`, if the cache has to be made again. */
+bool stamp_renew(Stamp *stamp, long changes, int kind, int beam, int channel);
+
+#endif

@@ -1,0 +1,179 @@
+/* The single rows: the header, the prompt and the function keys. */
+#include "beamplan/base/memory.h"
+#include "beamplan/ui/editor.h"
+#include "beamplan/ui/keys.h"
+#include "beamplan/ui/screen.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { PROGRESS_WIDTH = 20, FACT_SIZE = 48 };
+
+/* As many as fit, in order, but the last of them is the last to go. */
+static void draw_facts(Box box, int x, char facts[][FACT_SIZE], int count)
+{
+    int width = 0;
+    int first = count;
+    while (first > 0 && x + width + draw_width(facts[first - 1]) + 2 <= box.width) {
+        width += draw_width(facts[--first]) + 2;
+    }
+    const int gap = x + width + count <= box.width ? 3 : 2;
+    for (int i = first; i < count; i++) {
+        x = draw_text(box, x + gap, 0, FILL_HEADER, facts[i]);
+    }
+}
+
+static void draw_totals(Box box, int x, const Scene *scene)
+{
+    const Figures *totals = &scene->totals;
+    const bool planned = scenario_is_planned(&scene->model->scenario);
+    char facts[4][FACT_SIZE];
+    int count = 0;
+    snprintf(facts[count++], FACT_SIZE, "%d beam%s", totals->beams, plural(totals->beams));
+    if (planned) {
+        snprintf(facts[count++], FACT_SIZE,
+                 totals->open_beams == 0 ? "%d/%d served" : "%d carriers", totals->served,
+                 totals->demand);
+    }
+    if (totals->served > 0) {
+        snprintf(facts[count++], FACT_SIZE, "%s", si_text(totals->rate_bps, 3, "bit/s").text);
+        snprintf(facts[count++], FACT_SIZE, "worst %.2f dB", totals->min_sinr_db);
+    }
+    const int end =
+        totals->violations > 0
+            ? draw_right(box, box.width, 0, FILL_ALARM, " %d violation%s ", totals->violations,
+                         plural(totals->violations))
+            : draw_right(box, box.width, 0, FILL_HEADER, " %s ", planned ? "valid" : "no plan");
+    draw_facts(box_part(box, 0, 0, end, 1), x, facts, count);
+}
+
+void bars_draw_header(const Ui *ui)
+{
+    const Box box = ui->layout.header;
+    const Session *session = ui->session;
+    draw_fill(box, FILL_HEADER, ' ');
+    int x = draw_text(box, 0, 0, FILL_HEADER, box.width >= 100 ? " beamplan   " : " ");
+    x = draw_cut(box, x, 0, box.width / 5, FILL_HEADER, session->origin.name);
+    if (ui->scene.model) {
+        x = draw_text(box, x, 0, FILL_HEADER, ui->scene.modified ? "*" : "");
+        if (journal_revision(session) > 0) {
+            x = draw_format(box, x, 0, FILL_HEADER, " r%" PRId64, journal_revision(session));
+        }
+        draw_totals(box, x, &ui->scene);
+    }
+}
+
+static void draw_progress(Box row, const Progress *progress)
+{
+    int x = draw_format(row, 0, 0, INK_STRONG, "%s ", progress->stage);
+    if (progress->fraction > 0) {
+        const int done = (int)(fmin(progress->fraction, 1) * PROGRESS_WIDTH);
+        draw_fill(box_part(row, x, 0, PROGRESS_WIDTH, 1), INK_FAINT, theme_glyph(GLYPH_DOT));
+        draw_fill(box_part(row, x, 0, done, 1), INK_ACCENT, theme_glyph(GLYPH_BLOCK));
+        x = draw_format(row, x + PROGRESS_WIDTH, 0, INK_PLAIN, " %3.0f%% ",
+                        100 * progress->fraction);
+    }
+    draw_text(row, x + 1, 0, INK_FAINT, progress->stopping ? "stopping" : "Ctrl-C stops");
+}
+
+/* Shorter than the help's: "arrows" for the four, and letters run together. */
+static void abbreviate(const char *keys, char brief[FACT_SIZE])
+{
+    size_t length = 0;
+    const bool arrows = strncmp(keys, "Up Down Left", 12) == 0;
+    const bool twin_cases = strlen(keys) == 3 && keys[2] == keys[0] - 'a' + 'A';
+    for (const char *at = arrows ? "arrows" : keys; *at && length + 1 < FACT_SIZE; at++) {
+        if (*at != ' ' || strlen(keys) > 7) {
+            brief[length++] = (char)(*at == ' ' ? '/' : *at);
+        }
+    }
+    brief[twin_cases ? 1 : length] = '\0';
+}
+
+static void draw_hints(Box row, Pane pane)
+{
+    const int end = draw_right(row, row.width, 0, INK_FAINT, " back");
+    const int room = draw_right(row, end, 0, INK_ACCENT, "Esc") - 2;
+    int x = 0;
+    for (const KeyGroup *group = key_groups + 1; group->heading; group++) {
+        for (const Binding *binding = group->bindings; keys_live_in(group, pane) && binding->keys;
+             binding++) {
+            char keys[FACT_SIZE];
+            abbreviate(binding->keys, keys);
+            if (binding->label && x + draw_width(keys) + 1 + draw_width(binding->label) <= room) {
+                x = draw_text(row, x, 0, INK_ACCENT, keys);
+                x = draw_format(row, x, 0, INK_FAINT, " %s  ", binding->label);
+            }
+        }
+    }
+}
+
+void bars_draw_prompt(Ui *ui)
+{
+    const Box whole = ui->layout.prompt;
+    const Box row = box_part(whole, 1, 0, whole.width - 2, 1);
+    const char *hint = NULL;
+    draw_fill(whole, INK_PLAIN, ' ');
+    if (ui->progress.running) {
+        draw_progress(row, &ui->progress);
+    } else if (ui->console.asking == ASKING_VALUE) {
+        draw_text(row, 0, 0, INK_FAINT, "Enter sets the value, Tab completes it, Esc leaves it.");
+    } else if (ui->console.asking == ASKING_FILTER) {
+        console_draw_line(ui, row, "filter: ");
+        hint = "part of a name, or a test such as margin<1 or unmet>0";
+    } else if (ui->focus == PANE_CONSOLE) {
+        console_draw_line(ui, row, "> ");
+        hint = ui->typed_yet ? NULL : "Type a command, or 'help'. Tab moves to the panes.";
+    } else {
+        draw_hints(row, ui->focus);
+    }
+    if (hint && ui->cursor.shown && !*editor_line().text && !*editor_line().prompt) {
+        draw_text(row, ui->cursor.x - row.x + 1, 0, INK_FAINT, hint);
+    }
+}
+
+/* Where the cell of each function key ends. On a narrow screen the last, Quit, ousts others. */
+static int place_keys(int width, int ends[FACT_SIZE])
+{
+    const Binding *keys = key_groups[0].bindings;
+    int count = 0;
+    int needed = 0;
+    for (; keys[count].keys; count++) {
+        ends[count] = draw_width(keys[count].keys) + draw_width(keys[count].label) + 1;
+        needed += ends[count];
+    }
+    const int extra = int_max(width - needed, 0);
+    const int room = width - ends[count - 1];
+    for (int i = 0, x = 0; i < count; i++) {
+        const int cell = ends[i] + extra * (i + 1) / count - extra * i / count;
+        x += i == count - 1 || x + cell <= room ? cell : 0;
+        ends[i] = x;
+    }
+    return count;
+}
+
+void bars_draw_keys(const Ui *ui)
+{
+    const Box bar = ui->layout.key_bar;
+    int ends[FACT_SIZE];
+    const int count = place_keys(bar.width, ends);
+    for (int i = 0, x = 0; i < count; x = ends[i++]) {
+        const Binding *binding = &key_groups[0].bindings[i];
+        const Box cell = box_part(bar, x, 0, ends[i] - x, 1);
+        draw_fill(cell, FILL_HEADER, ' ');
+        const int after = draw_text(cell, 0, 0, INK_STRONG, binding->keys);
+        draw_text(cell, after + (bar.width >= 86), 0, FILL_HEADER, binding->label);
+    }
+}
+
+const char *bars_key_at(const Ui *ui, int x)
+{
+    int ends[FACT_SIZE];
+    const int count = place_keys(ui->layout.key_bar.width, ends);
+    for (int i = 0; i < count; i++) {
+        if (x < ends[i]) {
+            return key_groups[0].bindings[i].keys;
+        }
+    }
+    return NULL;
+}

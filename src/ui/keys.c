@@ -1,0 +1,204 @@
+#include "beamplan/ui/keys.h"
+
+#include "beamplan/base/utf8.h"
+#include "beamplan/ui/focus.h"
+#include "beamplan/ui/panes.h"
+#include "beamplan/ui/run.h"
+#include "beamplan/ui/terminal.h"
+
+#include <string.h>
+
+/* A keyboard repeats no faster, so an action this quick keeps up with a held key. */
+enum { KEY_REPEAT_MS = 25 };
+
+#define IN(pane) (1U << (pane))
+#define EVERYWHERE (IN(PANE_COUNT) - 1)
+#define MOVE_KEYS "Up Down PgUp PgDn Home End", "k j"
+
+#define OPENS(name, pane)                                                                          \
+    static void name(Ui *ui, Press press)                                                          \
+    {                                                                                              \
+        (void)press;                                                                               \
+        focus_toggle(ui, pane);                                                                    \
+    }
+
+#define RUNS(name, command)                                                                        \
+    static void name(Ui *ui, Press press)                                                          \
+    {                                                                                              \
+        (void)press;                                                                               \
+        run_shown(ui, command);                                                                    \
+    }
+
+OPENS(open_help, PANE_HELP)
+OPENS(open_parameters, PANE_PARAMETERS)
+OPENS(open_map, PANE_MAP)
+OPENS(open_sinr, PANE_SINR)
+OPENS(open_pattern, PANE_PATTERN)
+OPENS(open_history, PANE_HISTORY)
+RUNS(plan, "plan")
+RUNS(undo, "undo")
+RUNS(redo, "redo")
+
+static void redraw(Ui *ui, Press press)
+{
+    (void)ui;
+    (void)press;
+    terminal_forget();
+}
+
+static const Binding function_keys[] = {
+    {"F1", "?", "Help", open_help, REPEAT_EACH, "List the keys."},
+    {"F2", "2", "Params", open_parameters, REPEAT_EACH, "Go to the parameters."},
+    {"F3", "3", "Map", open_map, REPEAT_EACH, "Go to the map."},
+    {"F4", "4", "SINR", open_sinr, REPEAT_EACH, "Go to the SINR table."},
+    {"F5", "5", "Plot", open_pattern, REPEAT_EACH, "Go to the pattern and the other plots."},
+    {"F6", "6", "History", open_history, REPEAT_EACH, "Show the tree of revisions."},
+    {"F7", "P", "Plan", plan, REPEAT_DROPPED, "Plan afresh."},
+    {"F8", "u", "Undo", undo, REPEAT_DROPPED, "Undo."},
+    {"F9", "z", "Zoom", focus_zoom, REPEAT_EACH, "Fill the screen with this pane, or go back."},
+    {"F10", "Q", "Quit", focus_quit, REPEAT_DROPPED, "Quit."},
+    {0},
+};
+
+static const Binding common_keys[] = {
+    {"Tab Shift-Tab", NULL, NULL, focus_next, REPEAT_EACH,
+     "Next or previous pane. In a line, Tab completes."},
+    {"Esc q", NULL, NULL, focus_back, REPEAT_EACH, "Go back. From the four panes, q quits."},
+    {":", NULL, NULL, focus_console, REPEAT_EACH, "Go to the console."},
+    {"U", NULL, NULL, redo, REPEAT_DROPPED, "Redo."},
+    {"Ctrl-C", NULL, NULL, console_cancel, REPEAT_EACH, "Stop a command, or clear the line."},
+    {"Ctrl-L", NULL, NULL, redraw, REPEAT_EACH, "Draw the screen again."},
+    {"Ctrl-Z", NULL, NULL, NULL, REPEAT_EACH, "Suspend to the shell."},
+    {0},
+};
+
+static const Binding console_keys[] = {
+    {"Up Down", NULL, NULL, NULL, REPEAT_EACH, "Recall earlier lines."},
+    {"Ctrl-R", NULL, NULL, NULL, REPEAT_EACH, "Search earlier lines."},
+    {"PgUp PgDn", NULL, NULL, console_scroll, REPEAT_EACH, "Scroll the output."},
+    {"Shift-Left Shift-Right", NULL, NULL, console_slide, REPEAT_EACH, "Slide a wide table."},
+    {"Ctrl-D", NULL, NULL, NULL, REPEAT_EACH, "Quit, on an empty line."},
+    {0},
+};
+
+static const Binding parameter_keys[] = {
+    {MOVE_KEYS, NULL, parameters_move, REPEAT_EACH, "Choose a parameter."},
+    {"Enter", NULL, "edit", parameters_edit, REPEAT_EACH, "Edit its value in place."},
+    {"Left Right", "h l", "step", parameters_step, REPEAT_MERGED, "Step its value down or up."},
+    {0},
+};
+
+static const Binding map_keys[] = {
+    {"Up Down Left Right", "k j h l", "select", map_select, REPEAT_EACH,
+     "Select the next beam that way."},
+    {"v V", "Space", "layer", map_layer, REPEAT_EACH, "Next or previous layer."},
+    {"g", NULL, "ground", map_projection, REPEAT_EACH, "Ground view, or the satellite's."},
+    {"- +", "_ =", "zoom", map_zoom, REPEAT_EACH, "Zoom out or in."},
+    {"K J H L", "Shift-Up Shift-Down Shift-Left Shift-Right", "nudge", beam_nudge, REPEAT_MERGED,
+     "Nudge the beam by an eighth of a pitch."},
+    {"w s a d", NULL, NULL, map_pan, REPEAT_EACH, "Pan north, south, west or east."},
+    {"f", NULL, NULL, map_fit, REPEAT_EACH, "Fit the whole network."},
+    {0},
+};
+
+static const Binding sinr_keys[] = {
+    {MOVE_KEYS, NULL, sinr_move, REPEAT_EACH, "Select a beam or a carrier."},
+    {"Left Right", "h l", NULL, channel_step, REPEAT_EACH, "Select a channel."},
+    {"v V", "Space", "table", sinr_listing, REPEAT_EACH, "Beams, carriers, field or ban matrix."},
+    {"s S", NULL, "sort", sinr_sort, REPEAT_EACH, "Sort by the next or previous figure."},
+    {"r", NULL, "reverse", sinr_reverse, REPEAT_EACH, "Reverse the order."},
+    {"/", NULL, "filter", sinr_filter, REPEAT_EACH, "Filter by name, or by a test like margin<1."},
+    {0},
+};
+
+static const Binding pattern_keys[] = {
+    {"v V", "Space", "next plot", pattern_chart, REPEAT_EACH,
+     "Pattern, histogram, zone or last result."},
+    {"c", NULL, "cluster sizes", pattern_clusters, REPEAT_DROPPED,
+     "Plot SINR and capacity by cluster size."},
+    {0},
+};
+
+static const Binding beam_keys[] = {
+    {"< >", ", .", "demand", beam_demand, REPEAT_MERGED, "Lower or raise its demand."},
+    {"p", NULL, "pin", beam_pin, REPEAT_DROPPED, "Pin or unpin its carriers."},
+    {"Enter", NULL, "why", beam_explain, REPEAT_DROPPED, "Explain its carriers."},
+    {"[ ]", NULL, "channel", channel_step, REPEAT_EACH, "Select the previous or next channel."},
+    {"0", NULL, NULL, channel_follow, REPEAT_EACH, "Follow its weakest carrier again."},
+    {"t", NULL, NULL, channel_hold, REPEAT_DROPPED, "Take the selected channel, or give it up."},
+    {"x", NULL, NULL, channel_ban, REPEAT_DROPPED, "Ban or unban the selected channel."},
+    {0},
+};
+
+static const Binding history_keys[] = {
+    {MOVE_KEYS, NULL, history_move, REPEAT_EACH, "Choose a revision, and see what it changed."},
+    {"Enter", NULL, "check out", history_checkout, REPEAT_DROPPED, "Return to that revision."},
+    {"K J", "Shift-Up Shift-Down", "scroll the changes", history_scroll, REPEAT_EACH,
+     "Scroll its changes."},
+    {0},
+};
+
+static const Binding help_keys[] = {
+    {MOVE_KEYS, NULL, help_move, REPEAT_EACH, "Scroll."},
+    {0},
+};
+
+const KeyGroup key_groups[] = {
+    {"Function keys", EVERYWHERE, false, function_keys},
+    {"Everywhere", EVERYWHERE, false, common_keys},
+    {"Console", IN(PANE_CONSOLE), false, console_keys},
+    {"Parameters", IN(PANE_PARAMETERS), false, parameter_keys},
+    {"Map", IN(PANE_MAP), true, map_keys},
+    {"SINR", IN(PANE_SINR), true, sinr_keys},
+    {"Pattern", IN(PANE_PATTERN), false, pattern_keys},
+    {"The selected beam, from the map or SINR", IN(PANE_MAP) | IN(PANE_SINR), true, beam_keys},
+    {"History", IN(PANE_HISTORY), false, history_keys},
+    {"Help", IN(PANE_HELP), false, help_keys},
+    {0},
+};
+
+/* Where `name` is in a list of keys, or -1. */
+static int place_in(const char *keys, const char *name)
+{
+    for (int which = 0; keys && *keys; which++) {
+        const size_t length = strcspn(keys, " ");
+        if (length == strlen(name) && strncmp(keys, name, length) == 0) {
+            return which;
+        }
+        keys += length + (keys[length] == ' ');
+    }
+    return -1;
+}
+
+static void act(Ui *ui, const Binding *binding, const char *name, Press press)
+{
+    if (binding->repeat == REPEAT_MERGED) {
+        press.count += input_take_repeats(&ui->input, name);
+    }
+    const double start_ms = clock_ms();
+    binding->act(ui, press);
+    if (binding->repeat == REPEAT_DROPPED && clock_ms() - start_ms > KEY_REPEAT_MS) {
+        input_read(&ui->input);
+        input_take_repeats(&ui->input, name);
+    }
+}
+
+bool keys_press(Ui *ui, Pane pane, const char *name)
+{
+    const bool has_beams = ui->scene.model && ui->scene.selected >= 0;
+    if (pane == PANE_CONSOLE && utf8_width(name) == 1) {
+        return false;
+    }
+    for (const KeyGroup *group = key_groups; group->heading; group++) {
+        for (const Binding *binding = group->bindings; keys_live_in(group, pane) && binding->keys;
+             binding++) {
+            const int which =
+                int_max(place_in(binding->keys, name), place_in(binding->twins, name));
+            if (which >= 0 && binding->act && (has_beams || !group->needs_beams)) {
+                act(ui, binding, name, (Press){which, 1});
+                return true;
+            }
+        }
+    }
+    return false;
+}

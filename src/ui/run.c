@@ -1,0 +1,234 @@
+#include "beamplan/ui/run.h"
+
+#include "beamplan/command/render.h"
+#include "beamplan/command/script.h"
+#include "beamplan/ui/screen.h"
+#include "beamplan/ui/terminal.h"
+
+#include <string.h>
+
+/* A command that ends within FIRST_FRAME_MS shows no progress, so nothing flickers. */
+enum { LOOK_MS = 20, FIRST_FRAME_MS = 150, FRAME_MS = 100 };
+
+/* The most that the report of an edit takes. */
+enum { BRIEF_ROWS = 6 };
+
+BeamWord beam_word(const Ui *ui, int beam)
+{
+    BeamWord word;
+    Text text = {0};
+    text_add_word(&text, ui->session->scenario.beams[beam].name);
+    snprintf(word.text, sizeof word.text, "%s", text_string(&text));
+    text_free(&text);
+    return word;
+}
+
+/* Keys other than Ctrl-C wait their turn. */
+static bool poll_job(void *context, const char *stage, double fraction)
+{
+    Ui *ui = context;
+    Progress *progress = &ui->progress;
+    const double now_ms = clock_ms();
+    if (!progress->running || now_ms < progress->next_look_ms) {
+        return !progress->stopping;
+    }
+    progress->next_look_ms = now_ms + LOOK_MS;
+    terminal_wait(false);
+    if (!terminal_ended()) {
+        input_read(&ui->input);
+    }
+    progress->stopping = progress->stopping || terminal_ended() || terminal_interrupted() ||
+                         input_take_through(&ui->input, "Ctrl-C");
+    const bool afresh = terminal_attend();
+    if (!terminal_ended() && (afresh || now_ms >= progress->next_frame_ms)) {
+        snprintf(progress->stage, sizeof progress->stage, "%s", stage);
+        progress->fraction = fraction;
+        progress->next_frame_ms = now_ms + FRAME_MS;
+        (afresh || ui->on_screen.prompt.width == 0 ? screen_draw : screen_draw_progress)(ui);
+    }
+    return !progress->stopping;
+}
+
+static void begin_work(Ui *ui)
+{
+    const double now_ms = clock_ms();
+    ui->scene.model = NULL; /* a command may change or free it */
+    ui->progress = (Progress){.running = true,
+                              .stopping = terminal_ended(),
+                              .next_look_ms = now_ms + LOOK_MS,
+                              .next_frame_ms = now_ms + FIRST_FRAME_MS};
+}
+
+static void end_work(Ui *ui)
+{
+    if (!ui->session->quit && !terminal_ended()) {
+        begin_work(ui);
+        scene_refresh(&ui->scene, ui->session);
+        pattern_follow(ui);
+    }
+    ui->progress = (Progress){0};
+}
+
+void run_report(Scrollback *scrollback, const Result *result)
+{
+    Text text = {0};
+    if (result->output.length > 0) {
+        render_output(result, true, &text);
+        scrollback_add(scrollback, LINE_TABLE, "", text_string(&text));
+    } else if (table_rows(&result->table) > 0 && !result->table_in_message) {
+        render_table(&result->table, &text);
+        char *end = text.bytes ? strchr(text.bytes, '\n') : NULL;
+        if (end) {
+            *end = '\0';
+            scrollback_add(scrollback, LINE_HEADING, "", text.bytes);
+            scrollback_add(scrollback, LINE_TABLE, "", end + 1);
+        }
+    }
+    text_free(&text);
+    scrollback_add(scrollback, LINE_MESSAGE, "", text_string(&result->message));
+    scrollback_add(scrollback, LINE_WARNING, "warning: ", text_string(&result->warnings));
+    if (!result->ok && !result->already_reported) {
+        scrollback_add(scrollback, LINE_ERROR, "error: ", result->error.text);
+    }
+}
+
+static void hear(void *context, const Result *result)
+{
+    Ui *ui = context;
+    run_report(&ui->console.scrollback, result);
+    ui->commands++;
+    if (!result->ok) {
+        ui->failure = result->error;
+    }
+}
+
+static void begin_answer(Ui *ui, Spread spread)
+{
+    console_fold(ui);
+    ui->console.spread = spread;
+    scrollback_mark(&ui->console.scrollback);
+}
+
+void run_say(Ui *ui, LineKind kind, const char *text)
+{
+    begin_answer(ui, SPREAD_LITTLE);
+    scrollback_add(&ui->console.scrollback, kind, "", text);
+}
+
+/* The panes turn to the last beam that the line names. */
+static void select_named_beam(Session *session, const char *line)
+{
+    Words words = {0};
+    Error unused;
+    for (int used; *line; line += *line == '\n') {
+        const Command *command = words_read(&words, &line, &unused) && words.count > 1
+                                     ? command_find(words.items, words.count, &used, &unused)
+                                     : NULL;
+        if (command && used < words.count &&
+            (command->arguments[0].kind == ARGUMENT_BEAM ||
+             strcmp(command->name, "beam add") == 0) &&
+            scenario_find(&session->scenario, words.items[used]) >= 0) {
+            snprintf(session->view.selected, BEAM_NAME_SIZE, "%s", words.items[used]);
+        }
+    }
+    words_free(&words);
+}
+
+/* How the last network was zoomed and filtered would only hide parts of the next. */
+static void start_afresh(Ui *ui, const View *before)
+{
+    View *view = &ui->session->view;
+    ui->map.mesh = (Mesh){0};
+    if (view->zoom == before->zoom) {
+        view->zoom = 0;
+        view->centre = (Place){NAN, NAN};
+    }
+    if (strcmp(view->filter.text, before->filter.text) == 0) {
+        view->filter = (BeamFilter){0};
+    }
+}
+
+/* After a change the panes matter most; after a question, its answer does. */
+void run_typed(Ui *ui, const char *line)
+{
+    Session *session = ui->session;
+    const long changes = session->changes;
+    const long plots = session->plots;
+    const View view = session->view;
+    const Origin origin = session->origin;
+    begin_answer(ui, SPREAD_LITTLE);
+    scrollback_add(&ui->console.scrollback, LINE_TYPED, "> ", line);
+    begin_work(ui);
+    const bool ok = script_run(session, line, NULL, 1);
+    if (ok) {
+        select_named_beam(session, line);
+    }
+    if (strcmp(origin.name, session->origin.name) != 0) {
+        start_afresh(ui, &view);
+    }
+    end_work(ui);
+    scrollback_fold(&ui->console.scrollback, ui->console.scrollback.width);
+    const bool brief = scrollback_latest_rows(&ui->console.scrollback) <= BRIEF_ROWS;
+    ui->console.spread = session->plots != plots                ? SPREAD_WITH_PLOT
+                         : session->changes != changes && brief ? SPREAD_LITTLE
+                                                                : SPREAD_FREELY;
+    ui->console.from_start = ok && ui->console.spread != SPREAD_LITTLE;
+}
+
+void run_shown(Ui *ui, const char *format, ...)
+{
+    Text command = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&command, format, arguments);
+    va_end(arguments);
+    if (!command.failed) {
+        run_typed(ui, text_string(&command));
+    }
+    text_free(&command);
+}
+
+void run_quietly(Ui *ui, const char *format, ...)
+{
+    Text command = {0};
+    Result result;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&command, format, arguments);
+    va_end(arguments);
+    if (!run_query(ui, text_string(&command), &result)) {
+        begin_answer(ui, SPREAD_LITTLE);
+        run_report(&ui->console.scrollback, &result);
+    }
+    result_free(&result);
+    text_free(&command);
+}
+
+bool run_query(Ui *ui, const char *command, Result *result)
+{
+    Session *session = ui->session;
+    const Table users_table = session->last_table;
+    session->last_table = (Table){0};
+    begin_work(ui);
+    const bool ok = script_run_one(session, command, result);
+    table_free(&session->last_table);
+    session->last_table = users_table;
+    end_work(ui);
+    return ok;
+}
+
+bool run_startup(Ui *ui, const Startup *startup)
+{
+    Session *session = ui->session;
+    session->interactive = true;
+    session->listener = hear;
+    session->job.poll = poll_job;
+    session->listener_context = session->job.context = ui;
+    begin_work(ui);
+    if (!startup_run(session, startup)) {
+        return false;
+    }
+    end_work(ui);
+    ui->console.spread = SPREAD_LITTLE;
+    return true;
+}

@@ -1,0 +1,163 @@
+#include "beamplan/ui/scene.h"
+
+#include "beamplan/base/memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void scene_free(Scene *scene)
+{
+    free(scene->figures);
+    free(scene->order);
+    scene->model = NULL;
+    scene->figures = NULL;
+    scene->order = NULL;
+}
+
+double scene_measure(const Scene *scene, int beam, Measure measure)
+{
+    const Model *model = scene->model;
+    const BeamFigures *figures = &scene->figures[beam];
+    switch (measure) {
+    case MEASURE_HELD:
+        return figures->carriers;
+    case MEASURE_DEMAND:
+        return model->demand[beam];
+    case MEASURE_UNMET:
+        return beam_is_open(&model->scenario.beams[beam])
+                   ? 0
+                   : int_max(model->demand[beam] - figures->carriers, 0);
+    case MEASURE_SINR:
+        return figures->min_sinr_db;
+    case MEASURE_MARGIN:
+        return figures->min_sinr_db - model->scenario.parameters.link.protection_db;
+    case MEASURE_MBPS:
+        return figures->rate_bps / 1e6;
+    default:
+        return NAN;
+    }
+}
+
+/* Beams with no figure go last either way, and ties go by name. */
+static int compare_beams(const void *left, const void *right, void *context)
+{
+    const Scene *scene = context;
+    const View *view = &scene->sorted_for;
+    const int a = *(const int *)left;
+    const int b = *(const int *)right;
+    const double first = scene_measure(scene, a, view->sort);
+    const double second = scene_measure(scene, b, view->sort);
+    const int sign = view->descending ? -1 : 1;
+    if (!isnan(first) != !isnan(second)) {
+        return isnan(first) ? 1 : -1;
+    }
+    if (first < second || first > second) {
+        return first < second ? -sign : sign;
+    }
+    const Beam *beams = scene->model->scenario.beams;
+    return strverscmp(beams[a].name, beams[b].name) * (view->sort == MEASURE_NAME ? sign : 1);
+}
+
+static void sort_beams(Scene *scene, const View *view)
+{
+    const Scenario *scenario = &scene->model->scenario;
+    scene->sorted_for = *view;
+    scene->listed = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        if (filter_passes(&view->filter, scenario->beams[beam].name,
+                          scene_measure(scene, beam, view->filter.measure))) {
+            scene->order[scene->listed++] = beam;
+        }
+    }
+    qsort_r(scene->order, (size_t)scene->listed, sizeof *scene->order, compare_beams, scene);
+}
+
+static bool find_figures(Scene *scene, Session *session, const Model *model)
+{
+    const int count = model->scenario.beam_count;
+    const Figures *totals = session_figures(session, &scene->trouble);
+    scene_free(scene);
+    scene->figures = NEW_ARRAY(BeamFigures, count);
+    scene->order = NEW_ARRAY(int, count);
+    if (!totals || !scene->figures || !scene->order) {
+        scene_free(scene);
+        return FAIL_MEMORY(&scene->trouble);
+    }
+    for (int beam = 0; beam < count; beam++) {
+        scene->figures[beam] = figures_of_beam(model, beam);
+    }
+    scene->totals = *totals;
+    scene->changes = session->changes;
+    return true;
+}
+
+static int weakest_channel(const Model *model, int beam)
+{
+    int weakest = -1;
+    FOR_EACH_CARRIER (channel, &model->scenario, beam) {
+        if (weakest < 0 || model_load(model, beam, channel) > model_load(model, beam, weakest)) {
+            weakest = channel;
+        }
+    }
+    return int_max(weakest, 0);
+}
+
+static void find_selection(Scene *scene, View *view)
+{
+    const Scenario *scenario = &scene->model->scenario;
+    scene->selected = scenario_find_near(scenario, view->selected, int_max(scene->selected, 0));
+    if (scene->selected < 0 && scenario->beam_count > 0) {
+        scene->selected = scene->listed > 0 ? scene->order[0] : 0;
+        snprintf(view->selected, sizeof view->selected, "%s",
+                 scenario->beams[scene->selected].name);
+    }
+    if (view->channel >= channel_count(&scenario->parameters)) {
+        view->channel = WEAKEST_CHANNEL;
+    }
+    scene->channel = view->channel == WEAKEST_CHANNEL && scene->selected >= 0
+                         ? weakest_channel(scene->model, scene->selected)
+                         : int_max(view->channel, 0);
+}
+
+void scene_refresh(Scene *scene, Session *session)
+{
+    const View *view = &session->view;
+    scene->model = NULL; /* a frame may be drawn while it is built */
+    const Model *model = session_model(session, &scene->trouble);
+    const bool stale = !scene->figures || scene->changes != session->changes;
+    scene->modified = session_modified(session);
+    if (!model || (stale && !find_figures(scene, session, model))) {
+        return;
+    }
+    scene->model = model;
+    if (stale || view->sort != scene->sorted_for.sort ||
+        view->descending != scene->sorted_for.descending ||
+        strcmp(view->filter.text, scene->sorted_for.filter.text) != 0) {
+        sort_beams(scene, view);
+    }
+    find_selection(scene, &session->view);
+}
+
+int scene_selected_row(const Scene *scene)
+{
+    int row = scene->listed - 1;
+    while (row >= 0 && scene->order[row] != scene->selected) {
+        row--;
+    }
+    return row;
+}
+
+bool scene_has_mark(const Scene *scene, int beam, Mark mark)
+{
+    const Scenario *scenario = &scene->model->scenario;
+    return channels_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
+}
+
+bool stamp_renew(Stamp *stamp, long changes, int kind, int beam, int channel)
+{
+    const bool same = stamp->set && stamp->changes == changes && stamp->kind == kind &&
+                      stamp->beam == beam && stamp->channel == channel;
+    *stamp = (Stamp){true, changes, kind, beam, channel};
+    return !same;
+}
