@@ -34,7 +34,7 @@
              "which comes nearest the paper. Default physical."}
 
 #define SURVEY_OPTIONS                                                                             \
-    {"hold", OPTION_NUMBER, {UNIT_DEG, 1, 5},                                                      \
+    {"hold", OPTION_NUMBER, {UNIT_DEG, 2, 5},                                                      \
      .help = "In the short term, lower paths scintillate as much as one at this elevation. "       \
              "Default 5, where P.618 stops."},                                                     \
     {"refine", OPTION_INTEGER, {UNIT_NONE, 1, MAX_SURVEY_REFINE},                                  \
