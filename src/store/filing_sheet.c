@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef enum {
+enum {
     NETWORK,
     ADMINISTRATION,
     LONGITUDE,
@@ -27,7 +27,7 @@ typedef enum {
     RAIN_RATE,
     RAIN_HEIGHT,
     SERVICE,
-} FilingColumn;
+};
 
 static const SheetColumn columns[] = {
     [NETWORK] = {"network|name|satellite|sat_name", true},
@@ -61,13 +61,13 @@ typedef struct {
 } Row;
 
 /* An empty cell of an optional column leaves `*value` as it is. */
-static bool read_number(const Row *at, FilingColumn column, Range range, double *value)
+static bool read_number(const Row *at, int column, Range range, double *value)
 {
     return (!columns[column].required && !*sheet_text(at->sheet, at->row, column)) ||
            sheet_number(at->sheet, at->row, column, range, value, at->error);
 }
 
-static bool read_name(const Row *at, FilingColumn column, char name[FILING_NAME_SIZE])
+static bool read_name(const Row *at, int column, char name[FILING_NAME_SIZE])
 {
     const char *text = sheet_text(at->sheet, at->row, column);
     const int length = snprintf(name, FILING_NAME_SIZE, "%s", text);
@@ -77,11 +77,11 @@ static bool read_name(const Row *at, FilingColumn column, char name[FILING_NAME_
 }
 
 /* The longitude is in the column after the latitude. */
-static bool read_place(const Row *at, FilingColumn column, Place *place)
+static bool read_place(const Row *at, int column, Place *place)
 {
     return sheet_coordinate(at->sheet, at->row, column, AXIS_LATITUDE, &place->lat_deg,
                             at->error) &&
-           sheet_coordinate(at->sheet, at->row, (int)column + 1, AXIS_LONGITUDE, &place->lon_deg,
+           sheet_coordinate(at->sheet, at->row, column + 1, AXIS_LONGITUDE, &place->lon_deg,
                             at->error);
 }
 
@@ -110,7 +110,7 @@ static bool read_coverage(const Row *at, Filing *filing)
 
 static bool read_signal(const Row *at, Filing *filing)
 {
-    double typed;
+    double typed = 0;
     if (!read_number(at, FREQUENCY, (Range)STUDY_FREQUENCY_RANGE, &typed)) {
         return false;
     }
