@@ -3,7 +3,7 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/network/payload.h"
 
-enum { STEPS_PER_LOBE = 32, BISECTIONS = 40, HORIZON_POINTS = 360 };
+enum { STEPS_PER_LOBE = 32, NEAR_LOBES = 4, BISECTIONS = 40, HORIZON_POINTS = 360 };
 
 static const Direction nadir = {0, 0, 1};
 
@@ -63,12 +63,17 @@ static double radius_at_rad(const Pattern *pattern, double gain, double bearing_
 
 void contour_of_pattern(Contour *contour, const Pattern *pattern, double down_db)
 {
-    *contour = (Contour){.planar = !pattern_is_round(pattern)};
+    const double gain = from_db(-down_db) * (1 + 1e-9); /* a plateau at the level is outside */
+    *contour = (Contour){.down_db = down_db, .planar = !pattern_is_round(pattern)};
     for (int i = 0; i < CONTOUR_BEARINGS; i++) {
         contour->radius_rad[i] =
             i > 0 && !contour->planar
                 ? contour->radius_rad[0]
-                : radius_at_rad(pattern, from_db(-down_db), bearing_at_rad(i), &contour->at_null);
+                : radius_at_rad(pattern, gain, bearing_at_rad(i), &contour->at_null);
+    }
+    const double step_rad = pattern_lobe_rad(pattern) / STEPS_PER_LOBE;
+    for (int i = 1; i <= NEAR_LOBES * STEPS_PER_LOBE; i++) {
+        contour->under_lobes |= pattern_cut(pattern, contour->radius_rad[0] + i * step_rad) > gain;
     }
 }
 
@@ -88,7 +93,7 @@ bool contour_of_antenna(Contour *contour, const Scenario *scenario, LinkDirectio
 void contour_of_cell(Contour *contour, const Parameters *parameters)
 {
     const double apothem = tan(to_rad(parameters->beam_width_deg / 2)) * SQRT_3 / 2;
-    *contour = (Contour){0};
+    *contour = (Contour){.down_db = NAN};
     for (int i = 0; i < CONTOUR_BEARINGS; i++) {
         contour->radius_rad[i] = atan(apothem / cos(remainder(bearing_at_rad(i), M_PI / 3)));
     }

@@ -10,8 +10,10 @@ enum { CONTOUR_BEARINGS = 96, MAX_FOOTPRINT_POINTS = 768 };
 /* A curve round the axis of a beam of the standard width, anticlockwise from east. */
 typedef struct {
     double radius_rad[CONTOUR_BEARINGS];
-    bool planar;  /* an array's pattern keeps its shape in u and v, not in angle */
-    bool at_null; /* somewhere the main lobe ends before it falls to the level */
+    double down_db;   /* NaN for a cell */
+    bool planar;      /* an array's pattern keeps its shape in u and v, not in angle */
+    bool at_null;     /* somewhere the main lobe ends before it falls to the level */
+    bool under_lobes; /* side lobes, which the curve leaves out, rise above the level */
 } Contour;
 
 /* A ring, anticlockwise on a map; the last point joins the first. Longitudes are in -180..180. It

@@ -2,13 +2,17 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/command/call.h"
 #include "beamplan/command/groups.h"
+#include "beamplan/store/geojson.h"
+#include "beamplan/store/gxt.h"
 #include "beamplan/store/outlines.h"
+#include "beamplan/store/text_file.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { MAX_GRID_RINGS = 81 }; /* 1 + 3 * 81 * 82 cells are the most that fit in MAX_BEAMS */
+
+typedef enum { EDGES_AUTO, EDGES_SHORT, EDGES_STRAIGHT } Edges;
 
 /* Each command takes these from one of them on. */
 enum { FROM_FILE = 0, FROM_AREA = 2, FROM_BEAM = 5 };
@@ -277,6 +281,55 @@ static bool run_country(Call *call)
     return ok;
 }
 
+static bool read_geojson(const Call *call, const char *path, const char *text, Region *region)
+{
+    const Edges edges = (Edges)call_choice(call, "edges", EDGES_AUTO);
+    GeoJsonReading reading = {.straight = edges == EDGES_STRAIGHT};
+    if (!geojson_read(path, text, &reading, region, call->error)) {
+        return false;
+    }
+    if (reading.long_edges > 0 && edges == EDGES_AUTO) {
+        result_warn(call->result,
+                    "took %d edge%s the short way round, across 180 degrees; edges=short or "
+                    "edges=straight settles it",
+                    reading.long_edges, plural(reading.long_edges));
+    }
+    if (reading.skipped > 0) {
+        result_warn(call->result, "passed over %d point%s or line%s, having no area",
+                    reading.skipped, plural(reading.skipped), plural(reading.skipped));
+    }
+    return true;
+}
+
+static bool read_gxt(const Call *call, const char *path, const char *text, Region *region)
+{
+    Gxt gxt;
+    const bool ok =
+        gxt_read(&gxt, path, text, call->error) && gxt_add_areas(&gxt, region, call->error);
+    if (ok &&
+        fabs(wrap_deg(gxt.longitude_deg - call->scenario->parameters.orbit.longitude_deg)) > 1) {
+        result_warn(call->result, "the file's satellite is at %s, and satellite.longitude is not",
+                    coordinate_text(gxt.longitude_deg, AXIS_LONGITUDE).text);
+    }
+    gxt_free(&gxt);
+    return ok;
+}
+
+static bool run_polygon(Call *call)
+{
+    char path[PATH_MAX];
+    Text text = {0};
+    Region region = {0};
+    const bool ok = call_path(call, call->arguments[0], path) &&
+                    text_file_read(path, call_text(call, "encoding", NULL), &text, call->error) &&
+                    (gxt_recognise(text_string(&text)) ? read_gxt : read_geojson)(
+                        call, path, text_string(&text), &region) &&
+                    cover(call, &region);
+    text_free(&text);
+    region_free(&region);
+    return ok;
+}
+
 const Command grid_commands[] = {
     {
         .name = "grid rings",
@@ -319,6 +372,17 @@ const Command grid_commands[] = {
                    "Every cell that holds any of the country gets a beam, islands included. The "
                    "outlines are those of Natural Earth.",
         .example = "grid country India, Sri Lanka replace=yes",
+    },
+    {
+        .name = "grid polygon",
+        .kind = COMMAND_EDIT,
+        .run = run_polygon,
+        .arguments = {{"FILE", .kind = ARGUMENT_FILE}},
+        .options = options + FROM_FILE,
+        .summary = "cover the polygons of a GeoJSON file, or a GXT service area, with beams",
+        .details = "Every cell that holds any of the area gets a beam; one that lies wholly in a "
+                   "hole does not.",
+        .example = "export geojson area.geojson; grid polygon area.geojson width=2 replace=yes",
     },
     {0},
 };

@@ -1,0 +1,20 @@
+/* The map of a network as SVG, for a report. */
+#ifndef BEAMPLAN_STORE_SVG_MAP_H
+#define BEAMPLAN_STORE_SVG_MAP_H
+
+#include "beamplan/network/footprint.h"
+#include "beamplan/store/svg_legend.h"
+
+typedef struct {
+    const char *title;
+    const char *subtitle;
+    bool ground;     /* latitude and longitude, rather than the satellite's view */
+    bool whole_disc; /* rather than just the beams */
+    const Contour *contour;
+    Shading shading;
+    int channel; /* for SHADE_CHANNEL */
+} SvgMapStyle;
+
+bool svg_map(const Model *model, const SvgMapStyle *style, const Job *job, Text *out, Error *error);
+
+#endif
