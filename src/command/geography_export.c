@@ -82,7 +82,15 @@ bool geography_export_gxt(Call *call)
                                 .contours = contours.items,
                                 .contour_count = contours.count};
     Text text = {0};
-    const bool made = gxt_write(call->scenario, &heading, &call->session->job, &text, call->error);
+    int bare;
+    const bool made =
+        gxt_write(call->scenario, &heading, &call->session->job, &text, &bare, call->error);
+    if (bare > 0) {
+        result_warn(
+            call->result,
+            "every contour of %d beam%s lies beyond the horizon; add a level nearer the peak", bare,
+            plural(bare));
+    }
     return deliver_beams(call, made, &text, &contours);
 }
 
@@ -135,7 +143,9 @@ static bool export_map(const Call *call)
 {
     Contours contours;
     SvgMapStyle style = {.title = call_text(call, "title", call->session->origin.name),
-                         .ground = call_choice(call, "projection", 0) == 1,
+                         .ground =
+                             call_choice(call, "projection", (int)call->session->view.projection) ==
+                             PROJECTION_GROUND,
                          .whole_disc = call_choice(call, "extent", 0) == 1,
                          .contour = &contours.items[0]};
     const Model *model =

@@ -7,10 +7,9 @@ static void warn_of_doubts(Result *result, const Gxt *gxt, const GxtCounts *coun
 {
     if (counts->shaped > 0) {
         result_warn(result,
-                    "%d beam%s far from round about the boresight, such as %s; the round beam "
-                    "that stands for each is only a rough likeness",
-                    counts->shaped, counts->shaped == 1 ? " is" : "s are",
-                    gxt->diagrams[counts->first_shaped].beam);
+                    "the contour of beam %s is far from a circle round its boresight, so the beam "
+                    "is only a rough likeness (%d such in all)",
+                    gxt->diagrams[counts->first_shaped].beam, counts->shaped);
     }
     if (counts->unsized > 0) {
         result_warn(result,

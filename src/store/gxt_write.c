@@ -1,5 +1,9 @@
 #include "beamplan/store/gxt.h"
 
+#include "beamplan/base/maths.h"
+
+#define LEAST_STEP_DEG 0.0091 /* GIMS wants successive points at least 1 km apart */
+
 /* The format has no quoting, so what would end a line, or be trimmed from it, is written %XX. */
 static void add_name(Text *out, const char *key, const char *name)
 {
@@ -20,13 +24,29 @@ static void add_place(Text *out, Place place)
     text_format(out, "=%.6f;%.6f\n", place.lon_deg + 0.0, place.lat_deg + 0.0);
 }
 
+static bool is_too_near(Place a, Place b)
+{
+    const double east_deg = wrap_deg(a.lon_deg - b.lon_deg) * cos(to_rad(a.lat_deg));
+    return hypot(east_deg, a.lat_deg - b.lat_deg) < LEAST_STEP_DEG;
+}
+
 static void add_curve(Text *out, int number, double down_db, const Footprint *footprint, int first,
                       int count)
 {
-    text_format(out, "[C%d]\ngain=%s\nn_point=%d\n", number, number_text(-down_db).text, count);
+    Place points[MAX_FOOTPRINT_POINTS + 1];
+    const Place last = footprint->points[(first + count - 1) % footprint->count];
+    int kept = 0;
     for (int i = 0; i < count; i++) {
+        const Place place = footprint->points[(first + i) % footprint->count];
+        if (i == 0 || i == count - 1 ||
+            !(is_too_near(place, points[kept - 1]) || is_too_near(place, last))) {
+            points[kept++] = place;
+        }
+    }
+    text_format(out, "[C%d]\ngain=%s\nn_point=%d\n", number, number_text(-down_db).text, kept);
+    for (int i = 0; i < kept; i++) {
         text_format(out, "p%d", i + 1);
-        add_place(out, footprint->points[(first + i) % footprint->count]);
+        add_place(out, points[i]);
     }
 }
 
@@ -48,7 +68,8 @@ static void add_contour(Text *out, int *curves, double down_db, const Footprint 
     }
 }
 
-static void add_diagram(Text *out, const Scenario *scenario, const GxtHeading *heading, int beam)
+/* Returns the number of its contours. */
+static int add_diagram(Text *out, const Scenario *scenario, const GxtHeading *heading, int beam)
 {
     const Parameters *parameters = &scenario->parameters;
     const Place centre = scenario->beams[beam].place;
@@ -68,11 +89,13 @@ static void add_diagram(Text *out, const Scenario *scenario, const GxtHeading *h
     text_add(out, text_string(&contours));
     out->failed |= contours.failed;
     text_free(&contours);
+    return curves;
 }
 
 bool gxt_write(const Scenario *scenario, const GxtHeading *heading, const Job *job, Text *out,
-               Error *error)
+               int *bare, Error *error)
 {
+    *bare = 0;
     text_add(out, "[FormatInfo]\nformat_ver=1\n[GeoMain]\n");
     add_name(out, "adm", heading->administration);
     add_name(out, "sat_name", heading->satellite);
@@ -82,7 +105,7 @@ bool gxt_write(const Scenario *scenario, const GxtHeading *heading, const Job *j
         if (!job_continue(job, "contours", (double)beam / scenario->beam_count, error)) {
             return false;
         }
-        add_diagram(out, scenario, heading, beam);
+        *bare += add_diagram(out, scenario, heading, beam) == 0;
     }
     return true;
 }

@@ -107,7 +107,8 @@ void svg_begin(Text *out, double height, Box frame, const char *title)
 {
     text_format(out,
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" "
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+                "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%.0f\" "
                 "viewBox=\"0 0 %d %.0f\" font-family=\"Helvetica, Arial, sans-serif\" "
                 "font-size=\"%d\" fill=\"" SVG_INK "\" stroke-linejoin=\"round\">\n<title>",
                 SVG_WIDTH, height, SVG_WIDTH, height, SVG_FONT);

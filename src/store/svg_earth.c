@@ -6,8 +6,8 @@
 
 #include <stdio.h>
 
-#define SEA "#eaf2f8"
-#define LAND "#e9e6dc"
+#define SEA "#f0f6fb"
+#define LAND "#dfdbce"
 #define PADDING 0.04
 #define LEAST_HEIGHT 380.0
 
@@ -70,9 +70,9 @@ void svg_earth_fit(SvgEarth *earth, Box room)
         fmin(width / (wide + padding), (room.bottom - room.top) / (tall + padding));
     const double height = round(fmax(scale * (tall + padding), LEAST_HEIGHT));
     const PlotPoint half = {width / 2 / scale / squeeze, height / 2 / scale};
-    if (earth->ground) {
-        middle.y = copysign(fmin(fabs(middle.y), fmax(90 - half.y, 0)), middle.y);
-    }
+    const double edge_deg =
+        earth->ground ? 90 : to_deg(nadir_angle_rad(&earth->orbit, 0)) + padding / 2;
+    middle.y = copysign(fmin(fabs(middle.y), fmax(edge_deg - half.y, 0)), middle.y);
     earth->low = (PlotPoint){middle.x - half.x, middle.y - half.y};
     earth->high = (PlotPoint){middle.x + half.x, middle.y + half.y};
     earth->frame = (Box){room.left, room.top, room.right, room.top + height};
@@ -96,16 +96,16 @@ static void draw_horizon(const SvgEarth *earth, double elevation_deg, const char
     text_add(out, "\"/>\n");
 }
 
-/* A point of a line whose longitude runs on from the last, rather than jumping. */
-static PlotPoint next_point(const SvgEarth *earth, Place place, PlotPoint last)
+/* On the ground, longitude runs on from the last point rather than jumping. A region's rings
+ * already do, even along a pole. */
+static PlotPoint next_point(const SvgEarth *earth, const Place *places, int index, bool is_ring,
+                            PlotPoint last)
 {
-    PlotPoint point = map_point(earth, place);
-    if (earth->ground && fabs(place.lat_deg) < 90) {
-        point.x += 360 * round((last.x - point.x) / 360);
-    } else if (earth->ground) {
-        point.x = last.x;
+    if (!earth->ground) {
+        return map_point(earth, places[index]);
     }
-    return point;
+    const double step_deg = places[index].lon_deg - places[int_max(index - 1, 0)].lon_deg;
+    return (PlotPoint){last.x + (is_ring ? step_deg : wrap_deg(step_deg)), places[index].lat_deg};
 }
 
 /* A ring follows the limb where it is out of sight; a line stops there. */
@@ -115,7 +115,7 @@ static void trace_turn(const SvgEarth *earth, const Place *places, int count, bo
     SvgPen pen = {.out = out, .box = earth->frame};
     PlotPoint point = {start_deg, 0};
     for (int i = 0; i < count; i++) {
-        point = next_point(earth, places[i], point);
+        point = next_point(earth, places, i, is_ring, point);
         if (!is_ring && !earth->ground && is_hidden(earth, places[i]) &&
             is_hidden(earth, places[int_max(i - 1, 0)]) &&
             is_hidden(earth, places[int_min(i + 1, count - 1)])) {
@@ -136,7 +136,7 @@ static void trace(const SvgEarth *earth, const Place *places, int count, bool is
     PlotPoint high = {-INFINITY, -INFINITY};
     bool seen = earth->ground;
     for (int i = 0; i < count; i++) {
-        point = next_point(earth, places[i], point);
+        point = next_point(earth, places, i, is_ring, point);
         low = (PlotPoint){fmin(low.x, point.x), fmin(low.y, point.y)};
         high = (PlotPoint){fmax(high.x, point.x), fmax(high.y, point.y)};
         seen = seen || !is_hidden(earth, places[i]);
@@ -249,7 +249,7 @@ bool svg_earth_draw_under(const SvgEarth *earth, Text *out, Error *error)
 bool svg_earth_draw_over(const SvgEarth *earth, double min_elevation_deg, Text *out, Error *error)
 {
     static const char *const styles[] = {
-        [OUTLINE_COAST] = "stroke-opacity=\"0.6\" stroke-width=\"0.6\" stroke-linecap=\"round\"",
+        [OUTLINE_COAST] = "stroke-opacity=\"0.7\" stroke-width=\"0.6\" stroke-linecap=\"round\"",
         [OUTLINE_BORDER] = "stroke-opacity=\"0.3\" stroke-width=\"0.5\"",
     };
     Outlines outlines;

@@ -6,11 +6,14 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { LEGEND_LEFT = 752, LEGEND_ROW = 21, SWATCH_WIDTH = 24, DOT_PITCH = 2 };
+enum { LEGEND_LEFT = 752, LEGEND_BOTTOM = 500, LEGEND_ROW = 21, SWATCH_WIDTH = 24, DOT_PITCH = 2 };
 
 #define LEAST_FONT 5.0
-#define FILL_OPACITY "0.55"
+#define LINE_OF_ONE 1.1 /* font sizes, as shares of the clearance */
+#define LINE_OF_TWO 0.68
+#define FILL_OPACITY "0.5"
 #define COVERED_STYLE                                                                              \
     "stroke=\"" SVG_INK "\" stroke-opacity=\"0.6\" stroke-width=\"1.6\" stroke-linecap=\"round\""
 #define UNCOVERED_STYLE "stroke=\"#b2182b\" stroke-width=\"0.7\""
@@ -102,8 +105,11 @@ static void place_label(const Map *map, const Footprint *footprint, Spot *spot)
     }
 }
 
+/* Labels keep to the cells, since footprints overlap. */
 static bool draw_beams(Map *map)
 {
+    Contour cell;
+    contour_of_cell(&cell, &map->scenario->parameters);
     const Scenario *scenario = map->scenario;
     text_format(map->out,
                 "<g id=\"beams\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"%s\" "
@@ -119,8 +125,9 @@ static bool draw_beams(Map *map)
         Spot *spot = &map->spots[i];
         const int class_index = map->legend.beams[spot->beam].class_index;
         Footprint footprint;
-        footprint_of_beam(&footprint, map->style->contour, scenario, spot->beam);
+        footprint_of_beam(&footprint, &cell, scenario, spot->beam);
         place_label(map, &footprint, spot);
+        footprint_of_beam(&footprint, map->style->contour, scenario, spot->beam);
         text_format(map->out, "<path fill=\"%s\"%s d=\"", map->legend.classes[class_index].fill,
                     class_index == MAX_LEGEND_COLOURS ? " stroke=\"#98a1ac\"" : "");
         svg_earth_trace(&map->earth, &footprint, map->out);
@@ -163,31 +170,55 @@ static bool is_crowded(const Map *map, int index)
     return false;
 }
 
-/* The name over the note; where only one fits, the note, since it explains the colour. */
+/* The size at which the name fits over the note. */
+static double two_line_font(const Map *map, const Spot *spot)
+{
+    return fmin(font_for(spot, map->scenario->beams[spot->beam].name, LINE_OF_TWO),
+                font_for(spot, map->legend.beams[spot->beam].note, LINE_OF_TWO));
+}
+
+static void draw_label(const Map *map, const Spot *spot, bool with_name)
+{
+    const char *name = map->scenario->beams[spot->beam].name;
+    const char *note = map->legend.beams[spot->beam].note;
+    const Pixel at = spot->middle;
+    if (*note && with_name && two_line_font(map, spot) >= LEAST_FONT) {
+        const double name_font = font_for(spot, name, LINE_OF_TWO);
+        const double note_font = font_for(spot, note, LINE_OF_TWO);
+        draw_line_of_label(map->out, (Pixel){at.x, at.y - 0.55 * name_font}, name_font, false,
+                           name);
+        draw_line_of_label(map->out, (Pixel){at.x, at.y + 0.55 * note_font}, note_font, true, note);
+    } else {
+        const char *last_word = with_name ? NULL : strchr(note, ' ');
+        const char *line = last_word ? last_word + 1 : *note ? note : name;
+        draw_line_of_label(map->out, at, font_for(spot, line, LINE_OF_ONE), *note && with_name,
+                           line);
+    }
+}
+
+/* Unless most beams have room for their names, all show only the note that explains the colour.
+ * A pale copy underneath keeps the labels clear of coasts and terminals. */
 static void draw_labels(const Map *map)
 {
-    text_add(map->out, "<g id=\"labels\" text-anchor=\"middle\">\n");
-    for (int i = 0; i < map->scenario->beam_count; i++) {
-        const Spot *spot = &map->spots[i];
-        const char *name = map->scenario->beams[spot->beam].name;
-        const char *note = map->legend.beams[spot->beam].note;
-        const double name_font = font_for(spot, name, 0.68);
-        const double note_font = font_for(spot, note, 0.68);
-        if (spot->clearance < LEAST_FONT / 2 || is_crowded(map, i)) {
-            continue;
-        }
-        if (*note && fmin(name_font, note_font) >= LEAST_FONT + 1) {
-            const Pixel at = spot->middle;
-            draw_line_of_label(map->out, (Pixel){at.x, at.y - 0.55 * name_font}, name_font, false,
-                               name);
-            draw_line_of_label(map->out, (Pixel){at.x, at.y + 0.55 * note_font}, note_font, true,
-                               note);
-        } else {
-            const char *line = *note ? note : name;
-            draw_line_of_label(map->out, spot->middle, font_for(spot, line, 1.2), *note, line);
+    const int count = map->scenario->beam_count;
+    int roomy = 0;
+    for (int i = 0; i < count; i++) {
+        roomy += two_line_font(map, &map->spots[i]) >= LEAST_FONT + 1;
+    }
+    text_add(map->out, "<use xlink:href=\"#labels\" stroke=\"#fff\" stroke-width=\"2.2\" "
+                       "opacity=\"0.55\"/>\n<g id=\"labels\" text-anchor=\"middle\">\n");
+    for (int i = 0; i < count; i++) {
+        if (map->spots[i].clearance * LINE_OF_ONE >= LEAST_FONT && !is_crowded(map, i)) {
+            draw_label(map, &map->spots[i], roomy >= 0.7 * count);
         }
     }
     text_add(map->out, "</g>\n");
+}
+
+static bool is_in_frame(const Map *map, Pixel at)
+{
+    const Box frame = map->earth.frame;
+    return at.x > frame.left && at.x < frame.right && at.y > frame.top && at.y < frame.bottom;
 }
 
 static void add_terminal(Text *out, Pixel at, bool uncovered)
@@ -202,7 +233,6 @@ static bool draw_terminals(Map *map)
     enum { SIDE = SVG_WIDTH / DOT_PITCH };
     const Terminal *terminals = shared_items(map->scenario->terminals);
     const int count = shared_count(map->scenario->terminals);
-    const Box frame = map->earth.frame;
     Coverage coverage = {0};
     Text marks[2] = {0};
     bool(*drawn)[2] = array_new((size_t)SIDE * SIDE, sizeof *drawn);
@@ -213,7 +243,7 @@ static bool draw_terminals(Map *map)
         const bool uncovered = coverage_find(&coverage, place) < 0;
         const Pixel at = svg_earth_pixel(&map->earth, place);
         map->terminals[uncovered]++;
-        if (at.x > frame.left && at.x < frame.right && at.y > frame.top && at.y < frame.bottom &&
+        if (is_in_frame(map, at) &&
             (map->style->ground || look_from(&map->earth.orbit, place).elevation_deg >= 0)) {
             bool *done = &drawn[(int)at.y / DOT_PITCH * SIDE + (int)at.x / DOT_PITCH][uncovered];
             if (!*done) {
@@ -263,6 +293,17 @@ static double draw_classes(const Map *map, double y)
     return y;
 }
 
+static bool shows_elevation(const Map *map, double elevation_deg)
+{
+    Footprint curve;
+    footprint_of_horizon(&curve, &map->earth.orbit, elevation_deg);
+    bool shows = false;
+    for (int i = 0; i < curve.count; i++) {
+        shows |= is_in_frame(map, svg_earth_pixel(&map->earth, curve.points[i]));
+    }
+    return shows;
+}
+
 static void draw_legend(const Map *map)
 {
     Text *out = map->out;
@@ -280,6 +321,9 @@ static void draw_legend(const Map *map)
     }
     snprintf(text, sizeof text, "elevation %g\u00b0", map->scenario->parameters.min_elevation_deg);
     for (int horizon = 0; horizon < 2; horizon++) {
+        if (!shows_elevation(map, horizon ? 0 : map->scenario->parameters.min_elevation_deg)) {
+            continue;
+        }
         text_format(out, "<path %s d=\"M%d,%.1fh%d\"/>",
                     horizon ? SVG_HORIZON_STYLE : SVG_ELEVATION_STYLE, LEGEND_LEFT, y - 4,
                     SWATCH_WIDTH);
@@ -297,7 +341,7 @@ static bool draw(Map *map)
 {
     Text *out = map->out;
     const Box frame = map->earth.frame;
-    svg_begin(out, frame.bottom + 60, frame, map->style->title);
+    svg_begin(out, fmax(frame.bottom + 60, LEGEND_BOTTOM), frame, map->style->title);
     svg_text(out, (Pixel){frame.left, frame.top - 15}, "fill=\"" SVG_FAINT_INK "\"",
              map->style->subtitle);
     text_add(out, "<g clip-path=\"url(#frame)\">\n");

@@ -62,8 +62,9 @@ typedef struct {
     int contour_count;
 } GxtHeading;
 
-/* A diagram for each beam. Contours that meet the horizon end there, open. */
+/* A diagram for each beam. Contours that meet the horizon end there, open. `*bare` counts the beams
+ * so wide that they have none on the Earth. */
 bool gxt_write(const Scenario *scenario, const GxtHeading *heading, const Job *job, Text *out,
-               Error *error);
+               int *bare, Error *error);
 
 #endif

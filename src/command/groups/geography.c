@@ -37,8 +37,8 @@ static const Option import_options[] = {
 };
 
 static const Option svg_options[] = {
-    {"projection", OPTION_CHOICE, .choices = "satellite|ground",
-     .help = "The satellite's own view (the default), or latitude and longitude."},
+    {"projection", OPTION_CHOICE, .choices = PROJECTION_CHOICES,
+     .help = "The satellite's own view, or latitude and longitude; by default, as 'view' has it."},
     {"layer", OPTION_CHOICE, .choices = SHADING_CHOICES,
      .help = "Colour by channel group (the default), the holders of one channel, the worst SINR, "
              "or the share of demand served."},

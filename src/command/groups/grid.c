@@ -44,17 +44,17 @@ static const Option options[] = {
     {0},
 };
 
-/* Also clears the draft's beams, if asked to. */
-static GridSpec begin_grid(const Call *call)
+static bool replaces(const Call *call)
 {
-    Scenario *draft = call->draft;
-    if (call_choice(call, "replace", 0) == 1) {
-        while (draft->beam_count > 0) {
-            scenario_remove_beam(draft, draft->beam_count - 1);
-        }
-    }
-    return (GridSpec){.scenario = draft,
-                      .width_deg = call_number(call, "width", draft->parameters.beam_width_deg)};
+    return call_choice(call, "replace", 0) == 1;
+}
+
+/* `bare` stands in for a network whose beams are to be replaced. */
+static GridSpec begin_grid(const Call *call, Scenario *bare)
+{
+    *bare = (Scenario){.parameters = call->scenario->parameters};
+    return (GridSpec){.scenario = replaces(call) ? bare : call->scenario,
+                      .width_deg = call_number(call, "width", bare->parameters.beam_width_deg)};
 }
 
 static bool set_anchor(const Call *call, GridSpec *spec, Place place)
@@ -110,12 +110,33 @@ static bool append_beams(const Call *call, const Grid *grid)
     return ok;
 }
 
-static void say_added(const Call *call, const GridSpec *spec, const Grid *grid)
+/* A beam whose name comes back starts from its old channels, as if it had been moved. */
+static bool replace_beams(const Call *call, const Grid *grid)
+{
+    Scenario *draft = call->draft;
+    Scenario old = {0};
+    bool ok = scenario_copy(&old, draft, call->error);
+    while (ok && draft->beam_count > 0) {
+        scenario_remove_beam(draft, draft->beam_count - 1);
+    }
+    ok = ok && append_beams(call, grid);
+    for (int beam = 0; ok && scenario_is_planned(&old) && beam < draft->beam_count; beam++) {
+        const int earlier = scenario_find_near(&old, draft->beams[beam].name, beam);
+        if (earlier >= 0) {
+            memcpy(scenario_marks(draft, beam, MARK_HELD), scenario_marks(&old, earlier, MARK_HELD),
+                   (size_t)old.words * sizeof(ChannelWord));
+        }
+    }
+    scenario_free(&old);
+    return ok;
+}
+
+static void say_added(const Call *call, const GridSpec *spec, const Grid *grid, int removed)
 {
     const Scenario *draft = call->draft;
-    const int removed = call->session->scenario.beam_count;
     result_integer(call->result, "beams", draft->beam_count);
     result_integer(call->result, "added", grid->count);
+    result_integer(call->result, "removed", removed);
     result_integer(call->result, "at_rim", grid->at_rim);
     Text line = {0};
     if (grid->count == 0) {
@@ -130,8 +151,8 @@ static void say_added(const Call *call, const GridSpec *spec, const Grid *grid)
     }
     if (draft->beam_count > grid->count) {
         text_format(&line, "; the network has %d", draft->beam_count);
-    } else if (removed > 0 && call_choice(call, "replace", 0) == 1) {
-        text_add(&line, " in place of the old ones");
+    } else if (removed > 0) {
+        text_format(&line, " in place of the %d before", removed);
     }
     if (grid->taken > 0) {
         text_format(&line, ". %d cell%s had a beam already", grid->taken, plural(grid->taken));
@@ -150,16 +171,18 @@ static bool add_beams(const Call *call, const GridSpec *spec, const Grid *grid)
                     coordinate_text(parameters->orbit.longitude_deg, AXIS_LONGITUDE).text,
                     parameters->min_elevation_deg);
     }
-    if (!append_beams(call, grid)) {
+    const int removed = replaces(call) ? call->draft->beam_count : 0;
+    if (!(replaces(call) ? replace_beams : append_beams)(call, grid)) {
         return false;
     }
-    say_added(call, spec, grid);
+    say_added(call, spec, grid, removed);
     return true;
 }
 
 static bool run_rings(Call *call)
 {
-    GridSpec spec = begin_grid(call);
+    Scenario bare;
+    GridSpec spec = begin_grid(call, &bare);
     Grid grid = {0};
     Place centre;
     int rings;
@@ -202,7 +225,8 @@ static bool cover(const Call *call, const Region *region)
     if (call_has(call, "lat") != call_has(call, "lon")) {
         return FAIL(call->error, "a point of the lattice takes both lat= and lon=");
     }
-    GridSpec spec = begin_grid(call);
+    Scenario bare;
+    GridSpec spec = begin_grid(call, &bare);
     spec.rim = (Rim)call_choice(call, "rim", RIM_DROP);
     spec.anchor = grid_usual_anchor(&spec, region);
     const Place anchor = {call_number(call, "lat", 0), call_number(call, "lon", 0)};
