@@ -25,6 +25,11 @@ int job_threads(const Job *job)
     return int_min(int_max(job->threads, 1), MAX_THREADS);
 }
 
+Job job_steady(const Job *job)
+{
+    return (Job){.threads = job->threads, .plain = job->plain};
+}
+
 bool job_vectors(const Job *job)
 {
 #ifdef __x86_64__

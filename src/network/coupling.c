@@ -1,6 +1,7 @@
 #include "beamplan/network/coupling.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/base/vectors.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -150,7 +151,9 @@ bool coupling_init(Coupling *coupling, const Payload *payload, int capacity, con
 {
     const size_t row = (size_t)capacity * (size_t)payload->layers;
     *coupling = (Coupling){
-        .values = array_new_large(is_silent(payload) ? row : row * (size_t)capacity, sizeof(float)),
+        /* A vector may be read at the very end. */
+        .values = array_new_large((is_silent(payload) ? row : row * (size_t)capacity) + FLOAT_LANES,
+                                  sizeof(float)),
         .own = NEW_ARRAY(float, row),
         .capacity = capacity,
         .layers = payload->layers,

@@ -11,7 +11,11 @@ typedef struct {
     Field *field;
     const Coupling *coupling;
     const Scenario *scenario;
+    int tile_beams;
 } Rebuild;
+
+/* Doubles summed at a time: they stay in the cache while the coupling streams past once. */
+enum { TILE_SIZE = 32768 };
 
 double field_bytes(int capacity, int layers, int channels)
 {
@@ -56,17 +60,20 @@ static WITH_AVX2 void add_scaled_avx2(double *restrict sums, const float *restri
     add_scaled(sums, row, factor, count);
 }
 
-static void add_row(const Field *field, const Coupling *coupling, int beams, int source,
+/* Adds to what the victims from `first` up to `end` see. */
+static void add_row(const Field *field, const Coupling *coupling, int first, int end, int source,
                     int channel, double factor)
 {
-    double *sums = field_at(field, 0, channel);
+    double *sums = field_at(field, first, channel);
     if (coupling->stride == 0) {
         return;
     }
     if (field->vectors) {
-        add_scaled_avx2(sums, coupling_row(coupling, source), factor, beams * field->layers);
+        add_scaled_avx2(sums, coupling_at(coupling, first, source), factor,
+                        (end - first) * field->layers);
     } else {
-        add_scaled(sums, coupling_row(coupling, source), factor, beams * field->layers);
+        add_scaled(sums, coupling_at(coupling, first, source), factor,
+                   (end - first) * field->layers);
     }
 }
 
@@ -76,13 +83,14 @@ static double cross_polar_factor(const Scenario *scenario)
 }
 
 /* Unlike a co-polar carrier, a cross-polar one reaches its own beam too. */
-static void add_cross_polar(const Field *field, const Coupling *coupling, const Scenario *scenario,
-                            int source, int channel, double sign)
+static void add_cross_polar(const Field *field, const Coupling *coupling, int first, int end,
+                            int source, int channel, double factor)
 {
-    const double factor = sign * cross_polar_factor(scenario);
-    add_row(field, coupling, scenario->beam_count, source, channel, factor);
-    add_scaled(field_at(field, source, channel), &coupling->own[source * field->layers], factor,
-               field->layers);
+    add_row(field, coupling, first, end, source, channel, factor);
+    if (first <= source && source < end) {
+        add_scaled(field_at(field, source, channel), &coupling->own[source * field->layers], factor,
+                   field->layers);
+    }
 }
 
 void field_list_holders(Field *field, const Scenario *scenario)
@@ -95,29 +103,38 @@ void field_list_holders(Field *field, const Scenario *scenario)
     }
 }
 
-static void rebuild_channel(void *context, int channel, int worker)
+static void rebuild_tile(void *context, int tile, int worker)
 {
     (void)worker;
     const Rebuild *rebuild = context;
     const Field *field = rebuild->field;
-    const int beams = rebuild->scenario->beam_count;
-    const int twin = channel_twin(&rebuild->scenario->parameters, channel);
-    memset(field_at(field, 0, channel), 0, (size_t)(beams * field->layers) * sizeof(double));
-    for (int i = 0; i < field->holder_counts[channel]; i++) {
-        add_row(field, rebuild->coupling, beams, field_holders(field, channel)[i], channel, 1);
+    const Scenario *scenario = rebuild->scenario;
+    const double cross = cross_polar_factor(scenario);
+    const int first = tile * rebuild->tile_beams;
+    const int end = int_min(first + rebuild->tile_beams, scenario->beam_count);
+    for (int channel = 0; channel < field->channels; channel++) {
+        memset(field_at(field, first, channel), 0,
+               (size_t)((end - first) * field->layers) * sizeof(double));
     }
-    for (int i = 0; twin >= 0 && i < field->holder_counts[twin]; i++) {
-        add_cross_polar(field, rebuild->coupling, rebuild->scenario, field_holders(field, twin)[i],
-                        channel, 1);
+    for (int source = 0; source < scenario->beam_count; source++) {
+        FOR_EACH_CARRIER (channel, scenario, source) {
+            const int twin = channel_twin(&scenario->parameters, channel);
+            add_row(field, rebuild->coupling, first, end, source, channel, 1);
+            if (twin >= 0) {
+                add_cross_polar(field, rebuild->coupling, first, end, source, twin, cross);
+            }
+        }
     }
 }
 
 bool field_rebuild(Field *field, const Coupling *coupling, const Scenario *scenario, const Job *job,
                    Error *error)
 {
-    Rebuild rebuild = {field, coupling, scenario};
+    Rebuild rebuild = {field, coupling, scenario,
+                       int_max(TILE_SIZE / field->channels, 128) / field->layers};
+    const int tiles = (scenario->beam_count + rebuild.tile_beams - 1) / rebuild.tile_beams;
     field_list_holders(field, scenario);
-    return job_for_each(job, "field", field->channels, rebuild_channel, &rebuild, error);
+    return job_for_each(job, "field", tiles, rebuild_tile, &rebuild, error);
 }
 
 void field_update_victim(Field *field, const Coupling *coupling, const Scenario *scenario, int beam)
@@ -145,9 +162,10 @@ void field_switch(Field *field, const Coupling *coupling, const Scenario *scenar
 {
     const int twin = channel_twin(&scenario->parameters, channel);
     const double sign = present ? 1 : -1;
-    add_row(field, coupling, scenario->beam_count, beam, channel, sign);
+    add_row(field, coupling, 0, scenario->beam_count, beam, channel, sign);
     if (twin >= 0) {
-        add_cross_polar(field, coupling, scenario, beam, twin, sign);
+        add_cross_polar(field, coupling, 0, scenario->beam_count, beam, twin,
+                        sign * cross_polar_factor(scenario));
     }
     int *holders = field_holders(field, channel);
     int *count = &field->holder_counts[channel];

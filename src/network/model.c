@@ -88,6 +88,21 @@ static bool renew_field(Model *model, const Job *job, Error *error)
            rebuild_field(model, job, error);
 }
 
+bool model_branch(Model *branch, const Model *model, const Job *job, Error *error)
+{
+    *branch = *model;
+    branch->scenario = (Scenario){0};
+    branch->field = (Field){0};
+    return scenario_copy(&branch->scenario, &model->scenario, error) &&
+           renew_field(branch, job, error);
+}
+
+void model_branch_free(Model *branch)
+{
+    scenario_free(&branch->scenario);
+    field_free(&branch->field);
+}
+
 static bool build(Model *model, const Scenario *target, const Job *job, Error *error)
 {
     const int capacity = target->beam_count + SPARE_BEAMS;
@@ -228,7 +243,7 @@ static bool update_carriers(Model *model, const Scenario *target)
             wanted += __builtin_popcountll(goal[word]);
         }
     }
-    if (differing > wanted) {
+    if (differing > 64 + wanted / 4) {
         return false;
     }
     for (int beam = 0; differing > 0 && beam < target->beam_count; beam++) {

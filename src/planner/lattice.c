@@ -5,7 +5,8 @@
 #include <complex.h>
 #include <stdlib.h>
 
-/* How far, in pitches, a beam may stand from where its neighbours put its site. */
+/* How far, in pitches, a beam may stand from where its neighbours put its site. One beam in ten,
+ * over an island say, may stand farther: the validity of the plan then decides. */
 static const double tolerance_pitches = 0.35;
 
 typedef struct {
@@ -93,7 +94,7 @@ static LatticeSite nearest_site(double complex offset, double *miss)
 
 /* Places a beam by the mean of what the placed beams round it say, so that a lattice may bend. */
 static bool place(const Lattice *lattice, const Model *model, const Walker *walkers,
-                  double complex basis, int beam, Error *error)
+                  double complex basis, int beam, int *misfits, Error *error)
 {
     const Beam *beams = model->scenario.beams;
     const double radius_km = walkers[beam].distance_km + 1.1 * cabs(basis);
@@ -108,8 +109,9 @@ static bool place(const Lattice *lattice, const Model *model, const Walker *walk
     }
     double miss;
     const LatticeSite site = lattice->sites[beam] = nearest_site(sum / votes, &miss);
-    if (miss > tolerance_pitches) {
-        return FAIL(error, "beam %s is %.2f pitches from the nearest site", beams[beam].name, miss);
+    if (miss > tolerance_pitches && ++*misfits > model->scenario.beam_count / 10) {
+        return FAIL(error, "over a tenth of the beams are off it; %s is %.2f pitches from a site",
+                    beams[beam].name, miss);
     }
     for (int other = 0; other < model->scenario.beam_count; other++) {
         if (walkers[other].placed && lattice->sites[other].a == site.a &&
@@ -129,7 +131,7 @@ static bool walk(const Lattice *lattice, const Model *model, Walker *walkers, do
     for (int beam = 0; beam < beams; beam++) {
         walkers[beam].distance_km = INFINITY;
     }
-    for (int latest = 0;;) {
+    for (int latest = 0, misfits = 0;;) {
         int next = -1;
         walkers[latest].placed = true;
         for (int beam = 0; beam < beams; beam++) {
@@ -142,7 +144,7 @@ static bool walk(const Lattice *lattice, const Model *model, Walker *walkers, do
         if (next < 0) {
             return true;
         }
-        if (!place(lattice, model, walkers, basis, next, error)) {
+        if (!place(lattice, model, walkers, basis, next, &misfits, error)) {
             return false;
         }
         latest = next;

@@ -1,6 +1,7 @@
 #include "beamplan/planner/planner.h"
 
 #include "beamplan/base/suggest.h"
+#include "beamplan/planner/best.h"
 #include "beamplan/planner/greedy.h"
 #include "beamplan/planner/regular.h"
 
@@ -30,13 +31,14 @@ bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome 
         return false;
     }
     scenario_set_method(&model->scenario, method_name(request.method).text);
-    if (!model_clear_plan(model, job, error)) {
+    if (!request.from_current && !model_clear_plan(model, job, error)) {
         return false;
     }
     if (request.method == METHOD_REGULAR) {
         return regular_plan(model, &outcome->cluster, &outcome->thinned, job, error);
     }
-    const int index = request.method == METHOD_BEST ? 9 : (int)request.method - METHOD_A1;
-    return greedy_plan(model, (Greedy){(BeamOrder)(index % 5), (ChannelOrder)(index / 5)}, job,
-                       error);
+    if (request.method == METHOD_BEST) {
+        return best_plan(model, request, job, outcome, error);
+    }
+    return greedy_plan(model, greedy_method((int)request.method - METHOD_A1), job, error);
 }

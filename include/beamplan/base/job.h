@@ -21,6 +21,9 @@ typedef void JobTask(void *context, int index, int worker);
 
 int job_threads(const Job *job);
 
+/* The same job, never interrupted and silent. */
+Job job_steady(const Job *job);
+
 /* True if AVX2 code may run. */
 bool job_vectors(const Job *job);
 

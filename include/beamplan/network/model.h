@@ -40,6 +40,11 @@ typedef struct {
 bool model_sync(Model *model, const Scenario *target, const Job *job, Error *error);
 void model_free(Model *model);
 
+/* A second plan and field over the same radio model, for another thread to add carriers to. It
+ * borrows the rest, so it must not be synced. Free it whether or not this succeeds. */
+bool model_branch(Model *branch, const Model *model, const Job *job, Error *error);
+void model_branch_free(Model *branch);
+
 /* Add a carrier that is not held, or remove one that is, whatever the rules say. */
 void model_add(Model *model, int beam, int channel);
 void model_remove(Model *model, int beam, int channel);

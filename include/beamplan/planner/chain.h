@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     Model *model;
     const Scenario *start; /* the same beams; a beam is changed if its channels differ from these */
-    const bool *movable;   /* [beam] */
+    const bool *movable;   /* [beam]; NULL for all */
     long effort;           /* checks and moves left, each of which costs one pass over the beams */
     int changes_left;      /* how many more beams may become changed */
     ChainStep steps[MAX_CHAIN_STEPS];

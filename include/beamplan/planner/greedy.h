@@ -24,6 +24,14 @@ typedef struct {
     ChannelOrder channels;
 } Greedy;
 
+enum { GREEDY_LETTERS = ORDER_DEMAND + 1, GREEDY_COUNT = 3 * GREEDY_LETTERS };
+
+/* A1 to E1, A2 to E2, and F to J, in that order. */
+static inline Greedy greedy_method(int index)
+{
+    return (Greedy){(BeamOrder)(index % GREEDY_LETTERS), (ChannelOrder)(index / GREEDY_LETTERS)};
+}
+
 /* Adds carriers to the model's plan until none fits. */
 bool greedy_plan(Model *model, Greedy method, const Job *job, Error *error);
 

@@ -1,0 +1,22 @@
+/* The best plan found so far. */
+#ifndef BEAMPLAN_PLANNER_INCUMBENT_H
+#define BEAMPLAN_PLANNER_INCUMBENT_H
+
+#include "beamplan/network/figures.h"
+
+/* Starts zeroed, apart from the objective. */
+typedef struct {
+    Objective objective;
+    Scenario plan;
+    Figures figures;
+    bool known;
+} Incumbent;
+
+/* Keeps the model's plan if it is better, and gives its figures either way. */
+bool incumbent_offer(Incumbent *incumbent, const Model *model, Figures *figures, Error *error);
+
+/* Offers the plan of every published method, several at a time. The model holds its pins alone, and
+ * is left so. With `greedy` false, only regular is tried. */
+bool incumbent_seed(Incumbent *incumbent, Model *model, bool greedy, const Job *job, Error *error);
+
+#endif

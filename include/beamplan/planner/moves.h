@@ -1,0 +1,11 @@
+/* Simulated annealing within one window. */
+#ifndef BEAMPLAN_PLANNER_MOVES_H
+#define BEAMPLAN_PLANNER_MOVES_H
+
+#include "beamplan/planner/schedule.h"
+#include "beamplan/planner/window.h"
+
+/* Makes moves until it has done `work`, or nothing is left to gain. */
+void moves_run(Window *window, const Values *values, long work, Random *random);
+
+#endif

@@ -1,0 +1,68 @@
+/* Up to 64 channels of the plan, laid out for the search's inner loop. */
+#ifndef BEAMPLAN_PLANNER_WINDOW_H
+#define BEAMPLAN_PLANNER_WINDOW_H
+
+#include "beamplan/planner/band_split.h"
+#include "beamplan/planner/conflicts.h"
+#include "beamplan/planner/vicinity.h"
+#include "beamplan/planner/worth.h"
+
+typedef uint64_t SlotSet;
+
+/* What every window of a search reads and none writes. */
+typedef struct {
+    const Model *model;
+    const Conflicts *conflicts;
+    Vicinities vicinities;
+    BandSplit split;
+    const bool *movable; /* [beam]; NULL for all */
+    Worth worth;
+    float limit; /* the most load that a move may give a carrier */
+    bool vectors;
+} Arena;
+
+/* A beam's part in a window. */
+typedef struct {
+    SlotSet held;
+    SlotSet locked;  /* held, and not to be moved */
+    SlotSet allowed; /* not banned, and clear of the carriers outside the window */
+    int spare;       /* how many more it may take here */
+    int surplus;     /* how many it may lose here before it is under its quota; may be negative */
+} Seat;
+
+typedef struct {
+    const Arena *arena;
+    Seat *seats;          /* [beam] */
+    ChannelWord *holders; /* [slot][beam word], without pins that are lost */
+    float *loads;         /* [slot][beam][layer] */
+    int *needy;           /* the beams with spare demand, and some that have lost it since */
+    bool *listed;         /* [beam]: is in `needy` */
+    int needy_count;
+    int beam_words;
+    int row; /* floats from one slot's loads to the next */
+    int layers;
+    bool dual;
+    long work;
+} Window;
+
+/* Free `window` whether or not this succeeds. */
+bool window_init(Window *window, const Arena *arena, Error *error);
+void window_free(Window *window);
+
+/* Reads the model. `seats` has each beam's `spare` and `surplus`, and is where the window works. */
+void window_load(Window *window, const WindowLayout *layout, Seat *seats);
+
+/* Adds a carrier that is not held, or removes one that is. */
+void window_flip(Window *window, int beam, int slot);
+
+static inline SlotSet slot_bit(int slot)
+{
+    return (SlotSet)1 << slot;
+}
+
+static inline float *window_loads(const Window *window, int beam, int slot)
+{
+    return &window->loads[(size_t)slot * (size_t)window->row + (size_t)(beam * window->layers)];
+}
+
+#endif

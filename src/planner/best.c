@@ -1,0 +1,249 @@
+#include "beamplan/planner/best.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/planner/evict.h"
+#include "beamplan/planner/fill.h"
+#include "beamplan/planner/narrow.h"
+#include "beamplan/planner/scope.h"
+
+#include <stdlib.h>
+
+/* Work is counted in steps of about a nanosecond. At effort 1 a network gets this much for each
+ * carrier that it might hold, up to a limit that two cores do in about four seconds. */
+static const double work_per_carrier = 3e5;
+static const double least_work = 2e7;
+static const double most_work = 7e9;
+
+/* The greedy methods cost beams times carriers, and are left out beyond this at effort 1. */
+static const double most_greedy_cells = 2.5e7;
+
+typedef struct {
+    Model *model;
+    PlanRequest request;
+    const Job *job;
+    Error *error;
+    Bounds *bounds;
+    Conflicts conflicts;
+    Strains strains;
+    Incumbent best;
+    Annealer annealer;
+    bool *movable; /* [beam], or NULL for all */
+} Search;
+
+static double work_left(const Search *search)
+{
+    return search->annealer.work_allowed - search->annealer.work_done;
+}
+
+static bool resume_best(Search *search)
+{
+    return model_sync(search->model, &search->best.plan, &search->annealer.steady, search->error);
+}
+
+static bool find_bounds(Search *search)
+{
+    Model *model = search->model;
+    const Job steady = job_steady(search->job);
+    Scenario start = {0};
+    const bool ok = scenario_copy(&start, &model->scenario, search->error) &&
+                    model_clear_plan(model, &steady, search->error) &&
+                    conflicts_find(&search->conflicts, model, search->error) &&
+                    bound_carriers(search->bounds, model, &search->conflicts, search->error) &&
+                    (search->best.objective != OBJECTIVE_SPAN ||
+                     strains_find(&search->strains, model, &search->conflicts, search->error)) &&
+                    model_sync(model, &start, &steady, search->error);
+    scenario_free(&start);
+    if (ok && search->strains.count > 0) {
+        const Strain *tightest = &search->strains.items[0];
+        Bottleneck *bottleneck = &search->bounds->span_bottleneck;
+        search->bounds->span = int_max(tightest->span, 0);
+        for (bottleneck->count = 0; bottleneck->count < tightest->count; bottleneck->count++) {
+            bottleneck->beams[bottleneck->count] = tightest->beams[bottleneck->count];
+            bottleneck->demand += model->demand[tightest->beams[bottleneck->count]];
+        }
+    }
+    return ok;
+}
+
+static bool choose_scope(Search *search)
+{
+    const int most = search->request.most_changes;
+    if (most == 0 || most >= search->model->scenario.beam_count) {
+        return true;
+    }
+    search->movable = NEW_ARRAY(bool, search->model->scenario.beam_count);
+    return search->movable ? scope_choose(search->model, &search->conflicts, most, search->movable,
+                                          search->error)
+                           : FAIL_MEMORY(search->error);
+}
+
+/* Adds whatever is admissible by the exact sums, and offers the result. */
+static bool top_up(Search *search)
+{
+    Model *model = search->model;
+    const int beams = model->scenario.beam_count;
+    int *targets = NEW_ARRAY(int, beams);
+    ChannelWord *closed = NEW_ARRAY(ChannelWord, beams * model->scenario.words);
+    Figures figures;
+    bool ok = (targets && closed) || FAIL_MEMORY(search->error);
+    for (int beam = 0; ok && beam < beams; beam++) {
+        targets[beam] = !search->movable || search->movable[beam] ? model->demand[beam] : 0;
+    }
+    ok = ok && fill_beams(model, targets, closed, &search->annealer.steady, search->error) &&
+         incumbent_offer(&search->best, model, &figures, search->error);
+    free(targets);
+    free(closed);
+    return ok;
+}
+
+/* Leaves the plan to search from in the model, and an incumbent. */
+static bool start(Search *search)
+{
+    Model *model = search->model;
+    Figures figures;
+    if (search->request.from_current) {
+        for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+            evict_surplus(model, search->annealer.fixed, beam, model->demand[beam]);
+        }
+        evict_faults(model, search->annealer.fixed);
+        return top_up(search);
+    }
+    const double cells = (double)model->scenario.beam_count * search->bounds->carriers;
+    const bool greedy =
+        cells <= most_greedy_cells * fmax(model->scenario.parameters.plan.effort, 1);
+    const bool ok = incumbent_offer(&search->best, model, &figures, search->error) &&
+                    incumbent_seed(&search->best, model, greedy, search->job, search->error);
+    annealer_spend(&search->annealer, greedy ? fmin(150 * cells, work_left(search) / 4) : 0);
+    return ok;
+}
+
+/* Goes on from the annealer's own plan: one that starts from a greedy plan keeps its flaws. */
+static bool seek_carriers(Search *search, double share_of_work)
+{
+    if (search->best.figures.served >= search->bounds->carriers &&
+        search->best.figures.starved == 0) {
+        return true;
+    }
+    return annealer_run(
+        &search->annealer,
+        schedule_for_carriers(share_of_work * work_left(search), search->bounds->carriers),
+        search->error);
+}
+
+static bool seek_rate(Search *search, bool keep_carriers)
+{
+    const Model *model = search->model;
+    const Figures *best = &search->best.figures;
+    const double top_rate_bps = model->ladder.steps[model->ladder.count - 1].bits_per_symbol *
+                                model->scenario.parameters.carrier.symbol_rate_hz;
+    if (best->rate_bps >= top_rate_bps * search->bounds->carriers * (1 - 1e-12)) {
+        return true;
+    }
+    return resume_best(search) &&
+           annealer_run(&search->annealer,
+                        schedule_for_rate(model, work_left(search), keep_carriers), search->error);
+}
+
+/* A short search shows how hard the carriers are to come by, and so how to share out the rest. */
+static bool seek_served(Search *search, double most_for_carriers)
+{
+    if (!seek_carriers(search, 0.08)) {
+        return false;
+    }
+    const double gap =
+        1 - (double)search->best.figures.served / int_max(search->bounds->carriers, 1);
+    return seek_carriers(search, fmin(0.3 + 60 * gap, most_for_carriers));
+}
+
+static void set_quotas(Search *search, double share)
+{
+    for (int beam = 0; beam < search->model->scenario.beam_count; beam++) {
+        const int demand = search->model->demand[beam];
+        search->annealer.quotas[beam] =
+            int_max((int)ceil(share * demand - 1e-9), int_min(demand, 1));
+    }
+}
+
+/* Halves the interval in which the best lowest share lies. Each try meets quotas and nothing else.
+ */
+static bool seek_fairness(Search *search)
+{
+    const double work = 0.6 * work_left(search);
+    const double end = search->annealer.work_done + work;
+    double unreached = search->bounds->share;
+    for (int tries = 0; tries < 16 && search->annealer.work_done < end &&
+                        search->best.figures.min_share < search->bounds->share;
+         tries++) {
+        const double reached = search->best.figures.min_share;
+        const double share =
+            tries == 0 ? unreached : fmax((reached + unreached) / 2, reached + 1e-6);
+        set_quotas(search, share);
+        if (!annealer_run(&search->annealer, schedule_for_quotas(work / 7), search->error)) {
+            return false;
+        }
+        unreached = search->best.figures.min_share < share - 1e-9 ? share : fmax(unreached, share);
+    }
+    set_quotas(search, search->best.figures.min_share);
+    return resume_best(search);
+}
+
+static bool pursue(Search *search)
+{
+    switch (search->best.objective) {
+    case OBJECTIVE_SERVED:
+        break;
+    case OBJECTIVE_RATE:
+        return seek_carriers(search, 0.1) && seek_rate(search, false);
+    case OBJECTIVE_FAIR:
+        if (!seek_fairness(search)) {
+            return false;
+        }
+        break;
+    case OBJECTIVE_SPAN: /* if the band cannot hold the demand, serving it comes first */
+        if (search->bounds->span < search->model->scenario.parameters.band.channels) {
+            return narrow_plan(&search->annealer, &search->strains, work_left(search),
+                               search->error);
+        }
+    }
+    return seek_served(search, 0.85) && seek_rate(search, true);
+}
+
+static bool run(Search *search)
+{
+    Model *model = search->model;
+    if (!find_bounds(search) || !choose_scope(search) ||
+        !annealer_init(&search->annealer, model, &search->conflicts, search->movable, &search->best,
+                       search->job, search->error)) {
+        return false;
+    }
+    const double hardness =
+        search->best.objective == OBJECTIVE_SPAN ? 50 : 1; /* it stops at its bound */
+    search->annealer.work_allowed =
+        model->scenario.parameters.plan.effort *
+        fmin(least_work + hardness * work_per_carrier * search->bounds->carriers, most_work);
+    return start(search) && pursue(search) && resume_best(search) && top_up(search) &&
+           resume_best(search);
+}
+
+bool best_plan(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
+               Error *error)
+{
+    Search *search = NEW_ARRAY(Search, 1);
+    if (!search) {
+        return FAIL_MEMORY(error);
+    }
+    search->model = model;
+    search->request = request;
+    search->job = job;
+    search->error = error;
+    search->bounds = &outcome->bounds;
+    search->best.objective = model->scenario.parameters.plan.objective;
+    const bool ok = run(search);
+    outcome->interrupted = search->annealer.interrupted;
+    annealer_free(&search->annealer);
+    conflicts_free(&search->conflicts);
+    scenario_free(&search->best.plan);
+    free(search->movable);
+    free(search);
+    return ok;
+}

@@ -1,0 +1,273 @@
+#include "beamplan/planner/moves.h"
+
+#include "beamplan/base/vectors.h"
+#include "beamplan/planner/trial.h"
+
+/* A carrier in a window. */
+typedef struct {
+    int beam;
+    int slot;
+} Holding;
+
+/* A carrier coming in, and those that must go for it. */
+typedef struct {
+    Trial trial;                   /* what happens on its own channel */
+    Holding evicted[MOST_LEAVING]; /* there or beside it */
+    int evicted_count;
+    float value;
+} Entry;
+
+typedef struct {
+    Window *window;
+    Values values;
+    Random random;
+
+} Mover;
+
+static int any_slot(Mover *mover, SlotSet slots)
+{
+    const unsigned turn = (unsigned)(random_bits(&mover->random) >> 58);
+    return (
+        int)(((unsigned)__builtin_ctzll(slots >> turn | slots << (-turn % WINDOW_SLOTS)) + turn) %
+             WINDOW_SLOTS);
+}
+
+static bool chance(Mover *mover, float probability)
+{
+    return random_between(&mover->random, 0, 1) < probability;
+}
+
+/* How much a move may lose and still be made (Metropolis), drawn before the move is looked at. */
+static float draw_allowance(Mover *mover)
+{
+    /* The bits of a float are its logarithm, to 6 %, and the same on every machine. */
+    const float uniform = (float)(int64_t)(random_bits(&mover->random) >> 1 | 1) * 0x1p-63F;
+    int32_t bits;
+    memcpy(&bits, &uniform, sizeof bits);
+    return mover->values.temperature * (float)(0x3F800000 - bits) * (float)(M_LN2 / 0x1p23);
+}
+
+static float value_of_gain(const Mover *mover, int beam)
+{
+    return mover->values.carrier +
+           (mover->window->seats[beam].surplus < 0 ? mover->values.quota : 0);
+}
+
+static void evict(const Mover *mover, Entry *entry, Holding holding)
+{
+    int surplus =
+        mover->window->seats[holding.beam].surplus + (holding.beam == entry->trial.entering);
+    for (int i = 0; i < entry->evicted_count; i++) {
+        surplus -= entry->evicted[i].beam == holding.beam;
+    }
+    entry->value -= mover->values.carrier + (surplus <= 0 ? mover->values.quota : 0);
+    entry->evicted[entry->evicted_count++] = holding;
+    if (holding.slot == entry->trial.slot) {
+        entry->trial.leaving[entry->trial.leaving_count++] = holding.beam;
+    }
+}
+
+static ALWAYS_INLINE void evict_near(const Mover *mover, Entry *entry, int beam, int separation)
+{
+    const int reach = int_min(separation - 1, mover->window->arena->split.gap);
+    const SlotSet near = reach == 0
+                             ? slot_bit(entry->trial.slot)
+                             : 2 * slot_bit(int_min(entry->trial.slot + reach, WINDOW_SLOTS - 1)) -
+                                   slot_bit(int_max(entry->trial.slot - reach, 0));
+    for (SlotSet rest = mover->window->seats[beam].held & near; rest; rest &= rest - 1) {
+        evict(mover, entry, (Holding){beam, __builtin_ctzll(rest)});
+    }
+}
+
+/* `slot` is one of the beam's openings, with `clashes` carriers in the way. */
+static Entry enter(const Mover *mover, int beam, int slot, int clashes)
+{
+    const Arena *arena = mover->window->arena;
+    Entry entry = {.trial = {.slot = slot, .entering = beam}, .value = value_of_gain(mover, beam)};
+    if (clashes > 0) {
+        evict_near(mover, &entry, beam, arena->model->scenario.parameters.plan.guard);
+        FOR_EACH_CONFLICT (conflict, arena->conflicts, beam) {
+            evict_near(mover, &entry, conflict->beam, conflict->separation);
+        }
+    }
+    return entry;
+}
+
+/* Evicts more until no carrier is over the limit; false once the entry is worth under `least`. */
+static bool make_room(Mover *mover, Entry *entry, float least)
+{
+    Window *window = mover->window;
+    while (entry->value >= least) {
+        const int over = trial_overloaded(window, &entry->trial);
+        if (over == NOBODY) {
+            return true;
+        }
+        if (entry->evicted_count == MOST_LEAVING || entry->value - mover->values.carrier < least) {
+            return false;
+        }
+        const bool may_go = over != entry->trial.entering &&
+                            !(window->seats[over].locked & slot_bit(entry->trial.slot));
+        const int leaving =
+            may_go && chance(mover, 0.25F) ? over : trial_culprit(window, &entry->trial, over);
+        if (leaving == NOBODY) {
+            return false;
+        }
+        evict(mover, entry, (Holding){leaving, entry->trial.slot});
+    }
+    return false;
+}
+
+static void admit(Window *window, const Entry *entry)
+{
+    for (int i = 0; i < entry->evicted_count; i++) {
+        window_flip(window, entry->evicted[i].beam, entry->evicted[i].slot);
+    }
+    window_flip(window, entry->trial.entering, entry->trial.slot);
+}
+
+/* A beam with spare demand, or NOBODY. */
+static int any_needy(Mover *mover)
+{
+    Window *window = mover->window;
+    while (window->needy_count > 0) {
+        int *place = &window->needy[random_below(&mover->random, window->needy_count)];
+        const Seat *seat = &window->seats[*place];
+        if (seat->spare > 0 && (mover->values.carrier > 0 || seat->surplus < 0)) {
+            return *place;
+        }
+        window->listed[*place] = false;
+        *place = window->needy[--window->needy_count];
+    }
+    return NOBODY;
+}
+
+/* The change in value from the rates of an entry's carriers and of those round them. */
+static float rate_value(const Mover *mover, const Entry *entry)
+{
+    float gain = trial_gain(mover->window, &entry->trial);
+    for (int i = 0; i < entry->evicted_count; i++) {
+        const Holding gone = entry->evicted[i];
+        if (gone.slot != entry->trial.slot) {
+            gain += trial_gain(mover->window, &(Trial){gone.slot, NOBODY, {gone.beam}, 1});
+        }
+    }
+    return mover->values.rate * gain;
+}
+
+/* A beam with spare demand takes a channel, and evicts whatever that breaks. */
+static void try_adding(Mover *mover, int beam)
+{
+    const Openings openings = trial_openings(mover->window, beam);
+    const float allowance = draw_allowance(mover);
+    const float least = -allowance - mover->values.rate; /* rates may make up the rest */
+    const float spendable = value_of_gain(mover, beam) - least;
+    const SlotSet *by_clashes = openings.by_clashes;
+    SlotSet slots = by_clashes[0] | by_clashes[1] |
+                    (spendable >= 2 * mover->values.carrier ? by_clashes[2] : 0);
+    if (by_clashes[0] && chance(mover, 0.5F)) {
+        slots = by_clashes[0];
+    }
+    if (!slots) {
+        return;
+    }
+    const int slot = any_slot(mover, slots);
+    Entry entry = enter(mover, beam, slot, !(by_clashes[0] & slot_bit(slot)));
+    if (make_room(mover, &entry, least) &&
+        (mover->values.rate == 0 || entry.value + rate_value(mover, &entry) >= -allowance)) {
+        admit(mover->window, &entry);
+    }
+}
+
+/* Where `beam`, pushed off `slot` by `rival`, could go. The rival's own move is already shown. */
+static SlotSet refuges(Window *window, int beam, int slot)
+{
+    window->seats[beam].held ^= slot_bit(slot);
+    const SlotSet free_slots = trial_openings(window, beam).by_clashes[0] & ~slot_bit(slot);
+    window->seats[beam].held ^= slot_bit(slot);
+    return free_slots;
+}
+
+/* A beam moves a carrier. If one other is in the way, that one moves too, perhaps to its place. */
+static void try_shifting(Mover *mover, int beam, int from)
+{
+    Window *window = mover->window;
+    Seat *seat = &window->seats[beam];
+    Trial trials[3] = {{from, NOBODY, {beam}, 1}};
+    int count = 0;
+    seat->held ^= slot_bit(from);
+    const Openings openings = trial_openings(window, beam);
+    const SlotSet slots = (openings.by_clashes[0] | openings.by_clashes[1]) & ~slot_bit(from);
+    if (slots) {
+        const int to = any_slot(mover, slots);
+        const Entry entry = enter(mover, beam, to, !(openings.by_clashes[0] & slot_bit(to)));
+        trials[1] = entry.trial;
+        count = entry.evicted_count == 0 ? 2 : 0;
+        if (entry.trial.leaving_count == 1) {
+            const int rival = entry.trial.leaving[0];
+            seat->held ^= slot_bit(to);
+            const SlotSet free_slots = refuges(window, rival, to);
+            seat->held ^= slot_bit(to);
+            if (free_slots & slot_bit(from)) {
+                trials[0].entering = rival;
+                count = 2;
+            } else if (free_slots) {
+                trials[2] = (Trial){any_slot(mover, free_slots), rival, {0}, 0};
+                count = 3;
+            }
+        }
+    }
+    seat->held ^= slot_bit(from);
+    float gain = 0;
+    for (int i = count - 1; i >= 0 && gain > -INFINITY; i--) {
+        gain += trial_gain(window, &trials[i]);
+    }
+    if (count > 0 && mover->values.rate * gain >= -draw_allowance(mover)) {
+        for (int i = 0; i < count; i++) {
+            trial_apply(window, &trials[i]);
+        }
+    }
+}
+
+/* A carrier may cost its neighbours more rate than it brings. */
+static void try_dropping(Mover *mover, int beam, int slot)
+{
+    const Trial trial = {slot, NOBODY, {beam}, 1};
+    const float cost =
+        mover->values.carrier + (mover->window->seats[beam].surplus <= 0 ? mover->values.quota : 0);
+    if (mover->values.rate * trial_gain(mover->window, &trial) - cost >= -draw_allowance(mover)) {
+        trial_apply(mover->window, &trial);
+    }
+}
+
+/* Some moves of one beam's carriers; beams take their turns in order, which suits the cache. */
+static void take_turn(Mover *mover, int beam)
+{
+    const Seat *seat = &mover->window->seats[beam];
+    for (int i = 0; i < 8; i++) {
+        const SlotSet loose = seat->held & ~seat->locked;
+        mover->window->work += 30;
+        if (seat->spare > 0 && (!loose || chance(mover, 0.3F))) {
+            try_adding(mover, beam);
+        } else if (loose && mover->values.carrier == 0 && chance(mover, 0.05F)) {
+            try_dropping(mover, beam, any_slot(mover, loose));
+        } else if (loose) {
+            try_shifting(mover, beam, any_slot(mover, loose));
+        }
+    }
+}
+
+void moves_run(Window *window, const Values *values, long work, Random *random)
+{
+    const int beams = window->arena->model->scenario.beam_count;
+    Mover mover = {window, *values, *random};
+    if (values->rate == 0) {
+        for (int beam; window->work < work && (beam = any_needy(&mover)) != NOBODY;
+             window->work += 30) {
+            try_adding(&mover, beam);
+        }
+        return;
+    }
+    for (int beam = random_below(random, beams); window->work < work; beam = (beam + 1) % beams) {
+        take_turn(&mover, beam);
+    }
+}

@@ -1,0 +1,285 @@
+#include "beamplan/planner/trial.h"
+
+#include "beamplan/base/vectors.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+/* The rows of the coupling that a trial adds and takes away, as one polarisation feels them. */
+typedef struct {
+    const float *loads;
+    const float *rows[1 + MOST_LEAVING];
+    float factors[1 + MOST_LEAVING];
+    int count;
+    int layers;
+} Shift;
+
+typedef struct {
+    float before;
+    float after;
+} Loads;
+
+/* Counts to three in each of 64 slots at once. */
+typedef struct {
+    SlotSet once;
+    SlotSet twice;
+    SlotSet thrice;
+} Counter;
+
+static void count(Counter *counter, SlotSet slots, SlotSet locked)
+{
+    counter->thrice |= (counter->twice & slots) | locked;
+    counter->twice |= counter->once & slots;
+    counter->once |= slots;
+}
+
+static ALWAYS_INLINE void count_near(Counter *counter, const Seat *seat, int reach)
+{
+    count(counter, seat->held, seat->locked);
+    for (int step = 1; step <= reach; step++) {
+        count(counter, seat->held << step, seat->locked << step);
+        count(counter, seat->held >> step, seat->locked >> step);
+    }
+}
+
+Openings trial_openings(Window *window, int beam)
+{
+    const Arena *arena = window->arena;
+    const Seat *seat = &window->seats[beam];
+    Counter counter = {0};
+    count_near(&counter, seat,
+               int_min(arena->model->scenario.parameters.plan.guard - 1, arena->split.gap));
+    FOR_EACH_CONFLICT (conflict, arena->conflicts, beam) {
+        count_near(&counter, &window->seats[conflict->beam],
+                   int_min(conflict->separation - 1, arena->split.gap));
+        window->work += 2;
+    }
+    const SlotSet open = seat->allowed & ~seat->held & ~counter.thrice;
+    return (Openings){
+        {open & ~counter.once, open & counter.once & ~counter.twice, open & counter.twice}};
+}
+
+static ALWAYS_INLINE Shift shift_of(const Window *window, const Trial *trial, int slot,
+                                    float factor)
+{
+    const Coupling *coupling = &window->arena->model->coupling;
+    Shift shift = {.loads = window_loads(window, 0, slot), .layers = window->layers};
+    if (trial->entering != NOBODY) {
+        shift.rows[0] = coupling_row(coupling, trial->entering);
+        shift.factors[shift.count++] = factor;
+    }
+    for (int i = 0; i < trial->leaving_count; i++) {
+        shift.rows[shift.count] = coupling_row(coupling, trial->leaving[i]);
+        shift.factors[shift.count++] = -factor;
+    }
+    return shift;
+}
+
+static ALWAYS_INLINE Loads shifted_narrow(const Shift *shift, int at)
+{
+    Loads loads = {shift->loads[at], shift->loads[at]};
+    for (int i = 0; i < shift->count; i++) {
+        loads.after += shift->factors[i] * shift->rows[i][at];
+    }
+    return loads;
+}
+
+/* Six or seven layers are two quads that overlap. */
+static ALWAYS_INLINE Loads shifted_wide(const Shift *shift, int at)
+{
+    const int end = at + shift->layers - 4;
+    Quad low = *(const Quad *)&shift->loads[at];
+    Quad high = *(const Quad *)&shift->loads[end];
+    const float before = quad_peak(quad_max(low, high));
+    for (int i = 0; i < shift->count; i++) {
+        low += shift->factors[i] * *(const Quad *)&shift->rows[i][at];
+        high += shift->factors[i] * *(const Quad *)&shift->rows[i][end];
+    }
+    return (Loads){before, quad_peak(quad_max(low, high))};
+}
+
+/* A beam's load in its worst layer. */
+static ALWAYS_INLINE Loads shifted(const Shift *shift, int beam)
+{
+    if (shift->layers == 1) {
+        return shifted_narrow(shift, beam);
+    }
+    if (shift->layers > 2) {
+        return shifted_wide(shift, beam * shift->layers);
+    }
+    const Loads up = shifted_narrow(shift, 2 * beam);
+    const Loads down = shifted_narrow(shift, 2 * beam + 1);
+    return (Loads){up.before > down.before ? up.before : down.before,
+                   up.after > down.after ? up.after : down.after};
+}
+
+static ALWAYS_INLINE ChannelWord staying(const Window *window, const Trial *trial, int slot,
+                                         BeamWord near)
+{
+    ChannelWord holders = window->holders[slot * window->beam_words + near.word] & near.members;
+    for (int i = 0; slot == trial->slot && i < trial->leaving_count; i++) {
+        const unsigned beam = (unsigned)trial->leaving[i];
+        holders &=
+            ~((ChannelWord)(beam / WORD_CHANNELS == (unsigned)near.word) << beam % WORD_CHANNELS);
+    }
+    return holders;
+}
+
+#ifdef __x86_64__
+static WITH_AVX2 ChannelWord suspects_avx2(const float *loads, const float *row, float factor,
+                                           float limit, int beams)
+{
+    ChannelWord over = 0;
+    for (int at = 0; at < beams; at += FLOAT_LANES) {
+        const __m256 after = _mm256_loadu_ps(&loads[at]) + factor * _mm256_loadu_ps(&row[at]);
+        over |=
+            (ChannelWord)_mm256_movemask_ps(_mm256_cmp_ps(after, _mm256_set1_ps(limit), _CMP_GT_OQ))
+            << at;
+    }
+    return over;
+}
+#endif
+
+/* Narrows a word of beams to those that the entering carrier would push over if none left. With one
+ * layer a vector screens eight at once, which beats visiting the holders. */
+static ALWAYS_INLINE ChannelWord suspects(const Window *window, const Shift *shift, int word)
+{
+#ifdef __x86_64__
+    if (window->arena->vectors && shift->layers == 1) {
+        const int first = word * WORD_CHANNELS;
+        const int beams = int_min(window->arena->model->scenario.beam_count - first, WORD_CHANNELS);
+        return suspects_avx2(&shift->loads[first], &shift->rows[0][first], shift->factors[0],
+                             window->arena->limit, beams);
+    }
+#endif
+    (void)window, (void)shift, (void)word;
+    return ~(ChannelWord)0;
+}
+
+/* Visits the carriers near the change on one polarisation. Returns the first that would be pushed
+ * over the limit or NOBODY, and adds to `gain` unless that is NULL. */
+static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, float factor,
+                                float *gain)
+{
+    const Arena *arena = window->arena;
+    const Vicinity *vicinity =
+        &arena->vicinities.beams[trial->entering != NOBODY ? trial->entering : trial->leaving[0]];
+    const Shift shift = shift_of(window, trial, slot, factor);
+    const float limit = arena->limit;
+    int visited = 0;
+    int over = NOBODY;
+    for (int i = 0; over == NOBODY && i < vicinity->word_count; i++) {
+        ChannelWord rest = staying(window, trial, slot, vicinity->words[i]);
+        if (!gain && rest) {
+            rest &= suspects(window, &shift, vicinity->words[i].word);
+        }
+        window->work += 12;
+        for (; rest; rest &= rest - 1, visited++) {
+            const int victim = vicinity->words[i].word * WORD_CHANNELS + __builtin_ctzll(rest);
+            const Loads loads = shifted(&shift, victim);
+            if (loads.after > limit && loads.after > loads.before) {
+                over = victim;
+                break;
+            }
+            if (gain) {
+                *gain +=
+                    worth_of(&arena->worth, loads.after) - worth_of(&arena->worth, loads.before);
+            }
+        }
+    }
+    /* The same on the plain path, which visits more: work decides the plan. */
+    window->work += 20 + (shift.layers > 2 ? 6 * visited : gain ? 3 * visited : 0);
+    return over;
+}
+
+/* The entering carrier reaches its own beam's on the other polarisation. */
+static bool harms_own_twin(const Window *window, const Trial *trial)
+{
+    const Model *model = window->arena->model;
+    const int slot = trial->slot ^ TWIN_SLOTS;
+    const int beam = trial->entering;
+    bool harms = false;
+    for (int layer = 0;
+         channels_has(&window->holders[slot * window->beam_words], beam) && layer < window->layers;
+         layer++) {
+        harms |= window_loads(window, beam, slot)[layer] +
+                     model->cross_polar * model->coupling.own[beam * window->layers + layer] >
+                 window->arena->limit;
+    }
+    return harms;
+}
+
+static ALWAYS_INLINE int judge(Window *window, const Trial *trial, float *gain)
+{
+    const Arena *arena = window->arena;
+    const Shift shift = shift_of(window, trial, trial->slot, 1);
+    if (trial->entering != NOBODY) {
+        const float load = shifted(&shift, trial->entering).after;
+        if (load > arena->limit || (window->dual && harms_own_twin(window, trial))) {
+            return trial->entering;
+        }
+        if (gain) {
+            *gain += worth_of(&arena->worth, load);
+        }
+    }
+    for (int i = 0; gain && i < trial->leaving_count; i++) {
+        *gain -= worth_of(&arena->worth, shifted(&shift, trial->leaving[i]).before);
+    }
+    const int over = survey(window, trial, trial->slot, 1, gain);
+    if (over != NOBODY || !window->dual) {
+        return over;
+    }
+    /* Trouble on the other polarisation is charged to the newcomer. */
+    return survey(window, trial, trial->slot ^ TWIN_SLOTS, (float)arena->model->cross_polar,
+                  gain) == NOBODY
+               ? NOBODY
+               : trial->entering;
+}
+
+int trial_overloaded(Window *window, const Trial *trial)
+{
+    return judge(window, trial, NULL);
+}
+
+float trial_gain(Window *window, const Trial *trial)
+{
+    float gain = 0;
+    return judge(window, trial, &gain) == NOBODY ? gain : -INFINITY;
+}
+
+int trial_culprit(Window *window, const Trial *trial, int victim)
+{
+    const Arena *arena = window->arena;
+    const Vicinity *vicinity = &arena->vicinities.beams[victim];
+    const float *loads = window_loads(window, victim, trial->slot);
+    int layer = 0;
+    for (int other = 1; other < window->layers; other++) {
+        layer = loads[other] > loads[layer] ? other : layer;
+    }
+    float most = 0;
+    int culprit = NOBODY;
+    for (int i = 0; i < vicinity->word_count; i++) {
+        for (ChannelWord rest = staying(window, trial, trial->slot, vicinity->words[i]); rest;
+             rest &= rest - 1) {
+            const int source = vicinity->words[i].word * WORD_CHANNELS + __builtin_ctzll(rest);
+            const float added = coupling_at(&arena->model->coupling, victim, source)[layer];
+            if (added > most && !(window->seats[source].locked & slot_bit(trial->slot))) {
+                most = added;
+                culprit = source;
+            }
+            window->work += 3;
+        }
+    }
+    return culprit;
+}
+
+void trial_apply(Window *window, const Trial *trial)
+{
+    for (int i = 0; i < trial->leaving_count; i++) {
+        window_flip(window, trial->leaving[i], trial->slot);
+    }
+    if (trial->entering != NOBODY) {
+        window_flip(window, trial->entering, trial->slot);
+    }
+}

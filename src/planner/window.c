@@ -1,0 +1,186 @@
+#include "beamplan/planner/window.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/base/vectors.h"
+#include "beamplan/network/rules.h"
+
+#include <stdlib.h>
+
+bool window_init(Window *window, const Arena *arena, Error *error)
+{
+    const Model *model = arena->model;
+    const int beams = model->scenario.beam_count;
+    /* An odd number of cache lines, so that the slots of one beam spread over the cache. */
+    const int row = ((beams * model->field.layers + 2 * FLOAT_LANES) / 16 | 1) * 16;
+    *window = (Window){
+        .arena = arena,
+        .holders = NEW_ARRAY(ChannelWord, WINDOW_SLOTS * channel_words(beams)),
+        .loads = array_new_large(WINDOW_SLOTS * (size_t)row, sizeof(float)),
+        .needy = NEW_ARRAY(int, beams),
+        .listed = NEW_ARRAY(bool, beams),
+        .beam_words = channel_words(beams),
+        .row = row,
+        .layers = model->field.layers,
+        .dual = model->scenario.parameters.band.polarisations == 2,
+    };
+    return (window->holders && window->loads && window->needy && window->listed) ||
+           FAIL_MEMORY(error);
+}
+
+void window_free(Window *window)
+{
+    free(window->holders);
+    free(window->loads);
+    free(window->needy);
+    free(window->listed);
+    *window = (Window){0};
+}
+
+static bool holds_outside(const Model *model, int beam, int channel, int separation,
+                          ChannelRange run)
+{
+    const ChannelRange range = channels_within(&model->scenario.parameters, channel, separation);
+    for (int near = range.first; near <= range.last; near++) {
+        if ((near < run.first || near > run.last) && model_holds(model, beam, near)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool clashes_outside(const Arena *arena, int beam, int channel, ChannelRange run)
+{
+    const Model *model = arena->model;
+    if (int_min(channel - run.first, run.last - channel) >= arena->split.frozen) {
+        return false;
+    }
+    FOR_EACH_CONFLICT (conflict, arena->conflicts, beam) {
+        if (conflict->separation > 1 &&
+            holds_outside(model, conflict->beam, channel, conflict->separation, run)) {
+            return true;
+        }
+    }
+    return holds_outside(model, beam, channel, model->scenario.parameters.plan.guard, run);
+}
+
+static ChannelRange run_around(const WindowLayout *layout, int slot)
+{
+    int first = slot;
+    int last = slot;
+    while (first > 0 && layout->channels[first - 1] >= 0) {
+        first--;
+    }
+    while (last + 1 < WINDOW_SLOTS && layout->channels[last + 1] >= 0) {
+        last++;
+    }
+    return (ChannelRange){layout->channels[first], layout->channels[last]};
+}
+
+static void load_slot(Window *window, const WindowLayout *layout, int slot)
+{
+    const Arena *arena = window->arena;
+    const Model *model = arena->model;
+    const int channel = layout->channels[slot];
+    const ChannelRange run = run_around(layout, slot);
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        Seat *seat = &window->seats[beam];
+        const bool movable = !arena->movable || arena->movable[beam];
+        bool quiet = true;
+        for (int layer = 0; layer < window->layers; layer++) {
+            window_loads(window, beam, slot)[layer] =
+                (float)model_layer_load(model, beam, channel, layer);
+            quiet &= model_layer_noise(model, beam, channel, layer) <= arena->limit;
+        }
+        if (model_holds(model, beam, channel)) {
+            const bool locked = !movable || model_pinned(model, beam, channel);
+            seat->held |= slot_bit(slot);
+            seat->locked |= locked ? slot_bit(slot) : 0;
+            channels_put(&window->holders[slot * window->beam_words], beam,
+                         !locked || !rules_is_lost(model, (Carrier){beam, channel}));
+        }
+        if (movable && quiet && !scenario_marked(&model->scenario, beam, MARK_BANNED, channel) &&
+            (arena->split.frozen == 0 || !clashes_outside(arena, beam, channel, run))) {
+            seat->allowed |= slot_bit(slot);
+        }
+    }
+}
+
+static void note_need(Window *window, int beam)
+{
+    if (window->seats[beam].spare > 0 && window->seats[beam].allowed && !window->listed[beam]) {
+        window->listed[beam] = true;
+        window->needy[window->needy_count++] = beam;
+    }
+}
+
+void window_load(Window *window, const WindowLayout *layout, Seat *seats)
+{
+    window->seats = seats;
+    window->needy_count = 0;
+    window->work = 0;
+    memset(window->holders, 0, WINDOW_SLOTS * (size_t)window->beam_words * sizeof(ChannelWord));
+    for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
+        if (layout->channels[slot] >= 0) {
+            load_slot(window, layout, slot);
+        }
+    }
+    for (int beam = 0; beam < window->arena->model->scenario.beam_count; beam++) {
+        window->listed[beam] = false;
+        note_need(window, beam);
+    }
+}
+
+/* Whole vectors, then the ragged end of each run with its spare lanes scaled by zero. */
+static ALWAYS_INLINE int add_runs(float *loads, const float *row, const Vicinity *vicinity,
+                                  int layers, float factor)
+{
+    static const float ramp[2 * FLOAT_LANES] = {1, 1, 1, 1, 1, 1, 1, 1};
+    int vectors = 0;
+    for (int i = 0; i < vicinity->run_count; i++) {
+        int at = vicinity->runs[i].first * layers;
+        const int end = at + vicinity->runs[i].count * layers;
+        for (; at + FLOAT_LANES < end; at += FLOAT_LANES, vectors++) {
+            *(Floats *)&loads[at] += factor * *(const Floats *)&row[at];
+        }
+        *(Floats *)&loads[at] +=
+            factor * *(const Floats *)&ramp[FLOAT_LANES - (end - at)] * *(const Floats *)&row[at];
+    }
+    return vectors + 4 * vicinity->run_count;
+}
+
+static WITH_AVX2 int add_runs_avx2(float *loads, const float *row, const Vicinity *vicinity,
+                                   int layers, float factor)
+{
+    return add_runs(loads, row, vicinity, layers, factor);
+}
+
+static void radiate(Window *window, int beam, int slot, float factor)
+{
+    const Arena *arena = window->arena;
+    const float *row = coupling_row(&arena->model->coupling, beam);
+    const Vicinity *vicinity = &arena->vicinities.beams[beam];
+    float *loads = window_loads(window, 0, slot);
+    window->work += arena->vectors ? add_runs_avx2(loads, row, vicinity, window->layers, factor)
+                                   : add_runs(loads, row, vicinity, window->layers, factor);
+}
+
+void window_flip(Window *window, int beam, int slot)
+{
+    const Model *model = window->arena->model;
+    Seat *seat = &window->seats[beam];
+    const int sign = seat->held & slot_bit(slot) ? -1 : 1;
+    seat->held ^= slot_bit(slot);
+    seat->spare -= sign;
+    seat->surplus += sign;
+    channels_put(&window->holders[slot * window->beam_words], beam, sign > 0);
+    note_need(window, beam);
+    radiate(window, beam, slot, (float)sign);
+    if (window->dual) {
+        const float factor = (float)(sign * model->cross_polar);
+        radiate(window, beam, slot ^ TWIN_SLOTS, factor);
+        for (int layer = 0; layer < window->layers; layer++) {
+            window_loads(window, beam, slot ^ TWIN_SLOTS)[layer] +=
+                factor * model->coupling.own[beam * window->layers + layer];
+        }
+    }
+}
