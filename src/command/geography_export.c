@@ -52,16 +52,24 @@ static bool call_shapes(const Call *call, bool cell_is_usual, Contours *contours
            FAIL(call->error, "a cell has no level; leave out level= or shape=cell");
 }
 
+/* An unplanned network needs no model, which on a large one costs far more than the export. */
+static bool model_if_planned(const Call *call, const Model **model)
+{
+    const bool planned = scenario_is_planned(call->scenario);
+    *model = planned ? call_model(call) : NULL;
+    return !planned || *model;
+}
+
 bool geography_export_geojson(Call *call)
 {
     Contours contours;
-    const Model *model = call_shapes(call, false, &contours) ? call_model(call) : NULL;
-    if (!model) {
+    const Model *model;
+    if (!call_shapes(call, false, &contours) || !model_if_planned(call, &model)) {
         return false;
     }
     Text text = {0};
-    const bool made = geojson_write(model, contours.items, contours.count, &call->session->job,
-                                    &text, call->error);
+    const bool made = geojson_write(call->scenario, model, contours.items, contours.count,
+                                    &call->session->job, &text, call->error);
     return deliver_beams(call, made, &text, &contours);
 }
 
@@ -125,13 +133,12 @@ static bool call_shading(const Call *call, SvgMapStyle *style)
                 channels - 1);
 }
 
-static void describe_network(const Model *model, Text *out)
+static void describe_network(const Scenario *scenario, const Model *model, Text *out)
 {
-    const Scenario *scenario = &model->scenario;
     const double longitude_deg = scenario->parameters.orbit.longitude_deg;
     text_format(out, "Satellite at %g\u00b0%s: %d beam%s, ", fabs(longitude_deg),
                 longitude_deg < 0 ? "W" : "E", scenario->beam_count, plural(scenario->beam_count));
-    if (scenario_is_planned(scenario)) {
+    if (model) {
         const Figures figures = figures_of_plan(model);
         report_headline(&figures, out);
     } else {
@@ -148,9 +155,9 @@ static bool export_map(const Call *call)
                              PROJECTION_GROUND,
                          .whole_disc = call_choice(call, "extent", 0) == 1,
                          .contour = &contours.items[0]};
-    const Model *model =
-        call_shading(call, &style) && call_shapes(call, true, &contours) ? call_model(call) : NULL;
-    if (!model) {
+    const Model *model;
+    if (!call_shading(call, &style) || !call_shapes(call, true, &contours) ||
+        !model_if_planned(call, &model)) {
         return false;
     }
     if (contours.count > 1) {
@@ -158,9 +165,10 @@ static bool export_map(const Call *call)
     }
     Text subtitle = {0};
     Text text = {0};
-    describe_network(model, &subtitle);
+    describe_network(call->scenario, model, &subtitle);
     style.subtitle = text_string(&subtitle);
-    const bool made = svg_map(model, &style, &call->session->job, &text, call->error);
+    const bool made =
+        svg_map(call->scenario, model, &style, &call->session->job, &text, call->error);
     text.failed |= subtitle.failed;
     text_free(&subtitle);
     return deliver(call, made, &text, "the map");

@@ -89,14 +89,28 @@ static int cell_of_place(const Board *board, Place place)
     return cell_of_site(board, nearest_site(board, plane_of(board->orbit, place)));
 }
 
-static Direction cell_axis(const Board *board, int cell)
+static PlanePoint cell_point(const Board *board, int cell)
 {
     const int a = cell % board->side - board->reach + board->nadir.a;
     const int b = cell / board->side - board->reach + board->nadir.b;
     const PlanePoint anchor = board->spec->anchor;
-    return direction_to_plane(board->orbit,
-                              (PlanePoint){anchor.x_km + board->pitch_km * (a + b / 2.0),
-                                           anchor.y_km + board->pitch_km * b * SQRT_3 / 2});
+    return (PlanePoint){anchor.x_km + board->pitch_km * (a + b / 2.0),
+                        anchor.y_km + board->pitch_km * b * SQRT_3 / 2};
+}
+
+static Direction cell_axis(const Board *board, int cell)
+{
+    return direction_to_plane(board->orbit, cell_point(board, cell));
+}
+
+/* By the squared secant of its angle from nadir, which takes no trigonometry: a fine lattice has
+ * millions of cells. */
+static bool is_within(const Board *board, int cell, double secant2)
+{
+    const double altitude_km = board->orbit->radius_km - board->orbit->earth_radius_km;
+    const PlanePoint point = cell_point(board, cell);
+    return (1 + square(point.x_km / altitude_km)) * (1 + square(point.y_km / altitude_km)) <=
+           secant2;
 }
 
 static Place rounded(Place place)
@@ -263,18 +277,22 @@ static CellState state_at(const Region *region, Place place)
 /* No edge runs between two neighbours that are not on one, so they are in or out together. */
 static bool mark_interior(Board *board, const Region *region, const Job *job, Error *error)
 {
+    const double secant2 = 1 / square(cos(nadir_angle_rad(board->orbit, board->elevation_deg)));
     for (int row = 1; row < board->side; row++) {
         for (int cell = row * board->side + 1; cell < (row + 1) * board->side; cell++) {
-            Place centre;
-            if (board->squares[cell].state != CELL_UNKNOWN || !cell_centre(board, cell, &centre)) {
+            if (board->squares[cell].state != CELL_UNKNOWN || !is_within(board, cell, secant2)) {
                 continue;
             }
             CellState state = board->squares[cell - 1].state;
             if (state == CELL_UNKNOWN || state == CELL_ON_EDGE) {
                 state = board->squares[cell - board->side].state;
             }
-            const bool known = state == CELL_INSIDE || state == CELL_OUTSIDE;
-            mark(board, cell, known ? state : state_at(region, centre));
+            Place centre;
+            if (state == CELL_INSIDE || state == CELL_OUTSIDE) {
+                mark(board, cell, state);
+            } else if (cell_centre(board, cell, &centre)) {
+                mark(board, cell, state_at(region, centre));
+            }
         }
         if (!may_go_on(board, job, 0.5 + 0.5 * row / board->side, error)) {
             return false;

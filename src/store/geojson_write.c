@@ -1,6 +1,7 @@
 #include "beamplan/store/geojson.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/network/demand.h"
 #include "beamplan/network/figures.h"
 
 #include <jansson.h>
@@ -155,11 +156,12 @@ static json_t *number(double value, int places)
     return isfinite(value) ? json_real(round_to(value, places)) : json_null();
 }
 
-static json_t *properties_of(const Model *model, int beam, const Contour *contour)
+static json_t *properties_of(const Scenario *scenario, const Model *model, int beam, int demand,
+                             const Contour *contour)
 {
-    const Scenario *scenario = &model->scenario;
+
     const Place place = scenario->beams[beam].place;
-    const BeamFigures figures = figures_of_beam(model, beam);
+    const BeamFigures figures = model ? figures_of_beam(model, beam) : (BeamFigures){0};
     json_t *channels = json_array();
     FOR_EACH_CARRIER (channel, scenario, beam) {
         append(&channels, json_integer(channel));
@@ -174,8 +176,7 @@ static json_t *properties_of(const Model *model, int beam, const Contour *contou
         {"elevation_deg", number(look_from(&scenario->parameters.orbit, place).elevation_deg, 2)},
         {"width_deg", number(scenario_beam_width_deg(scenario, beam), PLACES)},
         {"level_db", number(-contour->down_db, PLACES)},
-        {"demand",
-         beam_is_open(&scenario->beams[beam]) ? json_null() : json_integer(model->demand[beam])},
+        {"demand", beam_is_open(&scenario->beams[beam]) ? json_null() : json_integer(demand)},
         {"carriers", json_integer(figures.carriers)},
         {"channels", channels},
         {"min_sinr_db", number(figures.carriers > 0 ? figures.min_sinr_db : NAN, 3)},
@@ -200,11 +201,12 @@ static int add_bytes(const char *bytes, size_t length, void *out)
 }
 
 /* One feature to a line, so that memory holds one at a time and the file diffs well. */
-bool geojson_write(const Model *model, const Contour *contours, int contour_count, const Job *job,
-                   Text *out, Error *error)
+bool geojson_write(const Scenario *scenario, const Model *model, const Contour *contours,
+                   int contour_count, const Job *job, Text *out, Error *error)
 {
-    const Scenario *scenario = &model->scenario;
+
     const int count = scenario->beam_count * contour_count;
+    const double carrier_rate_bps = demand_carrier_rate_bps(scenario);
     text_add(out, "{\"type\":\"FeatureCollection\",\"features\":[\n");
     for (int i = 0; i < count; i++) {
         const int beam = i / contour_count;
@@ -214,9 +216,11 @@ bool geojson_write(const Model *model, const Contour *contours, int contour_coun
         }
         Footprint footprint;
         footprint_of_beam(&footprint, contour, scenario, beam);
-        json_t *feature = json_pack("{sssoso}", "type", "Feature", "properties",
-                                    properties_of(model, beam, contour), "geometry",
-                                    geometry_of(&footprint, &scenario->parameters.orbit));
+        const int demand = demand_carriers(scenario, beam, carrier_rate_bps);
+        json_t *feature =
+            json_pack("{sssoso}", "type", "Feature", "properties",
+                      properties_of(scenario, model, beam, demand, contour), "geometry",
+                      geometry_of(&footprint, &scenario->parameters.orbit));
         const int status =
             json_dump_callback(feature, add_bytes, out, JSON_COMPACT | JSON_REAL_PRECISION(DIGITS));
         json_decref(feature);

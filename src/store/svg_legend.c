@@ -1,6 +1,7 @@
 #include "beamplan/store/svg_legend.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/network/demand.h"
 #include "beamplan/store/svg.h"
 
 #include <stdio.h>
@@ -99,22 +100,22 @@ static bool shade_groups(Legend *legend, const Scenario *scenario, Error *error)
     return true;
 }
 
-static void shade_channel(Legend *legend, const Model *model, int channel)
+static void shade_channel(Legend *legend, const Scenario *scenario, int channel)
 {
     enum { HOLDS, CROSS_POLAR, BANNED };
-    const int twin = channel_twin(&model->scenario.parameters, channel);
+    const int twin = channel_twin(&scenario->parameters, channel);
     snprintf(legend->heading, LEGEND_TEXT_SIZE, "Channel %d", channel);
     legend->classes[HOLDS] = (LegendClass){colours[0], "H", "held", 0};
     legend->classes[CROSS_POLAR] = (LegendClass){colours[1], "X", "held cross-polar", 0};
     legend->classes[BANNED] = (LegendClass){colours[6], "B", "banned", 0};
     snprintf(legend->classes[EMPTY].text, LEGEND_TEXT_SIZE, "not held");
-    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
         LegendBeam *entry = &legend->beams[beam];
-        entry->class_index = model_holds(model, beam, channel)             ? HOLDS
-                             : twin >= 0 && model_holds(model, beam, twin) ? CROSS_POLAR
-                             : scenario_marked(&model->scenario, beam, MARK_BANNED, channel)
-                                 ? BANNED
-                                 : EMPTY;
+        entry->class_index = scenario_marked(scenario, beam, MARK_HELD, channel) ? HOLDS
+                             : twin >= 0 && scenario_marked(scenario, beam, MARK_HELD, twin)
+                                 ? CROSS_POLAR
+                             : scenario_marked(scenario, beam, MARK_BANNED, channel) ? BANNED
+                                                                                     : EMPTY;
         entry->note[0] = legend->classes[entry->class_index].letter[0];
     }
 }
@@ -155,19 +156,20 @@ static void shade_sinr(Legend *legend, const Model *model)
     }
 }
 
-static void shade_load(Legend *legend, const Model *model)
+static void shade_load(Legend *legend, const Scenario *scenario)
 {
     static const char *const names[LOAD_CLASSES] = {"under 25 %", "25 to 50 %", "50 to 75 %",
                                                     "75 % or more", "all"};
+    const double carrier_rate_bps = demand_carrier_rate_bps(scenario);
     snprintf(legend->heading, LEGEND_TEXT_SIZE, "Demand served");
     snprintf(legend->classes[EMPTY].text, LEGEND_TEXT_SIZE, "no demand");
     for (int i = 0; i < LOAD_CLASSES; i++) {
         legend->classes[i].fill = ramp_colour(i, LOAD_CLASSES);
         snprintf(legend->classes[i].text, LEGEND_TEXT_SIZE, "%s", names[i]);
     }
-    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        const int held = scenario_carriers(&model->scenario, beam);
-        const int demand = model->demand[beam];
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        const int held = scenario_carriers(scenario, beam);
+        const int demand = demand_carriers(scenario, beam, carrier_rate_bps);
         if (demand > 0) {
             legend->beams[beam].class_index = int_min(held, demand) * (LOAD_CLASSES - 1) / demand;
             snprintf(legend->beams[beam].note, LEGEND_NOTE_SIZE, "%d/%d", held, demand);
@@ -175,9 +177,10 @@ static void shade_load(Legend *legend, const Model *model)
     }
 }
 
-bool legend_init(Legend *legend, const Model *model, Shading shading, int channel, Error *error)
+bool legend_init(Legend *legend, const Scenario *scenario, const Model *model, Shading shading,
+                 int channel, Error *error)
 {
-    const int beams = model->scenario.beam_count;
+    const int beams = scenario->beam_count;
     *legend = (Legend){.classes[EMPTY] = {.fill = "#ffffff", .text = "no carrier"},
                        .beams = NEW_ARRAY(LegendBeam, beams)};
     if (!legend->beams) {
@@ -187,12 +190,12 @@ bool legend_init(Legend *legend, const Model *model, Shading shading, int channe
         legend->beams[beam].class_index = EMPTY;
     }
     if (shading == SHADE_CHANNEL) {
-        shade_channel(legend, model, channel);
-    } else if (shading == SHADE_SINR) {
+        shade_channel(legend, scenario, channel);
+    } else if (shading == SHADE_SINR && model) {
         shade_sinr(legend, model);
     } else if (shading == SHADE_LOAD) {
-        shade_load(legend, model);
-    } else if (!shade_groups(legend, &model->scenario, error)) {
+        shade_load(legend, scenario);
+    } else if (!shade_groups(legend, scenario, error)) {
         return false;
     }
     for (int beam = 0; beam < beams; beam++) {

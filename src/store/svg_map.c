@@ -359,14 +359,15 @@ static bool draw(Map *map)
     return true;
 }
 
-bool svg_map(const Model *model, const SvgMapStyle *style, const Job *job, Text *out, Error *error)
+bool svg_map(const Scenario *scenario, const Model *model, const SvgMapStyle *style, const Job *job,
+             Text *out, Error *error)
 {
-    Map map = {
-        .scenario = &model->scenario, .style = style, .job = job, .out = out, .error = error};
-    map.spots = NEW_ARRAY(Spot, model->scenario.beam_count);
-    const bool ok = (map.spots || FAIL_MEMORY(error)) &&
-                    legend_init(&map.legend, model, style->shading, style->channel, error) &&
-                    lay_out(&map) && draw(&map);
+    Map map = {.scenario = scenario, .style = style, .job = job, .out = out, .error = error};
+    map.spots = NEW_ARRAY(Spot, scenario->beam_count);
+    const bool ok =
+        (map.spots || FAIL_MEMORY(error)) &&
+        legend_init(&map.legend, scenario, model, style->shading, style->channel, error) &&
+        lay_out(&map) && draw(&map);
     legend_free(&map.legend);
     free(map.spots);
     return ok;

@@ -201,7 +201,7 @@ static double place_keys(const Figure *figure, Pixel keys[MAX_PLOT_SERIES])
 void svg_plot(const Plot *plot, const char *title, Text *out)
 {
     Figure figure = {.plot = plot, .out = out, .frame = {92, 52, SVG_WIDTH - 36, 500}};
-    Pixel keys[MAX_PLOT_SERIES];
+    Pixel keys[MAX_PLOT_SERIES] = {{0}};
     fit_axes(&figure);
     svg_begin(out, place_keys(&figure, keys) + SVG_MARGIN, figure.frame, title);
     draw_ticks(&figure, false);

@@ -168,6 +168,14 @@ TEST(geojson_carries_the_plan)
     assert_near(rate_bps, 6.24e6, 1); /* Geniatulin, section 4.2 */
     assert_near(worst_db, 5.27, 0.03);
     json_decref(features);
+
+    rig_run(rig, "new; beam add a 0 0 users=17");
+    features = export_features(rig, "");
+    const json_t *unplanned = json_object_get(json_array_get(features, 0), "properties");
+    assert_int_equal(integer_of(unplanned, "demand"), 3);
+    assert_true(json_is_null(json_object_get(unplanned, "min_sinr_db")));
+    assert_false(rig->session.model.built && rig->session.model.scenario.beam_count == 1);
+    json_decref(features);
     rig_close(rig);
 }
 

@@ -18,8 +18,9 @@ typedef struct {
 bool geojson_read(const char *name, const char *text, GeoJsonReading *reading, Region *region,
                   Error *error);
 
-/* A feature for each beam and contour, with the figures of the beam. */
-bool geojson_write(const Model *model, const Contour *contours, int contour_count, const Job *job,
-                   Text *out, Error *error);
+/* A feature for each beam and contour, with the figures of the beam. `model` may be NULL if there
+ * are no carriers. */
+bool geojson_write(const Scenario *scenario, const Model *model, const Contour *contours,
+                   int contour_count, const Job *job, Text *out, Error *error);
 
 #endif

@@ -28,8 +28,10 @@ typedef struct {
     LegendBeam *beams;
 } Legend;
 
-/* `channel` is for SHADE_CHANNEL. Free `legend` whether or not this succeeds. */
-bool legend_init(Legend *legend, const Model *model, Shading shading, int channel, Error *error);
+/* `model` may be NULL if there are no carriers. `channel` is for SHADE_CHANNEL. Free `legend`
+ * whether or not this succeeds. */
+bool legend_init(Legend *legend, const Scenario *scenario, const Model *model, Shading shading,
+                 int channel, Error *error);
 void legend_free(Legend *legend);
 
 #endif

@@ -15,6 +15,8 @@ typedef struct {
     int channel; /* for SHADE_CHANNEL */
 } SvgMapStyle;
 
-bool svg_map(const Model *model, const SvgMapStyle *style, const Job *job, Text *out, Error *error);
+/* `model` may be NULL if there are no carriers. */
+bool svg_map(const Scenario *scenario, const Model *model, const SvgMapStyle *style, const Job *job,
+             Text *out, Error *error);
 
 #endif
