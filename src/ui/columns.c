@@ -63,8 +63,8 @@ void columns_cell(Columns *table, Role role, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    if (start >= 0) { /* a number may spill into the gap before it, sooner than be cut */
-        const int spare = item->left ? 0 : int_max(item->width - draw_width(text), -1);
+    if (start >= 0) {
+        const int spare = item->left ? 0 : int_max(item->width - draw_width(text), 0);
         draw_cut(table->box, start + spare, table->y, item->width - spare,
                  table->row_role == INK_PLAIN ? role : table->row_role, text);
     }

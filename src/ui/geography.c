@@ -6,6 +6,7 @@
 
 /* In columns to a pitch: below these, footprints and names are too small to make out. */
 enum { FOOTPRINT_ZOOM = 2, NAME_ZOOM = 7 };
+enum { FEW_BEAMS = 1200 }; /* whose footprints are cheap enough to draw at any size */
 enum { HORIZON_POINTS = 360, MOST_TERMINALS_DRAWN = 200000 };
 
 /* One character of the ground. Of the footprints over it, it shows the one it is deepest in. */
@@ -46,20 +47,27 @@ void geography_draw_horizon(const MapContent *content)
     canvas_end(&canvas);
 }
 
+static bool in_sight(const Orbit *orbit, Place place)
+{
+    return cos(to_rad(place.lat_deg)) * cos(to_rad(place.lon_deg - orbit->longitude_deg)) >
+           orbit->earth_radius_km / orbit->radius_km;
+}
+
+/* Only what the satellite can see, and in steps of a character: finer detail would be a blot. */
 static void trace_outline(Canvas *canvas, const Viewport *viewport, const Outline *line)
 {
-    const Spot west = viewport_place(viewport, (Place){0, viewport->orbit.longitude_deg - 90});
-    const double half_world = 2 * (viewport->origin.x - west.x);
     Spot last = {NAN, NAN};
+    bool begun = false;
     for (int i = 0; i < line->count; i++) {
         const Spot spot = viewport_place(viewport, line->points[i]);
-        /* Detail within a character would only blot it, and a step round the back is no line. */
-        if (i == 0 || i + 1 == line->count || hypot(spot.x - last.x, 2 * (spot.y - last.y)) > 0.8) {
-            const bool speck = i + 1 == line->count && spot.x == last.x && spot.y == last.y;
-            if (fabs(spot.x - last.x) < half_world && !speck) {
-                canvas_line(canvas, last, spot);
-            }
-            last = spot;
+        const bool near = square(spot.x - last.x) + square(2 * (spot.y - last.y)) < 2;
+        const bool closes =
+            i + 1 == line->count && (begun || line->points[0].lat_deg != line->points[i].lat_deg);
+        if (!near || closes) {
+            const Spot next = in_sight(&viewport->orbit, line->points[i]) ? spot : (Spot){NAN, NAN};
+            canvas_line(canvas, last, next);
+            begun = i > 0;
+            last = next;
         }
     }
 }
@@ -114,17 +122,16 @@ static void lay_footprint(Ground *ground, const Contour *contour, int beam)
 {
     const Viewport *viewport = ground->content->viewport;
     const Scene *scene = ground->content->scene;
-    const double size =
-        scenario_beam_width_deg(&scene->model->scenario, beam) / viewport->mesh.width_deg;
+    const double size = symbols_size(ground->content, beam);
     const bool selected = beam == scene->selected;
     Footprint footprint;
     Spot spots[MAX_FOOTPRINT_POINTS];
     int x;
     int y;
     /* Near the horizon a footprint is many times longer than it is wide. */
-    if (viewport->zoom * size < FOOTPRINT_ZOOM ||
+    if ((viewport->zoom * size < FOOTPRINT_ZOOM && scene->totals.beams > FEW_BEAMS) ||
         !spot_cell(viewport_beam(viewport, scene->model, beam), viewport->box,
-                   (int)fmin(3 * viewport->zoom * size, 1e6), &x, &y)) {
+                   (int)fmin(3 * viewport->zoom * size + 1, 1e6), &x, &y)) {
         return;
     }
     footprint_of_beam(&footprint, contour, &scene->model->scenario, beam);

@@ -34,6 +34,14 @@ static void note_held(Paint *paint, const Scene *scene, int beam)
              scene->figures[beam].carriers, model->demand[beam]);
 }
 
+/* What is known of one channel, as the lowest of some beam's. */
+typedef struct {
+    bool known;
+    int leader; /* the channel whose paint such a beam takes */
+    bool leads;
+    Paint paint;
+} Group;
+
 /* The beam's carrier of lowest frequency, or -1. Neighbours share no channel, so they differ. */
 static int leading_channel(const Scene *scene, int beam)
 {
@@ -41,6 +49,20 @@ static int leading_channel(const Scene *scene, int beam)
     return lowest < 0 || model_holds(scene->model, beam, lowest)
                ? lowest
                : channel_twin(&scene->model->scenario.parameters, lowest);
+}
+
+/* In a regular plan a beam stays in its group when an edit takes its lowest channel: each channel
+ * belongs with the one that leads most of its holders (Boyer and Moore's majority vote). */
+static int group_leader(const Scene *scene, int channel)
+{
+    const Field *field = &scene->model->field;
+    int leader = channel;
+    for (int i = 0, votes = 0; i < field->holder_counts[channel]; i++) {
+        const int vote = leading_channel(scene, field_holders(field, channel)[i]);
+        leader = votes == 0 ? vote : leader;
+        votes += vote == leader ? 1 : -1;
+    }
+    return leader;
 }
 
 static void describe_group(Layer *layer, const Scene *scene, int leader, Paint paint, bool regular)
@@ -66,39 +88,48 @@ static void describe_group(Layer *layer, const Scene *scene, int leader, Paint p
 }
 
 /* A letter is a frequency, and it is small on the second polarisation. */
+static void name_groups(Layer *layer, const Scene *scene, Group *groups, bool regular)
+{
+    const Parameters *parameters = &scene->model->scenario.parameters;
+    const int frequencies = parameters->band.channels;
+    for (int frequency = 0, letter = 0, count = 0; frequency < frequencies; frequency++) {
+        const int before = count;
+        for (int channel = frequency; channel < channel_count(parameters); channel += frequencies) {
+            Group *group = &groups[channel];
+            group->paint = (Paint){.role = theme_group(count),
+                                   (char)((channel == frequency ? 'A' : 'a') + letter % 26)};
+            if (group->leads && count++ < MAX_LEGEND_ENTRIES) {
+                describe_group(layer, scene, channel, group->paint, regular);
+            }
+        }
+        letter += count > before;
+    }
+}
+
 static void paint_groups(Layer *layer, const Scene *scene)
 {
     const Scenario *scenario = &scene->model->scenario;
-    const int frequencies = scenario->parameters.band.channels;
+    const int channels = channel_count(&scenario->parameters);
     const bool regular = strcmp(scenario->method, "regular") == 0;
-    ChannelWord leaders[MAX_CHANNEL_WORDS] = {0};
-    int groups[2 * MAX_BAND_CHANNELS][2]; /* of each leader: its letter, and its colour */
-    for (int beam = 0; beam < scenario->beam_count; beam++) {
-        if (scene->figures[beam].carriers > 0) {
-            channels_put(leaders, leading_channel(scene, beam), true);
-        }
-    }
-    for (int frequency = 0, letter = 0, colour = 0; frequency < frequencies; frequency++) {
-        const int before = colour;
-        for (int channel = frequency; channel < channel_count(&scenario->parameters);
-             channel += frequencies) {
-            groups[channel][0] = (channel == frequency ? 'A' : 'a') + letter % 26;
-            groups[channel][1] = colour;
-            if (channels_has(leaders, channel) && colour++ < MAX_LEGEND_ENTRIES) {
-                const Paint paint = {.role = theme_group(colour - 1), (char)groups[channel][0]};
-                describe_group(layer, scene, channel, paint, regular);
-            }
-        }
-        letter += colour > before;
+    Group *groups = NEW_ARRAY(Group, channels);
+    if (!groups) {
+        return;
     }
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        const int leader = leading_channel(scene, beam);
-        if (leader >= 0) {
-            layer->paints[beam] =
-                (Paint){.role = theme_group(groups[leader][1]), (char)groups[leader][0]};
+        const int channel = leading_channel(scene, beam);
+        if (channel >= 0 && !groups[channel].known) {
+            groups[channel].known = true;
+            groups[channel].leader = regular ? group_leader(scene, channel) : channel;
+            groups[groups[channel].leader].leads = true;
         }
+    }
+    name_groups(layer, scene, groups, regular);
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        const int channel = leading_channel(scene, beam);
+        layer->paints[beam] = channel < 0 ? blank : groups[groups[channel].leader].paint;
         note_held(&layer->paints[beam], scene, beam);
     }
+    free(groups);
     if (scene->totals.starved > 0) {
         add_legend(layer, blank.role, ".", "no carrier");
     }

@@ -59,7 +59,7 @@ static void place_four(Layout *layout, Box rest, Spread spread, int usual, int w
     panes[PANE_CONSOLE] = take_rows(&rest, console);
     split(take_rows(&rest, usual + lower - console), clamp(rest.width * 9 / 20, 42, 80),
           &panes[PANE_SINR], &panes[PANE_PATTERN]);
-    split(rest, clamp(rest.width / 4, 25, 34), &panes[PANE_PARAMETERS], &panes[PANE_MAP]);
+    split(rest, clamp(rest.width / 3 - 4, 22, 34), &panes[PANE_PARAMETERS], &panes[PANE_MAP]);
 }
 
 Layout layout_make(LayoutRequest request)
@@ -96,5 +96,6 @@ Layout layout_make(LayoutRequest request)
 Box layout_body(const Layout *layout, Pane pane)
 {
     const Box box = layout->panes[pane];
-    return box_part(box, 1, 1, box.width - 2, box.height);
+    const int margin = pane != PANE_MAP; /* every column of it counts */
+    return box_part(box, margin, 1, box.width - 2 * margin, box.height);
 }

@@ -1,4 +1,5 @@
 
+#include "beamplan/ui/hexagon.h"
 #include "beamplan/ui/panes.h"
 #include "beamplan/ui/run.h"
 
@@ -93,12 +94,23 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
     if (pinned) {
         draw_entry(&pen, INK_STRONG, (char[]){SIGN_PINNED, '\0'}, "pinned");
     }
+    const double crowd = 1 / (content->viewport->zoom * content->viewport->rows * SQRT_3 / 2);
+    if (crowd >= 1.5) {
+        char sample[32];
+        snprintf(sample, sizeof sample, "1 in %.0f", crowd);
+        draw_entry(&pen, INK_STRONG, sample, "shown");
+    }
     for (int i = 0; i < layer->legend_count; i++) {
         draw_entry(&pen, layer->legend[i].role, layer->legend[i].symbols, layer->legend[i].text);
     }
     if (content->viewport->projection == PROJECTION_GROUND &&
         shared_count(scene->model->scenario.terminals) > 0) {
         draw_entry(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
+    }
+    if (content->viewport->projection == PROJECTION_GROUND) {
+        draw_entry(&pen, INK_WARNING, theme_has_braille() ? "\u2812\u2812" : "==", "horizon");
+        draw_entry(&pen, INK_WARNING, theme_has_braille() ? "\u2802\u2802" : ",,",
+                   "least elevation");
     }
     pen.full |= pen.y + 1 == box.height && pen.x + draw_width("[] selected") > box.width;
     draw_entry(&pen, FILL_SELECTED, "[]", "selected");
@@ -130,15 +142,19 @@ static void draw(Ui *ui, Box body, Title *title)
         geography_draw_ground(&ui->map.geography, &content);
     } else {
         geography_draw_horizon(&content);
-        if (viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
+        if (!viewport.mesh.aligned) {
+            mosaic_draw(&content);
+        } else if (viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
             hexagons_draw(&content);
         } else {
             symbols_draw(&content, false);
         }
     }
-    draw_legend(ui, box_part(body, 0, viewport.box.height, body.width, body.height), &content);
+    draw_legend(ui, box_part(body, 1, viewport.box.height, body.width - 2, body.height), &content);
     const Beam *beam = &scene->model->scenario.beams[scene->selected];
-    snprintf(title->subject, sizeof title->subject, "%s", layer->title);
+    snprintf(title->subject, sizeof title->subject,
+             viewport.projection == PROJECTION_GROUND ? "%s, -%d dB footprints" : "%s",
+             layer->title, FOOTPRINT_DOWN_DB);
     snprintf(title->aside, sizeof title->aside, "beam %s  %s %s", beam->name,
              coordinate_text(beam->place.lat_deg, AXIS_LATITUDE).text,
              coordinate_text(beam->place.lon_deg, AXIS_LONGITUDE).text);

@@ -31,6 +31,17 @@ static RateUnit rate_unit(double usual_bps)
     return usual_bps < 1e6 ? (RateUnit){"kbit/s", 1e3} : (RateUnit){"Mbit/s", 1e6};
 }
 
+static void rate_cell(Columns *table, double rate_bps, RateUnit unit)
+{
+    const double rate = rate_bps / unit.bps;
+    columns_cell(table, INK_PLAIN,
+                 isnan(rate)     ? "-"
+                 : rate < 9999   ? "%.1f"
+                 : rate < 999999 ? "%.0f"
+                                 : "%.0e",
+                 rate);
+}
+
 static const char *modcod_name(const Model *model, double sinr_db)
 {
     const Modcod *modcod = isnan(sinr_db) ? NULL : modcod_best(&model->ladder, sinr_db);
@@ -72,10 +83,8 @@ static void draw_beam(const Ui *ui, Columns *table, int beam, RateUnit unit)
     columns_cell(table, margin_db < 0 ? INK_ERROR : INK_PLAIN, figures->carriers ? "%+.2f" : "-",
                  margin_db);
     columns_cell(table, INK_PLAIN, "%s", modcod_name(model, figures->min_sinr_db));
-    columns_cell(table, INK_PLAIN, figures->rate_bps < 1e4 * unit.bps ? "%.1f" : "%.0f",
-                 figures->rate_bps / unit.bps);
-    columns_cell(table, INK_PLAIN, beam_has(data, BEAM_MBPS) ? "%.1f" : "-",
-                 data->fields[BEAM_MBPS] * 1e6 / unit.bps);
+    rate_cell(table, figures->rate_bps, unit);
+    rate_cell(table, data->fields[BEAM_MBPS] * 1e6, unit);
     columns_cell(table, INK_PLAIN, "%s", text_string(&channels));
     text_free(&channels);
 }
@@ -97,7 +106,7 @@ static void draw_beams(Ui *ui, Box box)
                      .items = {
                          [BEAM_NAME] = {"beam", columns_name_width(scenario, box) + 1, true, 0},
                          [BEAM_HELD] = {"held", 2 * (int)log10(most + 0.5) + 3, false, 2},
-                         [BEAM_SINR] = {"SINR", 5, false, 1},
+                         [BEAM_SINR] = {"SINR", 5 + (scene->totals.min_sinr_db < -9.99), false, 1},
                          [BEAM_MARGIN] = {"margin", 6, false, 4},
                          [BEAM_MODCOD] = {"modcod", widest_modcod(scene->model), true, 6},
                          [BEAM_RATE] = {unit.name, 6, false, 3},
@@ -134,9 +143,8 @@ static void draw_carrier(const Ui *ui, Columns *table, int channel, RateUnit uni
                                                        : " p2");
     columns_cell(table, INK_PLAIN, "%.2f", sinr_db);
     columns_cell(table, INK_PLAIN, "%s", modcod_name(model, sinr_db));
-    columns_cell(table, INK_PLAIN, "%.1f",
-                 modcod ? modcod->bits_per_symbol * parameters->carrier.symbol_rate_hz / unit.bps
-                        : 0);
+    rate_cell(table, modcod ? modcod->bits_per_symbol * parameters->carrier.symbol_rate_hz : 0,
+              unit);
     if (rivals.count > 0) {
         columns_cell(table, INK_PLAIN, "%s, %.0f%%",
                      model->scenario.beams[rivals.strongest[0].carrier.beam].name,
@@ -164,8 +172,8 @@ static void draw_carriers(Ui *ui, Box box)
         .box = box,
         .items = {
             [CARRIER_CHANNEL] = {"ch", (int)log10(channel_count(parameters)) + 3, true, 0},
-            [CARRIER_MHZ] = {"MHz", 6 + 3 * parameters->band.polarisations, false, 4},
-            [CARRIER_SINR] = {"SINR", 5, false, 1},
+            [CARRIER_MHZ] = {"MHz", 7 + 3 * parameters->band.polarisations, false, 4},
+            [CARRIER_SINR] = {"SINR", 6, false, 1},
             [CARRIER_MODCOD] = {"modcod", widest_modcod(scene->model), true, 2},
             [CARRIER_RATE] = {unit.name, 6, false, 3},
             [CARRIER_RIVAL] = {"interferer", 10, true, 5},

@@ -139,6 +139,9 @@ static void start_afresh(Ui *ui, const View *before)
 {
     View *view = &ui->session->view;
     ui->map.mesh = (Mesh){0};
+    if (strcmp(view->selected, before->selected) == 0) {
+        view->selected[0] = '\0';
+    }
     if (view->zoom == before->zoom) {
         view->zoom = 0;
         view->centre = (Place){NAN, NAN};
@@ -160,11 +163,11 @@ void run_typed(Ui *ui, const char *line)
     scrollback_add(&ui->console.scrollback, LINE_TYPED, "> ", line);
     begin_work(ui);
     const bool ok = script_run(session, line, NULL, 1);
-    if (ok) {
-        select_named_beam(session, line);
-    }
     if (strcmp(origin.name, session->origin.name) != 0) {
         start_afresh(ui, &view);
+    }
+    if (ok) {
+        select_named_beam(session, line);
     }
     end_work(ui);
     scrollback_fold(&ui->console.scrollback, ui->console.scrollback.width);

@@ -1,11 +1,8 @@
 #include "beamplan/ui/viewport.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/ui/hexagon.h"
 
-#include <stdlib.h>
-
-enum { SAMPLED_BEAMS = 31, LARGEST_FITTED_ZOOM = 24 };
+enum { LARGEST_FITTED_ZOOM = 24 };
 
 /* From 2 up they are even, so that every other row of a lattice starts on a whole column. */
 static const double zooms[] = {0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1,  1.4, 2,   4,           6,
@@ -13,45 +10,9 @@ static const double zooms[] = {0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1,  1.4, 2,   
 
 static const double row_spacing = SQRT_3 / 2; /* of a lattice, in pitches */
 
-static int compare_meshes(const void *left, const void *right)
+int hexagon_rows(int columns)
 {
-    const double a = ((const Mesh *)left)->pitch_km;
-    const double b = ((const Mesh *)right)->pitch_km;
-    return (a > b) - (a < b);
-}
-
-/* From the nearest beam, unless that is nothing like a neighbour in a lattice of this width. */
-static Mesh mesh_round(const Model *model, int beam)
-{
-    const Scenario *scenario = &model->scenario;
-    const Cell *cells = model->payload.cells;
-    const double width_deg = scenario_beam_width_deg(scenario, beam);
-    const double nominal_km = lattice_pitch_km(&scenario->parameters.orbit, width_deg);
-    double nearest = INFINITY;
-    for (int other = 0; other < scenario->beam_count; other++) {
-        const double apart = square(cells[other].plane.x_km - cells[beam].plane.x_km) +
-                             square(cells[other].plane.y_km - cells[beam].plane.y_km);
-        nearest = other != beam && apart < nearest ? apart : nearest;
-    }
-    const double ratio = sqrt(nearest) / nominal_km;
-    return (Mesh){nominal_km * (ratio > 0.3 && ratio < 1.3 ? ratio : 1), width_deg,
-                  scenario->beams[beam].place, scenario->beam_count};
-}
-
-void mesh_update(Mesh *mesh, const Model *model)
-{
-    const int beams = model->scenario.beam_count;
-    const int count = int_min(beams, SAMPLED_BEAMS);
-    Mesh samples[SAMPLED_BEAMS];
-    for (int i = 0; i < count; i++) {
-        samples[i] = mesh_round(model, i * beams / count);
-    }
-    qsort(samples, (size_t)count, sizeof *samples, compare_meshes);
-    const Mesh median = samples[count / 2];
-    if (mesh->beam_count != beams || mesh->width_deg != median.width_deg ||
-        fabs(mesh->pitch_km / median.pitch_km - 1) > 0.02) {
-        *mesh = median;
-    }
+    return int_max((int)lround(columns * SQRT_3 / 4), 2);
 }
 
 static double pitches_per_deg(const Viewport *viewport)
@@ -89,9 +50,15 @@ static Spot to_spot(const Viewport *viewport, MapPoint point)
                   viewport->origin.y - point.y * viewport->rows};
 }
 
+/* Only then must the zoom be one that characters can draw exactly. */
+static bool snaps(const Viewport *viewport)
+{
+    return viewport->projection == PROJECTION_SATELLITE && viewport->mesh.aligned;
+}
+
 static double rows_at(const Viewport *viewport, double zoom)
 {
-    if (viewport->projection == PROJECTION_GROUND) {
+    if (!snaps(viewport)) {
         return zoom / 2;
     }
     return (zoom >= LEAST_HEXAGON_COLUMNS ? hexagon_rows((int)zoom) : zoom / 2) / row_spacing;
@@ -123,9 +90,10 @@ static double fitting_zoom(const Viewport *viewport, Bounds bounds)
 {
     const Box box = viewport->box;
     const MapPoint size = {bounds.high.x - bounds.low.x, bounds.high.y - bounds.low.y};
-    if (viewport->projection == PROJECTION_GROUND) {
-        return fmax(fmin(box.width / (size.x * 1.05 + 2.5), 2 * box.height / (size.y * 1.05 + 2.5)),
-                    zooms[0] / 16);
+    if (!snaps(viewport)) { /* in steps, so that moving an outer beam seldom changes it */
+        const double margin = viewport->projection == PROJECTION_GROUND ? 2.5 : 1.3;
+        const double most = fmin(box.width / (size.x + margin), 2 * box.height / (size.y + margin));
+        return exp2(floor(8 * log2(fmax(most, zooms[0] / 16))) / 8);
     }
     for (int i = COUNT_OF(zooms) - 1; zooms[i] >= 2; i--) {
         const double zoom = zooms[i];
@@ -147,8 +115,7 @@ static double chosen_zoom(const Viewport *viewport, double zoom)
     while (i > 0 && zooms[i] > zoom) {
         i--;
     }
-    return viewport->projection == PROJECTION_SATELLITE && zoom >= 2 ? zooms[i]
-                                                                     : fmax(zoom, zooms[0]);
+    return snaps(viewport) && zoom >= 2 ? zooms[i] : fmax(zoom, zooms[0]);
 }
 
 double viewport_step_zoom(double zoom, int steps)

@@ -4,7 +4,7 @@
 
 #include "beamplan/network/footprint.h"
 #include "beamplan/store/outlines.h"
-#include "beamplan/ui/hexagon.h"
+#include "beamplan/ui/symbols.h"
 
 enum { FOOTPRINT_DOWN_DB = 3, SIGN_TERMINALS = ':' };
 

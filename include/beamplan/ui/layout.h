@@ -34,7 +34,7 @@ typedef struct {
 
 Layout layout_make(LayoutRequest request);
 
-/* Under the title, with a blank column on either side. */
+/* Under the title, with a blank column on either side of text. */
 Box layout_body(const Layout *layout, Pane pane);
 
 #endif

@@ -6,11 +6,14 @@
 #include "beamplan/network/model.h"
 #include "beamplan/ui/canvas.h"
 
+enum { LEAST_HEXAGON_COLUMNS = 4 };
+
 /* The lattice that the characters are aligned with, so that its hexagons join exactly. */
 typedef struct {
     double pitch_km;  /* on the satellite's plane */
     double width_deg; /* of a beam that fills one cell of it */
     Place anchor;     /* one of its sites */
+    bool aligned;     /* most beams are on it */
     int beam_count;
 } Mesh;
 
@@ -30,6 +33,9 @@ typedef struct {
     double rows;    /* rows to a pitch */
     Spot origin;    /* where the MapPoint (0, 0) falls */
 } Viewport;
+
+/* The rows from one line of joined hexagons to the next, when each is this many columns wide. */
+int hexagon_rows(int columns);
 
 /* Leaves `mesh` as it is if it still suits, so that moving one beam shifts no other. */
 void mesh_update(Mesh *mesh, const Model *model);
