@@ -36,7 +36,7 @@ static void draw_totals(Box box, int x, const Scene *scene)
                  totals->demand);
     }
     if (totals->served > 0) {
-        snprintf(facts[count++], FACT_SIZE, "%s", si_text(totals->rate_bps, 3, "bit/s").text);
+        snprintf(facts[count++], FACT_SIZE, "%s", si_text(totals->rate_bps, 4, "bit/s").text);
         snprintf(facts[count++], FACT_SIZE, "worst %.2f dB", totals->min_sinr_db);
     }
     const int end =

@@ -7,6 +7,7 @@
 /* In columns to a pitch: below these, footprints and names are too small to make out. */
 enum { FOOTPRINT_ZOOM = 2, NAME_ZOOM = 7 };
 enum { FEW_BEAMS = 1200 }; /* whose footprints are cheap enough to draw at any size */
+enum { FEW_NAMES = 12 };
 enum { HORIZON_POINTS = 360, MOST_TERMINALS_DRAWN = 200000 };
 
 /* One character of the ground. Of the footprints over it, it shows the one it is deepest in. */
@@ -41,10 +42,12 @@ static void trace_horizon(Canvas *canvas, const Viewport *viewport, double eleva
 
 void geography_draw_horizon(const MapContent *content)
 {
-    Canvas canvas = canvas_begin(content->viewport->box);
-    canvas.stroke = (Stroke){.role = INK_FAINT, .gaps = 0xAA, .letter = '.'};
-    trace_horizon(&canvas, content->viewport, 0);
-    canvas_end(&canvas);
+    if (theme_has_braille()) { /* dots of ASCII would pass for beams with no carrier */
+        Canvas canvas = canvas_begin(content->viewport->box);
+        canvas.stroke = (Stroke){.role = INK_FAINT, .gaps = 0xAA};
+        trace_horizon(&canvas, content->viewport, 0);
+        canvas_end(&canvas);
+    }
 }
 
 static bool in_sight(const Orbit *orbit, Place place)
@@ -219,5 +222,6 @@ void geography_draw_ground(Geography *geography, const MapContent *content)
     }
     canvas_end(&ground.canvas);
     free(ground.patches);
-    symbols_draw(content, content->viewport->zoom >= NAME_ZOOM);
+    symbols_draw(content,
+                 content->viewport->zoom >= NAME_ZOOM || model->scenario.beam_count <= FEW_NAMES);
 }

@@ -34,10 +34,9 @@ static void note_held(Paint *paint, const Scene *scene, int beam)
              scene->figures[beam].carriers, model->demand[beam]);
 }
 
-/* What is known of one channel, as the lowest of some beam's. */
+/* Of one channel. */
 typedef struct {
-    bool known;
-    int leader; /* the channel whose paint such a beam takes */
+    int leader; /* whose paint a beam takes if this is its lowest channel */
     bool leads;
     Paint paint;
 } Group;
@@ -65,22 +64,15 @@ static int group_leader(const Scene *scene, int channel)
     return leader;
 }
 
-static void describe_group(Layer *layer, const Scene *scene, int leader, Paint paint, bool regular)
+static void describe_group(Layer *layer, const Scenario *scenario, const Group *groups, int leader)
 {
-    const Scenario *scenario = &scene->model->scenario;
-    int fullest = -1;
+    const Paint paint = groups[leader].paint;
+    ChannelWord members[MAX_CHANNEL_WORDS] = {0};
     Text channels = {0};
-    for (int beam = 0; regular && beam < scenario->beam_count; beam++) {
-        if (leading_channel(scene, beam) == leader &&
-            (fullest < 0 || scene->figures[beam].carriers > scene->figures[fullest].carriers)) {
-            fullest = beam;
-        }
+    for (int channel = 0; channel < channel_count(&scenario->parameters); channel++) {
+        channels_put(members, channel, groups[channel].leader == leader);
     }
-    if (fullest < 0) {
-        text_format(&channels, "%d", leader);
-    } else {
-        channels_format(scenario_marks(scenario, fullest, MARK_HELD), scenario->words, &channels);
-    }
+    channels_format(members, scenario->words, &channels);
     const int shown = channels.length > 14 ? 11 : 14;
     add_legend(layer, paint.role, (char[]){paint.symbol, '\0'}, "%.*s%s", shown,
                text_string(&channels), channels.length > 14 ? "..." : "");
@@ -88,7 +80,7 @@ static void describe_group(Layer *layer, const Scene *scene, int leader, Paint p
 }
 
 /* A letter is a frequency, and it is small on the second polarisation. */
-static void name_groups(Layer *layer, const Scene *scene, Group *groups, bool regular)
+static void name_groups(Layer *layer, const Scene *scene, Group *groups)
 {
     const Parameters *parameters = &scene->model->scenario.parameters;
     const int frequencies = parameters->band.channels;
@@ -99,7 +91,7 @@ static void name_groups(Layer *layer, const Scene *scene, Group *groups, bool re
             group->paint = (Paint){.role = theme_group(count),
                                    (char)((channel == frequency ? 'A' : 'a') + letter % 26)};
             if (group->leads && count++ < MAX_LEGEND_ENTRIES) {
-                describe_group(layer, scene, channel, group->paint, regular);
+                describe_group(layer, &scene->model->scenario, groups, channel);
             }
         }
         letter += count > before;
@@ -115,15 +107,16 @@ static void paint_groups(Layer *layer, const Scene *scene)
     if (!groups) {
         return;
     }
+    for (int channel = 0; channel < channels; channel++) {
+        groups[channel].leader = regular ? group_leader(scene, channel) : channel;
+    }
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const int channel = leading_channel(scene, beam);
-        if (channel >= 0 && !groups[channel].known) {
-            groups[channel].known = true;
-            groups[channel].leader = regular ? group_leader(scene, channel) : channel;
+        if (channel >= 0) {
             groups[groups[channel].leader].leads = true;
         }
     }
-    name_groups(layer, scene, groups, regular);
+    name_groups(layer, scene, groups);
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const int channel = leading_channel(scene, beam);
         layer->paints[beam] = channel < 0 ? blank : groups[groups[channel].leader].paint;
@@ -218,8 +211,8 @@ static void paint_load(Layer *layer, const Scene *scene)
         add_legend(layer, theme_heat(level), (char[]){(char)('a' + level), '\0'},
                    step == 1 ? "%d" : "%d-%d", level * step + 1, (level + 1) * step);
     }
-    add_legend(layer, INK_STRONG, "A-E", "not all served");
-    snprintf(layer->title, sizeof layer->title, "load, carriers wanted");
+
+    snprintf(layer->title, sizeof layer->title, "load in carriers, capital if unmet");
 }
 
 static void paint_ring(Layer *layer, const Scene *scene)
@@ -266,9 +259,9 @@ static void paint_interferers(Layer *layer, const Scene *scene)
         snprintf(paint->value, sizeof paint->value, "%.1f%%", 100 * share);
     }
     layer->paints[scene->selected] = (Paint){theme_group(5), '@', "", 3};
-    add_legend(layer, theme_heat(HEAT_FILLS - 1), "1-3", "strongest, then");
+    add_legend(layer, theme_heat(HEAT_FILLS - 1), "1-3", "%s", "");
     add_legend(layer, theme_heat(HEAT_FILLS - 2), "4-6", "%s", "");
-    add_legend(layer, theme_heat(HEAT_FILLS - 3), "7-9", "%s", "");
+    add_legend(layer, theme_heat(HEAT_FILLS - 3), "7-9", "by strength");
     add_legend(layer, FILL_QUIET, "o", "the rest");
     snprintf(layer->title, sizeof layer->title, "interferers on channel %d", scene->channel);
 }

@@ -39,7 +39,7 @@ static void place_one(Layout *layout, Box rest, Pane pane, int usual, int wanted
     }
 }
 
-/* The top row keeps its size whatever the console does, so that the map stays still. */
+/* The console takes its extra rows from the lower panes first, so that the map stays still. */
 static void place_four(Layout *layout, Box rest, Spread spread, int usual, int wanted)
 {
     Box *panes = layout->panes;
@@ -51,13 +51,14 @@ static void place_four(Layout *layout, Box rest, Spread spread, int usual, int w
         place_one(layout, rest, PANE_PATTERN, usual, int_min(wanted, rest.height / 2));
         return;
     }
-    if (covers && wanted > usual + lower) {
+    if (covers && wanted > rest.height - LEAST_PANE_HEIGHT - 2) {
         panes[PANE_CONSOLE] = rest;
         return;
     }
-    const int console = covers ? usual + lower : clamp(wanted, usual, usual + spare);
+    const int console =
+        covers ? int_max(usual + lower, wanted) : clamp(wanted, usual, usual + spare);
     panes[PANE_CONSOLE] = take_rows(&rest, console);
-    split(take_rows(&rest, usual + lower - console), clamp(rest.width * 9 / 20, 42, 80),
+    split(take_rows(&rest, int_max(usual + lower - console, 0)), clamp(rest.width * 9 / 20, 42, 80),
           &panes[PANE_SINR], &panes[PANE_PATTERN]);
     split(rest, clamp(rest.width / 3 - 4, 22, 34), &panes[PANE_PARAMETERS], &panes[PANE_MAP]);
 }

@@ -80,12 +80,11 @@ void matrix_draw(Ui *ui, Box body, Title *title)
     const int rows = body.height - 1 - (body.width >= 66);
     const int first = ui->listing.first_channel =
         scroll_to(ui->listing.first_channel, scene->channel, channels, spacing.shown);
-    const int top = ui->listing.top =
-        scroll_to(ui->listing.top, scene_selected_row(scene), scene->listed, rows);
+    sinr_scroll(ui, rows);
     draw_text(body, 0, 0, INK_ACCENT, "beam");
-    for (int y = 0; y <= int_min(rows, scene->listed - top); y++) {
+    for (int y = 0; y == 0 || sinr_beam_at(ui, y - 1) >= 0; y++) {
         const Box row = box_part(body, 0, y, body.width, 1);
-        const int beam = y > 0 ? scene->order[top + y - 1] : -1;
+        const int beam = sinr_beam_at(ui, y - 1);
         if (beam >= 0) {
             draw_cut(row, 0, 0, spacing.left, beam == scene->selected ? FILL_CURSOR : INK_PLAIN,
                      scenario->beams[beam].name);

@@ -140,15 +140,11 @@ static void draw(Ui *ui, Box body, Title *title)
     const MapContent content = {&viewport, scene, layer->paints, recoloured_to_mark(ui, &viewport)};
     if (viewport.projection == PROJECTION_GROUND) {
         geography_draw_ground(&ui->map.geography, &content);
+    } else if (viewport.mesh.aligned && viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
+        hexagons_draw(&content);
     } else {
         geography_draw_horizon(&content);
-        if (!viewport.mesh.aligned) {
-            mosaic_draw(&content);
-        } else if (viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
-            hexagons_draw(&content);
-        } else {
-            symbols_draw(&content, false);
-        }
+        mosaic_draw(&content);
     }
     draw_legend(ui, box_part(body, 1, viewport.box.height, body.width - 2, body.height), &content);
     const Beam *beam = &scene->model->scenario.beams[scene->selected];

@@ -62,6 +62,28 @@ static Role cursor_role(const Ui *ui)
     return ui->focus == PANE_SINR ? FILL_FOCUS : FILL_CURSOR;
 }
 
+/* Without the focus the list stays where it is, as a rule on the weakest beams. */
+void sinr_scroll(Ui *ui, int lines)
+{
+    const int cursor = ui->focus == PANE_SINR ? scene_selected_row(&ui->scene) : -1;
+    ui->listing.top = scroll_to(ui->listing.top, cursor, ui->scene.listed, lines);
+    ui->listing.lines = lines;
+}
+
+/* A selected beam beyond the page takes the line at that end of it. */
+int sinr_beam_at(const Ui *ui, int line)
+{
+    const Scene *scene = &ui->scene;
+    const int row = ui->listing.top + line;
+    const int selected = scene_selected_row(scene);
+    if (line < 0 || line >= ui->listing.lines || row >= scene->listed) {
+        return -1;
+    }
+    const bool docked = selected >= 0 && ((line == 0 && selected < row) ||
+                                          (line + 1 == ui->listing.lines && selected > row));
+    return docked ? scene->selected : scene->order[row];
+}
+
 static void draw_beam(const Ui *ui, Columns *table, int beam, RateUnit unit)
 {
     const Scene *scene = &ui->scene;
@@ -114,10 +136,9 @@ static void draw_beams(Ui *ui, Box box)
                          [BEAM_LIST] = {"channels", 8, true, 7},
                      }};
     columns_begin(&table, sorted_columns[ui->session->view.sort], ui->session->view.descending);
-    const int top = ui->listing.top =
-        scroll_to(ui->listing.top, scene_selected_row(scene), scene->listed, box.height - 1);
-    for (int row = top; row < int_min(scene->listed, top + box.height - 1); row++) {
-        draw_beam(ui, &table, scene->order[row], unit);
+    sinr_scroll(ui, box.height - 1);
+    for (int line = 0, beam; (beam = sinr_beam_at(ui, line)) >= 0; line++) {
+        draw_beam(ui, &table, beam, unit);
     }
 }
 
@@ -238,17 +259,15 @@ static void select_carrier(Ui *ui, int row)
 
 static void click(Ui *ui, Box body, int x, int y)
 {
-    const Scene *scene = &ui->scene;
     const Listing listing = ui->session->view.listing;
-    const int row = ui->listing.top + y - 1;
+    const int beam = sinr_beam_at(ui, y - 1);
     if (y > 0 && (listing == LISTING_CARRIERS || (listing == LISTING_BEAMS && body.width >= WIDE &&
                                                   x >= body.width - CARRIERS_WIDTH))) {
         select_carrier(ui, ui->listing.carrier_top + y - 1);
-    } else if (y > 0 && row < scene->listed && listing == LISTING_BEAMS) {
-        run_quietly(ui, "select %s", beam_word(ui, scene->order[row]).text);
-    } else if (y > 0 && row < scene->listed) {
-        run_quietly(ui, "select %s %d", beam_word(ui, scene->order[row]).text,
-                    matrix_channel_at(ui, x));
+    } else if (beam >= 0 && listing == LISTING_BEAMS) {
+        run_quietly(ui, "select %s", beam_word(ui, beam).text);
+    } else if (beam >= 0) {
+        run_quietly(ui, "select %s %d", beam_word(ui, beam).text, matrix_channel_at(ui, x));
     }
 }
 

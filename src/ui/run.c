@@ -139,6 +139,7 @@ static void start_afresh(Ui *ui, const View *before)
 {
     View *view = &ui->session->view;
     ui->map.mesh = (Mesh){0};
+    ui->listing.top = 0;
     if (strcmp(view->selected, before->selected) == 0) {
         view->selected[0] = '\0';
     }

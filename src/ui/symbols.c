@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { LONGEST_NAME = 16 };
+
 double symbols_size(const MapContent *content, int beam)
 {
     return scenario_beam_width_deg(&content->scene->model->scenario, beam) /
@@ -59,42 +61,53 @@ void symbols_label(const MapContent *content, int beam, LabelRoom room)
     }
 }
 
-/* With a single character, a fault or a change takes the symbol's place. Returns the next column.
- */
-static int draw_symbol(const MapContent *content, int beam, int x, int y, bool named)
+/* A fault comes before a change, and a change before a pin. */
+static char one_sign(const MapContent *content, int beam)
 {
-    const Box box = content->viewport->box;
-    const Paint *paint = &content->paints[beam];
     const char left = left_sign(content, beam);
     const char right = right_sign(content, beam);
-    const char sign = (char)(left == SIGN_FAULT || right == ' ' ? left : right);
-    if (content->viewport->zoom < 2) {
-        return draw_format(box, x, y, paint->role, "%c", sign == ' ' ? paint->symbol : sign);
-    }
-    x = draw_format(box, x, y, paint->role, "%c%c", paint->symbol, sign);
-    return named ? draw_cut(box, x, y, (int)content->viewport->zoom - 4, paint->role,
-                            content->scene->model->scenario.beams[beam].name)
-                 : x;
+    return (char)(left == SIGN_FAULT || right == ' ' ? left : right);
 }
 
 static double importance_of(const MapContent *content, int beam)
 {
-    const bool signed_beam = left_sign(content, beam) != ' ' || right_sign(content, beam) != ' ';
-    return content->paints[beam].importance + 1e6 * signed_beam +
-           2e6 * (left_sign(content, beam) == SIGN_FAULT);
+    const char sign = one_sign(content, beam);
+    return content->paints[beam].importance + 1e6 * (sign != ' ') + 1e6 * (sign == SIGN_FAULT);
 }
 
+static int name_width(const MapContent *content, int beam)
+{
+    return int_min(draw_width(content->scene->model->scenario.beams[beam].name), LONGEST_NAME);
+}
+
+/* Where the symbol starts: with a name after it, far enough left to centre the two in the cell. */
 static bool place_symbol(const MapContent *content, int beam, bool named, int *x, int *y)
 {
     const Viewport *viewport = content->viewport;
-    const Model *model = content->scene->model;
-    Spot spot = viewport_beam(viewport, model, beam);
-    spot.x -=
-        named ? int_min(draw_width(model->scenario.beams[beam].name) + 2, (int)viewport->zoom - 2) /
-                        2.0 -
-                    0.5
-              : 0;
+    Spot spot = viewport_beam(viewport, content->scene->model, beam);
+    spot.x -= named ? fmax(fmin(name_width(content, beam) + 1, viewport->zoom - 3), 0) / 2 : 0;
     return spot_cell(spot, viewport->box, 0, x, y);
+}
+
+/* With a single character, a sign takes the symbol's place. A name is written only if it would
+ * cover no other beam in `row`. Returns the next column. */
+static int draw_symbol(const MapContent *content, int beam, int x, int y, const int *row)
+{
+    const Box box = content->viewport->box;
+    const Paint *paint = &content->paints[beam];
+    const char sign = one_sign(content, beam);
+    if (content->viewport->zoom < 2) {
+        return draw_format(box, x, y, paint->role, "%c", sign == ' ' ? paint->symbol : sign);
+    }
+    const int width = row ? name_width(content, beam) : 0;
+    bool clear = row != NULL;
+    for (int i = x + 1; clear && i <= x + 2 + width && i < box.width; i++) {
+        clear = row[i] == 0;
+    }
+    x = draw_format(box, x, y, paint->role, "%c%c", paint->symbol, sign);
+    return clear ? draw_cut(box, x, y, width, paint->role,
+                            content->scene->model->scenario.beams[beam].name)
+                 : x;
 }
 
 void symbols_draw(const MapContent *content, bool named)
@@ -104,7 +117,10 @@ void symbols_draw(const MapContent *content, bool named)
     int *owners = NEW_ARRAY(int, box.width *box.height); /* each a beam plus one */
     int x;
     int y;
-    for (int beam = 0; owners && beam < scene->model->scenario.beam_count; beam++) {
+    if (!owners) {
+        return;
+    }
+    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
         if (place_symbol(content, beam, named, &x, &y)) {
             int *owner = &owners[y * box.width + x];
             if (!*owner || importance_of(content, beam) > importance_of(content, *owner - 1)) {
@@ -112,13 +128,17 @@ void symbols_draw(const MapContent *content, bool named)
             }
         }
     }
-    for (int i = 0; owners && i < box.width * box.height; i++) {
-        if (owners[i]) {
-            draw_symbol(content, owners[i] - 1, i % box.width, i / box.width, named);
+    for (y = 0; y < box.height; y++) {
+        const int *row = &owners[y * box.width];
+        for (x = 0; x < box.width; x++) {
+            if (row[x]) {
+                draw_symbol(content, row[x] - 1, x, y, named ? row : NULL);
+            }
         }
     }
-    free(owners);
     if (place_symbol(content, scene->selected, named, &x, &y)) {
-        draw_brackets(box, x - 1, draw_symbol(content, scene->selected, x, y, named), y);
+        const int *row = named ? &owners[y * box.width] : NULL;
+        draw_brackets(box, x - 1, draw_symbol(content, scene->selected, x, y, row), y);
     }
+    free(owners);
 }

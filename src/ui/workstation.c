@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WHEEL_ROWS = 3 };
+enum { WHEEL_ROWS = 3, LONGEST_FRAME_MS = 100 };
 
 static const char first_parameter[] = "link.direction";
 
@@ -112,25 +112,23 @@ static void handle(Ui *ui, const Event *event)
     history_follow(ui);
 }
 
-static bool finished(const Ui *ui)
-{
-    return ui->session->quit || terminal_ended();
-}
-
-/* All that has arrived is handled before the next frame, so the screen never lags the keyboard. */
+/* A frame is drawn when no key waits, so the screen never lags the keyboard; and now and then
+ * regardless, so that a held key is seen to work. */
 static void serve(Ui *ui)
 {
-    while (!finished(ui)) {
+    for (double overdue_ms = 0; !ui->session->quit && !terminal_ended();) {
+        Event event;
         if (terminal_interrupted()) {
             console_cancel(ui, (Press){0});
         }
-        terminal_attend();
+        const bool afresh = terminal_attend();
         input_read(&ui->input);
-        if (ui->input.count == 0) {
+        if (afresh || ui->input.count == 0 || clock_ms() > overdue_ms) {
             screen_draw(ui);
-            terminal_wait(true);
+            terminal_wait(ui->input.count == 0);
+            overdue_ms = clock_ms() + LONGEST_FRAME_MS;
         }
-        for (Event event; !finished(ui) && input_take(&ui->input, &event);) {
+        if (input_take(&ui->input, &event)) {
             handle(ui, &event);
             free(event.pasted);
         }

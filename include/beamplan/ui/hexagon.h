@@ -7,7 +7,7 @@
 /* For a lattice whose rows run east, which characters can draw exactly. */
 void hexagons_draw(const MapContent *content);
 
-/* For any other layout, where such hexagons would cut across one another: each character goes to
+/* For any other layout, and for cells too small for hexagons: each character goes to
  * the nearest beam that covers it, and the borders follow. */
 void mosaic_draw(const MapContent *content);
 

@@ -30,7 +30,11 @@ Action map_select, map_pan, map_zoom, map_fit, map_layer, map_projection;
 extern const PaneType sinr_pane;
 Action sinr_move, sinr_listing, sinr_sort, sinr_reverse, sinr_filter;
 
-/* The field or the ban matrix, for the SINR pane. Its rows follow those of the list of beams. */
+/* Fits the list of beams to so many lines; then the beam on each, or -1 past the last. */
+void sinr_scroll(Ui *ui, int lines);
+int sinr_beam_at(const Ui *ui, int line);
+
+/* The field or the ban matrix, for the SINR pane. */
 void matrix_draw(Ui *ui, Box body, Title *title);
 int matrix_channel_at(const Ui *ui, int x);
 

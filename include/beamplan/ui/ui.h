@@ -82,6 +82,7 @@ typedef struct {
     } parameters;
     struct {
         int top;
+        int lines;
         int carrier_top;
         int first_channel;
     } listing;
