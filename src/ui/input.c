@@ -86,18 +86,20 @@ static bool read_paste(Event *event)
     return text.bytes != NULL;
 }
 
+/* A press and its release that arrive together are reported once, the later first. */
 static bool read_mouse(Event *event)
 {
-    MEVENT mouse;
-    if (getmouse(&mouse) != OK) {
-        return false;
+    for (MEVENT mouse; getmouse(&mouse) == OK;) {
+        if (mouse.bstate &
+            (BUTTON1_PRESSED | BUTTON1_CLICKED | BUTTON4_PRESSED | BUTTON5_PRESSED)) {
+            *event = (Event){.kind = mouse.bstate & BUTTON4_PRESSED   ? WHEEL_UP
+                                     : mouse.bstate & BUTTON5_PRESSED ? WHEEL_DOWN
+                                                                      : CLICK,
+                             .x = mouse.x,
+                             .y = mouse.y};
+        }
     }
-    *event = (Event){.kind = mouse.bstate & BUTTON4_PRESSED   ? WHEEL_UP
-                             : mouse.bstate & BUTTON5_PRESSED ? WHEEL_DOWN
-                                                              : CLICK,
-                     .x = mouse.x,
-                     .y = mouse.y};
-    return mouse.bstate & (BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED);
+    return event->kind != KEYSTROKE;
 }
 
 /* Esc alone, Alt with a key, or a sequence that nobody knows, which is dropped whole. */

@@ -43,7 +43,7 @@ static void place_one(Layout *layout, Box rest, Pane pane, int usual, int wanted
 static void place_four(Layout *layout, Box rest, Spread spread, int usual, int wanted)
 {
     Box *panes = layout->panes;
-    const int lower = (rest.height - usual) * 2 / 5;
+    const int lower = int_min((rest.height - usual) * 2 / 5, (rest.height - usual) / 5 + 5);
     const int spare = int_max(lower - int_max(LEAST_PANE_HEIGHT, lower * 2 / 3), 0);
     const bool covers = wanted > usual + spare && spread > SPREAD_LITTLE;
     layout->covered = covers;

@@ -124,6 +124,8 @@ static void draw_beams(Ui *ui, Box box)
         asked |= beam_has(&scenario->beams[beam], BEAM_MBPS);
         most = int_max(most, int_max(scene->model->demand[beam], scene->figures[beam].carriers));
     }
+    /* The first few channels of a long list say little, so it waits for room. */
+    const int list_width = strcmp(scenario->method, "regular") == 0 ? 8 : int_min(3 * most, 28);
     Columns table = {.box = box,
                      .items = {
                          [BEAM_NAME] = {"beam", columns_name_width(scenario, box) + 1, true, 0},
@@ -133,7 +135,7 @@ static void draw_beams(Ui *ui, Box box)
                          [BEAM_MODCOD] = {"modcod", widest_modcod(scene->model), true, 6},
                          [BEAM_RATE] = {unit.name, 6, false, 3},
                          [BEAM_ASKED] = {asked ? "asked" : NULL, 6, false, 5},
-                         [BEAM_LIST] = {"channels", 8, true, 7},
+                         [BEAM_LIST] = {"channels", list_width, true, 7},
                      }};
     columns_begin(&table, sorted_columns[ui->session->view.sort], ui->session->view.descending);
     sinr_scroll(ui, box.height - 1);

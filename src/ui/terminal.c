@@ -127,8 +127,7 @@ bool terminal_open(bool mouse, Error *error)
     }
     set_modes();
     mouseinterval(0);
-    catch_fatal_signals(mouse &&
-                        mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL));
+    catch_fatal_signals(mouse && mousemask(ALL_MOUSE_EVENTS, NULL));
     send(paste_on);
     return true;
 }

@@ -96,14 +96,14 @@ static void count_bytes(Tty *tty, const char *what, const char *const *keys, int
         }
     }
     const double middle = median(bytes, moves);
-    printf("  %-24s median %4.0f, most %4.0f, in %d moves\n", what, middle, bytes[moves - 1],
+    printf("  %-26s median %4.0f, most %4.0f, in %d moves\n", what, middle, bytes[moves - 1],
            moves);
 }
 
-static Tty *open_planned(Rig *home, const char *name)
+static Tty *open_planned(Rig *home, const char *name, const char *method)
 {
     TtySetup setup = wide;
-    rig_run(home, "open tests/cases/%s.scn; plan regular; save %s", name,
+    rig_run(home, "open tests/cases/%s.scn; plan %s; save %s", name, method,
             rig_path(home, "case.scn"));
     rig_run(home, "new");
     char path[PATH_MAX];
@@ -113,19 +113,19 @@ static Tty *open_planned(Rig *home, const char *name)
     return tty_open(setup);
 }
 
-static void move_selection(Rig *home, const char *name)
+static void move_selection(Rig *home, const char *name, const char *method)
 {
     static const char *const down[] = {"\033OB"};
     static const char *const round[] = {"\033OC", "\033OA", "\033OD", "\033OB"};
     char what[64];
-    Tty *tty = open_planned(home, name);
+    Tty *tty = open_planned(home, name, method);
     tty_type(tty, TTY_F4);
     tty_expect(tty, "reverse");
-    snprintf(what, sizeof what, "%s, table", name);
+    snprintf(what, sizeof what, "%s %s, table", name, method);
     count_bytes(tty, what, down, COUNT_OF(down));
     tty_type(tty, TTY_F3);
     tty_expect(tty, "nudge");
-    snprintf(what, sizeof what, "%s, map", name);
+    snprintf(what, sizeof what, "%s %s, map", name, method);
     count_bytes(tty, what, round, COUNT_OF(round));
     tty_close(tty);
 }
@@ -151,8 +151,8 @@ static void hold_keys(Rig *home)
                                           {"map, nudge", TTY_F3, "L"},
                                           {"map, demand", TTY_F3, ">"},
                                           {"undo", TTY_F3, "u"},
-                                          {"ground, select", TTY_F3 "g", "h"}};
-    Tty *tty = open_planned(home, "hts-4000");
+                                          {"ground, nudge", TTY_F3 "g", "H"}};
+    Tty *tty = open_planned(home, "hts-4000", "regular");
     printf("On hts-4000, from the last key to the final screen, after one press and after %d at "
            "%d ms:\n",
            HELD_KEYS, KEY_INTERVAL_MS);
@@ -176,8 +176,9 @@ int main(void)
     time_starts(home, with_htop);
     watch_idle();
     puts("Bytes to move the selection, which every pane follows:");
-    move_selection(home, "thesis-40");
-    move_selection(home, "hts-1000");
+    move_selection(home, "thesis-40", "regular");
+    move_selection(home, "hts-1000", "regular");
+    move_selection(home, "hts-1000", "E2");
     if (with_htop) {
         Tty *tty = tty_start(
             (TtySetup){.program = "htop", .arguments = {"-d", "100"}, .columns = 160, .rows = 50});

@@ -164,6 +164,8 @@ TEST(the_mouse_selects_and_is_optional)
     tty_expect(tty, "beam 26  ");
     click(tty, "| A | B | C | A | B | C | A | B | C | A | B | C | A | B |");
     tty_expect(tty, "beam 0  ");
+    tty_type(tty, "\033[<64;40;5M"); /* the wheel */
+    tty_expect(tty, "[  0  ]");
     click(tty, "F6History");
     tty_expect(tty, "A tree starts here");
     assert_contains(text_string(&tty->received), "1000h");
