@@ -67,7 +67,7 @@ static void render(const Batch *batch, const Result *result, Text *out)
     } else if (batch->format == FORMAT_TEXT) {
         render_text(result, out);
     } else if (result->table.column_count > 0) {
-        csv_write(&result->table, out);
+        csv_add_table(&result->table, out);
     }
 }
 

@@ -1,20 +1,5 @@
 #include "beamplan/network/spot.h"
 
-int spot_serving_beam(const Payload *payload, Direction towards)
-{
-    double nearest_rad = INFINITY;
-    int found = -1;
-    for (int beam = 0; beam < payload->cell_count; beam++) {
-        const double angle_rad =
-            angle_between_rad(payload->cells[beam].points[CELL_CENTRE], towards);
-        if (angle_rad <= payload->cells[beam].radius_rad && angle_rad < nearest_rad) {
-            nearest_rad = angle_rad;
-            found = beam;
-        }
-    }
-    return found;
-}
-
 /* What one source adds at the terminal on the downlink, over the wanted beam's peak. */
 static double downlink_gain(const Model *model, const Link *link, int beam, int source,
                             Direction towards)

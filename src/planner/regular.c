@@ -1,6 +1,7 @@
 #include "beamplan/planner/regular.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/network/colours.h"
 #include "beamplan/network/demand.h"
 #include "beamplan/network/ring.h"
 #include "beamplan/network/rules.h"
@@ -64,26 +65,13 @@ static void colour(Regular *regular, int size)
     }
 }
 
-/* Colour c has the channels c, c + N, c + 2N... (3.19). With two polarisations and an even N, the
- * colours are N/2 frequencies by two polarisations, so that 4 is the classic four-colour plan.
- * Where the guard is wider than the step, a colour leaves out as many as it must. */
 static void channels_of(const Regular *regular, int beam, ChannelWord *set)
 {
     const Parameters *parameters = &regular->start.parameters;
-    const bool split = parameters->band.polarisations == 2 && regular->size % 2 == 0;
-    const int period = split ? regular->size / 2 : regular->size;
-    const int step = (parameters->plan.guard + period - 1) / period * period;
-    const int own = regular->colours[beam];
-    memset(set, 0, (size_t)regular->start.words * sizeof *set);
-    for (int side = 0; side < parameters->band.polarisations; side++) {
-        if (split && side != own / period) {
-            continue;
-        }
-        /* With an odd N the second polarisation is shifted, to keep it off the beam's own. */
-        for (int n = (own + (split ? 0 : side)) % period; n < parameters->band.channels;
-             n += step) {
-            channels_put(set, side * parameters->band.channels + n, true);
-        }
+    for (int channel = 0; channel < channel_count(parameters); channel++) {
+        channels_put(
+            set, channel,
+            colour_has_channel(parameters, regular->size, regular->colours[beam], channel));
     }
 }
 
@@ -166,7 +154,7 @@ static bool deal(Regular *regular, bool check_each)
     Model *model = regular->model;
     const Parameters *parameters = &regular->start.parameters;
     Scenario *plan = &regular->start;
-    ChannelWord set[MAX_CHANNEL_WORDS];
+    ChannelWord set[MAX_CHANNEL_WORDS] = {0};
     for (int beam = 0; beam < plan->beam_count; beam++) {
         check_each |= scenario_carriers(plan, beam) > 0;
     }

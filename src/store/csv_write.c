@@ -18,11 +18,11 @@ void csv_add_text(Text *out, const char *text)
     text_add(out, quoted ? "\"" : "");
 }
 
-void csv_write(const Table *table, Text *out)
+void csv_add_table(const Table *table, Text *out)
 {
     const int last = table->column_count - 1;
     out->failed |= table->failed;
-    for (int column = 0; column <= last; column++) {
+    for (int column = 0; !table->continues && column <= last; column++) {
         csv_add_text(out, table->columns[column].key);
         text_add(out, column < last ? "," : "\n");
     }

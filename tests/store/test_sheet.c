@@ -205,7 +205,7 @@ TEST(formulas_are_guarded_and_numbers_are_not)
         table_text(&table, names[i]);
         table_real(&table, -i);
     }
-    csv_write(&table, &text);
+    csv_add_table(&table, &text);
     assert_string_equal(text_string(&text), "name,value\n'=1+1,0.0\n'+a,-1.0\n'-b,-2.0\n'@c,-3.0\n"
                                             "''=d,-4.0\nit's,-5.0\n\"a,\"\"b\"\"\",-6.0\n");
     text_free(&text);

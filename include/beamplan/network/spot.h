@@ -4,10 +4,6 @@
 
 #include "beamplan/network/model.h"
 
-/* The nearest beam whose cell, taken as a circle through its corners, covers the direction; or -1.
- */
-int spot_serving_beam(const Payload *payload, Direction towards);
-
 /* The lowest SINR among the beam's carriers for a terminal at `place`; NaN if it has none. As in
  * the rest of the model, path loss is taken at the beam's centre. */
 double spot_sinr_db(const Model *model, int beam, Place place);

@@ -6,7 +6,7 @@
 #include "beamplan/base/text.h"
 
 /* Appends the header and the rows. Sets `failed` in `out` if the table ran out of memory. */
-void csv_write(const Table *table, Text *out);
+void csv_add_table(const Table *table, Text *out);
 
 /* Appends one cell of text, guarded and quoted as need be. */
 void csv_add_text(Text *out, const char *text);

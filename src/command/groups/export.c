@@ -72,7 +72,7 @@ static bool run_table(Call *call)
         return FAIL(call->error, "no command has returned a table yet; run one, such as 'compare'");
     }
     Text text = {0};
-    csv_write(table, &text);
+    csv_add_table(table, &text);
     const bool ok = write_table(call, &text, table_rows(table));
     text_free(&text);
     return ok;

@@ -1,6 +1,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/command/call.h"
 #include "beamplan/command/groups.h"
+#include "beamplan/network/coverage.h"
 #include "beamplan/network/rules.h"
 #include "beamplan/network/spot.h"
 #include "beamplan/radio/rain.h"
@@ -214,15 +215,9 @@ static bool run_link(Call *call)
     return true;
 }
 
-static void say_service(const Call *call, const Model *model, Place place)
+static void say_service(const Call *call, const Model *model, int beam, Place place)
 {
     const Direction towards = direction_to_place(&call->scenario->parameters.orbit, place);
-    const int beam = spot_serving_beam(&model->payload, towards);
-    result_flag(call->result, "covered", beam >= 0);
-    if (beam < 0) {
-        result_say(call->result, "No beam covers it.");
-        return;
-    }
     const double off_axis_deg =
         to_deg(angle_between_rad(model->payload.cells[beam].points[CELL_CENTRE], towards));
     const double sinr_db = spot_sinr_db(model, beam, place);
@@ -259,13 +254,18 @@ static bool run_look(Call *call)
                usable    ? ""
                : visible ? ": under terminal.min_elevation"
                          : ": below the horizon");
-    if (!usable || call->scenario->beam_count == 0) {
-        result_flag(call->result, "covered", false);
-        return true;
+    Coverage coverage;
+    const bool ok = coverage_init(&coverage, call->scenario, call->error);
+    const int beam = ok ? coverage_find(&coverage, place) : COVERAGE_NO_BEAM;
+    coverage_free(&coverage);
+    result_flag(call->result, "covered", beam >= 0);
+    if (beam < 0) {
+        result_say(call->result, "No beam covers it.");
+        return ok;
     }
     const Model *model = call_model(call);
     if (model) {
-        say_service(call, model, place);
+        say_service(call, model, beam, place);
     }
     return model != NULL;
 }
