@@ -13,6 +13,7 @@ enum { EDGE_BISECTIONS = 10, RIM_SAMPLES_PER_PITCH = 64, NO_CELL = -1 };
 
 /* Keeps a pulled centre above the limit once it has been rounded. */
 #define RIM_MARGIN_DEG 1e-4
+#define SAME_PLACE_DEG 1e-3
 
 /* Steps east, and 60 degrees north of east, from the anchor. */
 typedef struct {
@@ -158,6 +159,20 @@ static bool refuse_size(Error *error)
                 MAX_BEAMS);
 }
 
+/* A pulled beam may have left its own cell, so it is known by its place. */
+static bool has_beam_at(const GridSpec *spec, Place place)
+{
+    for (int beam = 0; beam < spec->scenario->beam_count; beam++) {
+        const Place there = spec->scenario->beams[beam].place;
+        if (hypot(there.lat_deg - place.lat_deg, wrap_deg(there.lon_deg - place.lon_deg)) <
+                SAME_PLACE_DEG &&
+            is_as_wide(spec, beam)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool add_cell(const Board *board, int cell, Error *error)
 {
     Grid *grid = board->grid;
@@ -167,13 +182,18 @@ static bool add_cell(const Board *board, int cell, Error *error)
         return true;
     }
     if (cell == NO_CELL || !cell_centre(board, cell, &centre)) {
-        grid->at_rim++;
         if (cell == NO_CELL || board->spec->rim == RIM_DROP) {
+            grid->at_rim++;
             return true;
         }
         const Direction axis = cell_axis(board, cell);
         centre = rounded(horizon_place(board->orbit, board->elevation_deg + RIM_MARGIN_DEG,
                                        atan2(axis.v, axis.u)));
+        if (has_beam_at(board->spec, centre)) {
+            grid->taken++;
+            return true;
+        }
+        grid->at_rim++;
     }
     if (board->spec->scenario->beam_count + grid->count >= MAX_BEAMS) {
         return refuse_size(error);

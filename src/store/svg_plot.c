@@ -5,6 +5,7 @@
 #include "beamplan/base/quantity.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { X_TICKS = 10, Y_TICKS = 9, MAX_TICKS = 40, KEY_WIDTH = 28, KEY_ROW = 20 };
 
@@ -214,7 +215,9 @@ void svg_plot(const Plot *plot, const char *title, Text *out)
     }
     text_add(out, "</g>\n");
     for (int i = 0; i < plot->series_count; i++) {
-        if (plot->series[i].name[0] && plot->series[i].count > 0) {
+        const char *name = plot->series[i].name;
+        const bool said = plot->series_count == 1 && strcmp(name, plot->y.label) == 0;
+        if (*name && !said && plot->series[i].count > 0) {
             draw_key(&figure, i, keys[i]);
         }
     }

@@ -14,7 +14,7 @@ TEST(each_bundled_network_opens_quietly_and_plans)
         assert_int_equal(json_array_size(json_object_get(rig->json, "warnings")), 0);
         assert_in_range(integer_of(rig->json, "beams"), cases[i].least_beams, cases[i].most_beams);
         assert_false(scenario_is_planned(&rig->session.scenario));
-        rig_run(rig, "plan %s; verify", i == 0 ? "regular" : "E2");
+        rig_run(rig, "set plan.effort 0.01; plan; verify");
         assert_int_equal(integer_of(rig->json, "violations"), 0);
         assert_int_equal(integer_of(rig->json, "starved"), 0);
     }

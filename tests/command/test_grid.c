@@ -179,10 +179,9 @@ TEST(a_second_grid_goes_on_from_the_first)
     assert_int_equal(integer_of(rig_run(rig, "grid country Italy"), "added"), 0);
     assert_int_equal(integer_of(rig_run(rig, "grid rings 1 0 0 replace=yes"), "beams"), 7);
 
-    rig_run(rig, "new; grid country Norway width=0.3 rim=pull");
+    rig_run(rig, "new; grid disc lat=1 lon=2 rim=pull");
     assert_at_least(integer_of(rig->json, "at_rim"), 1);
-    assert_int_equal(integer_of(rig_run(rig, "grid country Norway width=0.3 rim=pull"), "added"),
-                     0);
+    assert_int_equal(integer_of(rig_run(rig, "grid disc lat=1 lon=2 rim=pull"), "added"), 0);
     rig_close(rig);
 }
 
