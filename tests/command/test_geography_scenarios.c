@@ -4,17 +4,20 @@ TEST(each_bundled_network_opens_quietly_and_plans)
 {
     static const struct {
         const char *name;
+        const char *method; /* the search takes seconds on 1087 channels */
         int least_beams;
         int most_beams;
-    } cases[] = {
-        {"thuraya", 250, 300}, {"ka-band", 100, 200}, {"ka-dual", 100, 200}, {"pacific", 40, 80}};
+    } cases[] = {{"thuraya", "regular", 250, 300},
+                 {"ka-band", "best", 100, 200},
+                 {"ka-dual", "best", 100, 200},
+                 {"pacific", "best", 40, 80}};
     Rig *rig = rig_open(NULL);
     for (int i = 0; i < COUNT_OF(cases); i++) {
         rig_run(rig, "open %s", cases[i].name);
         assert_int_equal(json_array_size(json_object_get(rig->json, "warnings")), 0);
         assert_in_range(integer_of(rig->json, "beams"), cases[i].least_beams, cases[i].most_beams);
         assert_false(scenario_is_planned(&rig->session.scenario));
-        rig_run(rig, "set plan.effort 0.01; plan; verify");
+        rig_run(rig, "set plan.effort 0.01; plan %s; verify", cases[i].method);
         assert_int_equal(integer_of(rig->json, "violations"), 0);
         assert_int_equal(integer_of(rig->json, "starved"), 0);
     }
