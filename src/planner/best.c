@@ -11,11 +11,14 @@
 /* Work is counted in steps of about a nanosecond. At effort 1 a network gets this much for each
  * carrier that it might hold, up to a limit that two cores do in about four seconds. */
 static const double work_per_carrier = 3e5;
-static const double least_work = 2e7;
+static const double least_work = 6e7;
 static const double most_work = 7e9;
 
 /* The greedy methods cost beams times carriers, and are left out beyond this at effort 1. */
 static const double most_greedy_cells = 2.5e7;
+
+/* A tiny network has few ways from one good plan to another, so it is searched many times over. */
+enum { RESTART_CELLS = 2000, MOST_ATTEMPTS = 40 };
 
 typedef struct {
     Model *model;
@@ -25,14 +28,16 @@ typedef struct {
     Bounds *bounds;
     Conflicts conflicts;
     Strains strains;
-    Incumbent best;
+    Incumbent best; /* of this attempt */
+    Incumbent overall;
+    double work_end; /* of this attempt */
     Annealer annealer;
     bool *movable; /* [beam], or NULL for all */
 } Search;
 
 static double work_left(const Search *search)
 {
-    return search->annealer.work_allowed - search->annealer.work_done;
+    return search->work_end - search->annealer.work_done;
 }
 
 static bool resume_best(Search *search)
@@ -113,7 +118,8 @@ static bool start(Search *search)
         cells <= most_greedy_cells * fmax(model->scenario.parameters.plan.effort, 1);
     const bool ok = incumbent_offer(&search->best, model, &figures, search->error) &&
                     incumbent_seed(&search->best, model, greedy, search->job, search->error);
-    annealer_spend(&search->annealer, greedy ? fmin(150 * cells, work_left(search) / 4) : 0);
+    annealer_spend(&search->annealer,
+                   greedy ? fmin(150 * cells, search->annealer.work_allowed / 4) : 0);
     return ok;
 }
 
@@ -208,6 +214,37 @@ static bool pursue(Search *search)
     return seek_served(search, 0.85) && seek_rate(search, true);
 }
 
+static bool restart(Search *search)
+{
+    Figures figures;
+    search->best.known = false;
+    set_quotas(search, 0);
+    annealer_confine(&search->annealer,
+                     (ChannelRange){0, search->model->scenario.parameters.band.channels - 1});
+    return model_clear_plan(search->model, &search->annealer.steady, search->error) &&
+           incumbent_offer(&search->best, search->model, &figures, search->error);
+}
+
+static bool make_attempts(Search *search)
+{
+    const Annealer *annealer = &search->annealer;
+    const int cells = search->model->scenario.beam_count * search->model->field.channels;
+    const int attempts =
+        search->request.from_current ? 1 : int_min(1 + RESTART_CELLS / cells, MOST_ATTEMPTS);
+    for (int attempt = 0; attempt < attempts && (attempt == 0 || !annealer->interrupted);
+         attempt++) {
+        Figures figures;
+        search->work_end = annealer->work_done +
+                           (annealer->work_allowed - annealer->work_done) / (attempts - attempt);
+        if (!(attempt == 0 || restart(search)) || !pursue(search) || !resume_best(search) ||
+            !top_up(search) || !resume_best(search) ||
+            !incumbent_offer(&search->overall, search->model, &figures, search->error)) {
+            return false;
+        }
+    }
+    return model_sync(search->model, &search->overall.plan, &annealer->steady, search->error);
+}
+
 static bool run(Search *search)
 {
     Model *model = search->model;
@@ -216,13 +253,13 @@ static bool run(Search *search)
                        search->job, search->error)) {
         return false;
     }
-    const double hardness =
-        search->best.objective == OBJECTIVE_SPAN ? 50 : 1; /* it stops at its bound */
+    const double hardness = search->best.objective == OBJECTIVE_SPAN
+                                ? 1 + search->bounds->carriers / 8.0
+                                : 1; /* it stops at its bound */
     search->annealer.work_allowed =
         model->scenario.parameters.plan.effort *
         fmin(least_work + hardness * work_per_carrier * search->bounds->carriers, most_work);
-    return start(search) && pursue(search) && resume_best(search) && top_up(search) &&
-           resume_best(search);
+    return start(search) && make_attempts(search);
 }
 
 bool best_plan(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
@@ -237,12 +274,13 @@ bool best_plan(Model *model, PlanRequest request, const Job *job, PlanOutcome *o
     search->job = job;
     search->error = error;
     search->bounds = &outcome->bounds;
-    search->best.objective = model->scenario.parameters.plan.objective;
+    search->best.objective = search->overall.objective = model->scenario.parameters.plan.objective;
     const bool ok = run(search);
     outcome->interrupted = search->annealer.interrupted;
     annealer_free(&search->annealer);
     conflicts_free(&search->conflicts);
     scenario_free(&search->best.plan);
+    scenario_free(&search->overall.plan);
     free(search->movable);
     free(search);
     return ok;

@@ -40,7 +40,7 @@ static void compare_marks(Edit *edit, const Scenario *before, const Scenario *af
         return;
     }
     own->edited = true;
-    own->released = channels_equal(old_bans, new_bans, words) &&
+    own->released = !own->moved && channels_equal(old_bans, new_bans, words) &&
                     exceeds(scenario_marks(before, own->earlier, MARK_HELD),
                             scenario_marks(after, beam, MARK_HELD), words);
     edit->assigns |= exceeds(scenario_marks(after, beam, MARK_MANUAL),

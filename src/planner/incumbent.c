@@ -85,10 +85,9 @@ bool incumbent_seed(Incumbent *incumbent, Model *model, bool greedy, const Job *
     Scenario start = {0};
     Figures figures;
     Error refusal; /* many layouts have no regular plan */
-    int cluster = 0;
-    bool thinned;
+    RegularChoice choice;
     const bool ok = scenario_copy(&start, &model->scenario, error) &&
-                    (!regular_plan(model, &cluster, &thinned, job, &refusal) ||
+                    (!regular_plan(model, 0, &choice, job, &refusal) ||
                      incumbent_offer(incumbent, model, &figures, error)) &&
                     model_sync(model, &start, &steady, error) &&
                     (!greedy || seed_greedy(incumbent, model, job, error));

@@ -26,7 +26,7 @@ bool planner_check(const Scenario *scenario, Error *error)
 bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
                  Error *error)
 {
-    *outcome = (PlanOutcome){.cluster = request.cluster};
+    *outcome = (PlanOutcome){0};
     if (!planner_check(&model->scenario, error)) {
         return false;
     }
@@ -35,7 +35,7 @@ bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome 
         return false;
     }
     if (request.method == METHOD_REGULAR) {
-        return regular_plan(model, &outcome->cluster, &outcome->thinned, job, error);
+        return regular_plan(model, request.cluster, &outcome->regular, job, error);
     }
     if (request.method == METHOD_BEST) {
         return best_plan(model, request, job, outcome, error);

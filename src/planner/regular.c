@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Sizes beyond the ring are tried this far, to say which would work. */
-enum { LARGEST_HINT = 49 };
+/* Sizes beyond the ring are tried this far. */
+enum { LARGEST_BEYOND = 49 };
 
 typedef struct {
     Model *model;
@@ -110,7 +110,7 @@ static bool try_size(Regular *regular, int size, ClusterTrial *trial)
 static bool find_size(Regular *regular, bool inside, int *found)
 {
     *found = 0;
-    for (int size = 1; *found == 0 && size <= (inside ? MAX_CLUSTER : LARGEST_HINT); size++) {
+    for (int size = 1; *found == 0 && size <= (inside ? MAX_CLUSTER : LARGEST_BEYOND); size++) {
         Cluster cluster;
         ClusterTrial trial;
         double kvv;
@@ -124,27 +124,19 @@ static bool find_size(Regular *regular, bool inside, int *found)
     return true;
 }
 
-static bool choose_size(Regular *regular, int *size)
+static bool choose_size(Regular *regular, RegularChoice *choice)
 {
-    int outside = 0;
-    double kvv;
-    if (!find_size(regular, true, size) || (*size == 0 && !find_size(regular, false, &outside))) {
+    if (!find_size(regular, true, &choice->size)) {
         return false;
     }
-    if (*size > 0) {
-        return true;
+    choice->beyond_ring = choice->size == 0;
+    if (choice->beyond_ring && !find_size(regular, false, &choice->size)) {
+        return false;
     }
-    if (outside == 0) {
-        return FAIL(regular->error,
-                    "no cluster size up to %d gives a valid plan at full load; 'clusters' shows "
-                    "how near each comes",
-                    LARGEST_HINT);
-    }
-    in_ring(regular, outside, &kvv);
-    return FAIL(regular->error,
-                "no cluster size in the coordination ring gives a valid plan; %d would, at KVV "
-                "%.2f: use 'plan regular %d' or widen the ring",
-                outside, kvv, outside);
+    return choice->size > 0 || FAIL(regular->error,
+                                    "no cluster size up to %d gives a valid plan at full load; "
+                                    "'clusters' shows how near each comes",
+                                    LARGEST_BEYOND);
 }
 
 /* Each beam takes the lowest of its channels, up to its demand. A part of a valid plan is valid,
@@ -183,20 +175,23 @@ static bool deal(Regular *regular, bool check_each)
     return model_sync(model, plan, regular->job, regular->error);
 }
 
-bool regular_plan(Model *model, int *cluster, bool *thinned, const Job *job, Error *error)
+bool regular_plan(Model *model, int size, RegularChoice *choice, const Job *job, Error *error)
 {
     Cluster shape;
-    if (*cluster > 0 && !cluster_of_size(*cluster, &shape)) {
+    if (size > 0 && !cluster_of_size(size, &shape)) {
         return FAIL(error, "%d is no cluster size; they are 1, 3, 4, 7, 9, 12, 13, 16, 19, 21...",
-                    *cluster);
+                    size);
     }
     Regular regular;
     ClusterTrial trial = {.valid = true};
-    const bool ok =
-        regular_init(&regular, model, job, error) &&
-        (*cluster > 0 ? try_size(&regular, *cluster, &trial) : choose_size(&regular, cluster)) &&
-        deal(&regular, !trial.valid);
-    *thinned = !trial.valid;
+    *choice = (RegularChoice){.size = size};
+    const bool ok = regular_init(&regular, model, job, error) &&
+                    (size > 0 ? try_size(&regular, size, &trial) : choose_size(&regular, choice)) &&
+                    deal(&regular, !trial.valid);
+    if (ok) {
+        in_ring(&regular, choice->size, &choice->kvv);
+        choice->thinned = !trial.valid;
+    }
     regular_free(&regular);
     return ok;
 }

@@ -4,6 +4,7 @@
 
 #include "beamplan/network/figures.h"
 #include "beamplan/planner/bound.h"
+#include "beamplan/planner/regular.h"
 
 /* After the first two come the 15 greedy methods, in the order of METHOD_CHOICES. */
 typedef enum { METHOD_BEST, METHOD_REGULAR, METHOD_A1, METHOD_COUNT = METHOD_A1 + 15 } Method;
@@ -18,10 +19,9 @@ typedef struct {
 } PlanRequest;
 
 typedef struct {
-    int cluster;      /* of a regular plan */
-    bool thinned;     /* that cluster was forced and is not valid, so carriers were left out */
-    Bounds bounds;    /* for METHOD_BEST */
-    bool interrupted; /* METHOD_BEST was stopped, and kept its best plan so far */
+    RegularChoice regular; /* for METHOD_REGULAR */
+    Bounds bounds;         /* for METHOD_BEST */
+    bool interrupted;      /* METHOD_BEST was stopped, and kept its best plan so far */
 } PlanOutcome;
 
 typedef struct {

@@ -7,10 +7,16 @@
 
 enum { MAX_CLUSTER = 127 };
 
-/* Plans with `*cluster` colours or, if that is 0, with the fewest in the coordination ring whose
- * fully loaded plan is valid, and says how many. The model starts with its pins alone. `thinned` is
- * set if a given size is not valid, so that some of its carriers were left out. */
-bool regular_plan(Model *model, int *cluster, bool *thinned, const Job *job, Error *error);
+typedef struct {
+    int size;
+    double kvv;
+    bool beyond_ring; /* none in the coordination ring is valid, so this one was taken */
+    bool thinned;     /* it was forced and is not valid, so some of its carriers were left out */
+} RegularChoice;
+
+/* Plans with `size` colours or, if that is 0, with the fewest whose fully loaded plan is valid,
+ * trying those in the coordination ring first. The model starts with its pins alone. */
+bool regular_plan(Model *model, int size, RegularChoice *choice, const Job *job, Error *error);
 
 /* What one cluster size gives with every beam fully loaded, whatever its demand, pins and bans. */
 typedef struct {

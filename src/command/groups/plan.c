@@ -94,8 +94,8 @@ static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *o
     Text line = {0};
     text_add(&line, method_name(request.method).text);
     if (request.method == METHOD_REGULAR) {
-        text_format(&line, ", cluster %d", outcome->cluster);
-        result_integer(call->result, "cluster", outcome->cluster);
+        text_format(&line, ", cluster %d", outcome->regular.size);
+        result_integer(call->result, "cluster", outcome->regular.size);
     }
     text_add(&line, outcome->interrupted ? ", stopped early: " : ": ");
     report_headline(figures, &line);
@@ -111,11 +111,17 @@ static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *o
     if (request.method == METHOD_BEST) {
         say_bounds(call, figures, &outcome->bounds);
     }
-    if (outcome->thinned) {
+    if (outcome->regular.thinned) {
         result_warn(
             call->result,
             "cluster %d is not valid at full load, so the carriers that break a rule were left out",
-            outcome->cluster);
+            outcome->regular.size);
+    }
+    if (outcome->regular.beyond_ring) {
+        result_warn(
+            call->result,
+            "no cluster size in the coordination ring is valid; %d is, at KVV %.2f, and was used",
+            outcome->regular.size, outcome->regular.kvv);
     }
 }
 
@@ -146,8 +152,9 @@ const Command plan_commands[] = {
         .details =
             "METHOD is best, regular, A1 to E1, A2 to E2, or F to J. The default, best, searches "
             "under plan.objective for as long as plan.effort allows, and proves how far from the "
-            "optimum it can be. Ctrl-C keeps its best plan so far.\nregular takes the smallest "
-            "cluster in the coordination ring that is valid at full load, or the size N. The "
+            "optimum it can be. Ctrl-C keeps its best plan so far.\nregular takes the size N, or "
+            "the smallest cluster that is valid at full load, trying those in the coordination "
+            "ring first. The "
             "lettered methods are the greedy ones of Geniatulin's thesis.",
         .example = "plan regular 4; plan E2; plan changes=6",
     },

@@ -121,7 +121,7 @@ static bool run_point(const Call *call, const Sweep *sweep, int point, PlanReque
         model_sync(&session->model, &scenario, &session->job, &refusal) &&
         planner_run(&session->model, request, &session->job, &outcome, &refusal)) {
         add_figures(table, &session->model);
-        table_text(table, outcome.thinned ? "not valid at full load" : "");
+        table_text(table, outcome.regular.thinned ? "not valid at full load" : "");
     } else {
         for (int i = 0; i < COUNT_OF(figure_columns); i++) {
             table_blank(table);

@@ -51,29 +51,34 @@ static double tolerable_protection_db(const Model *model, Carrier carrier)
     return floor(-100 * to_db(worst / (1 - LOAD_MARGIN))) / 100;
 }
 
-static void add_command(Text *commands, const char *verb, const Model *model, Carrier carrier)
+static void say_blockers(const Call *call, const Model *model, const Blockers *blockers)
 {
-    text_format(commands, "%s%s ", commands->length ? "; " : "", verb);
-    text_add_word(commands, model->scenario.beams[carrier.beam].name);
-    text_format(commands, " %d", carrier.channel);
+    Text list = {0};
+    result_list(call->result, "blockers");
+    for (int i = 0; i < blockers->count; i++) {
+        const Carrier blocker = blockers->items[i];
+        const char *name = model->scenario.beams[blocker.beam].name;
+        text_format(&list, "%schannel %d of beam %s", i ? ", " : "", blocker.channel, name);
+        call->result->out_of_memory |=
+            json_array_append_new(json_object_get(call->result->fields, "blockers"),
+                                  json_pack("{sssi}", "beam", name, "channel", blocker.channel)) !=
+            0;
+    }
+    result_say(call->result, "To free it, %d carrier%s must give way: %s.", blockers->count,
+               plural(blockers->count), text_string(&list));
+    text_free(&list);
 }
 
 static void suggest_remedy(const Call *call, const Model *model, Carrier carrier, Rule rule)
 {
-    Text commands = {0};
     Blockers blockers;
     if (rule == RULE_BAN) {
-        add_command(&commands, "unban", model, carrier);
+        result_say(call->result, "'unban' lifts the ban.");
     } else if (find_blockers(&blockers, model, carrier)) {
-        for (int i = 0; i < blockers.count; i++) {
-            add_command(&commands, "unassign", model, blockers.items[i]);
-        }
-    }
-    if (commands.length > 0) {
-        result_say(call->result, "To free it: %s", text_string(&commands));
-        result_text(call->result, "remedy", text_string(&commands));
+        say_blockers(call, model, &blockers);
     } else {
-        result_say(call->result, "No unassigning would free it: pins or noise are in the way.");
+        result_say(call->result,
+                   "Moving carriers would not free it: pins or noise are in the way.");
     }
     if (rule == RULE_SINR || rule == RULE_VICTIM) {
         const double protection_db = tolerable_protection_db(model, carrier);
@@ -82,7 +87,6 @@ static void suggest_remedy(const Call *call, const Model *model, Carrier carrier
                    protection_db);
         result_real(call->result, "protection_db", protection_db);
     }
-    text_free(&commands);
 }
 
 static void say_verdict(const Call *call, const Model *model, Carrier carrier, Verdict verdict)

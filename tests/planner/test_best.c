@@ -1,0 +1,182 @@
+#include "support/exhaustive.h"
+#include "support/networks.h"
+
+#include "beamplan/planner/planner.h"
+
+static const char *const objectives[] = {"served", "rate", "fair", "span"};
+
+static void assert_optimal(Rig *rig, Objective objective, int number)
+{
+    const Figures truth = exhaustive_best(&rig->session.scenario, objective);
+    const json_t *plan = rig_run(rig, "set plan.objective %s; plan", objectives[objective]);
+    const Figures found = rig->session.figures;
+    const bool complete = truth.served == truth.demand;
+    assert_at_least(integer_of(plan, "bound"), truth.served);
+    if (objective == OBJECTIVE_SPAN && complete) {
+        assert_at_most(integer_of(plan, "span_bound"), truth.span);
+    }
+    const bool matches =
+        found.starved == truth.starved &&
+        (objective == OBJECTIVE_RATE || found.served == truth.served) &&
+        (objective != OBJECTIVE_FAIR || found.min_share == truth.min_share) &&
+        (objective == OBJECTIVE_SPAN ? !complete || found.span == truth.span
+                                     : fabs(found.rate_bps - truth.rate_bps) < 1e-3);
+    if (!matches) {
+        fail_msg("network %d, %s: starved %d/%d, served %d/%d, span %d/%d, share %g/%g, rate "
+                 "%.0f/%.0f",
+                 number, objectives[objective], found.starved, truth.starved, found.served,
+                 truth.served, found.span, truth.span, found.min_share, truth.min_share,
+                 found.rate_bps, truth.rate_bps);
+    }
+    assert_valid(rig);
+}
+
+TEST(small_networks_match_exhaustive_search)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {8};
+    for (int i = 0; i < 160; i++) {
+        const int polarisations = i % 5 == 4 ? 2 : 1;
+        const int beams = polarisations == 2 ? 3 : 3 + i % 4;
+        network_draw(rig, &random, beams, polarisations == 2 ? 3 : 10 - beams, polarisations);
+        rig_run(rig, "%s", i % 3 == 0 ? "ban 0 0; ban 1 0,2" : "show plan");
+        assert_optimal(rig, (Objective)(i / 4 % 4), i);
+    }
+    rig_close(rig);
+}
+
+TEST(it_is_never_worse_than_a_published_method_even_with_no_effort)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {9};
+    for (int i = 0; i < 16; i++) {
+        const Objective objective = (Objective)(i % 4);
+        network_draw(rig, &random, 25, 12, 1 + i / 8);
+        rig_run(rig, "set plan.objective %s; set plan.effort %s; plan", objectives[objective],
+                i % 3 ? "0.05" : "0");
+        const Figures best = rig->session.figures;
+        assert_valid(rig);
+        for (Method method = METHOD_REGULAR; method < METHOD_COUNT; method++) {
+            assert_false(rig_try(rig, "plan %s", method_name(method).text) &&
+                         figures_better(&rig->session.figures, &best, objective));
+        }
+    }
+    rig_close(rig);
+}
+
+static void assert_one_plan(Rig *rig)
+{
+    Scenario first = {0};
+    Error error;
+    rig->session.job = (Job){.threads = 1, .plain = true};
+    rig_run(rig, "plan");
+    assert_valid(rig);
+    assert_ok(scenario_copy(&first, &rig->session.scenario, &error), &error);
+    rig->session.job = (Job){.threads = 3};
+    model_free(&rig->session.model);
+    rig_run(rig, "plan E1; beam set 2 power 1.234; undo; plan");
+    assert_true(scenario_equal(&first, &rig->session.scenario));
+    scenario_free(&first);
+}
+
+/* These are large enough for several windows, and for far beams to be left to the exact sums. */
+TEST(one_seed_gives_one_plan_whatever_the_threads_the_vectors_or_the_edits_before)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {10};
+    for (int i = 0; i < 8; i++) {
+        network_draw(rig, &random, i < 4 ? 140 : 12, i % 2 ? 70 : 20, 1 + i / 2 % 2);
+        rig_run(rig, "set plan.effort 0.01; set plan.objective %s", objectives[i % 4]);
+        assert_one_plan(rig);
+    }
+    rig_close(rig);
+}
+
+TEST(pins_and_bans_are_obeyed_under_every_objective)
+{
+    Rig *rig = rig_open(NULL);
+    for (int i = 0; i < COUNT_OF(objectives); i++) {
+        rig_run(rig,
+                "open thesis-40; set band.channels 90; set plan.effort 0.1; users random 8 60; set "
+                "plan.objective %s",
+                objectives[i]);
+        rig_run(rig, "pin 19 70; pin 20 71; ban 6 0-60; plan");
+        assert_int_equal(integer_of(rig->json, "unmet"), 0);
+        assert_true(model_pinned(model_of(rig), 19, 70) && model_holds(model_of(rig), 20, 71));
+        assert_valid(rig);
+    }
+    rig_close(rig);
+}
+
+TEST(from_the_present_plan_it_changes_no_more_beams_than_allowed)
+{
+    Rig *rig = rig_open("tests/cases/mss-253.scn");
+    int served = integer_of(rig_run(rig, "set plan.effort 0.02; plan regular"), "served");
+    for (int most = 1; most <= 27; most *= 3) {
+        rig_run(rig, "plan changes=%d", most);
+        assert_in_range(json_array_size(json_object_get(rig->json, "changed")), 1, most);
+        assert_at_least(integer_of(rig->json, "served"), served);
+        served = integer_of(assert_valid(rig), "served");
+    }
+    assert_true(served > 34625);
+    assert_contains(rig_fail(rig, "plan E2 changes=3"), "only best");
+    rig_close(rig);
+}
+
+static bool stop_after(void *context, const char *stage, double fraction)
+{
+    (void)stage, (void)fraction;
+    int *polls_left = context;
+    return *polls_left > 0 && --*polls_left > 0;
+}
+
+TEST(an_interruption_keeps_a_valid_plan_or_the_old_one)
+{
+    Rig *rig = rig_open("tests/cases/thesis-load.scn");
+    int kept = 0;
+    rig_run(rig, "plan regular; set plan.effort 1000");
+    for (int polls = 1; polls < 3000; polls = polls * 2 + 1) {
+        int polls_left = polls;
+        rig->session.job = (Job){.threads = 1, .poll = stop_after, .context = &polls_left};
+        if (rig_try(rig, "plan")) {
+            assert_true(json_is_true(json_object_get(rig->json, "interrupted")));
+            kept++;
+        } else {
+            assert_string_equal(text_of(rig->json, "error"), "interrupted");
+        }
+        rig->session.job = (Job){0};
+        assert_int_equal(integer_of(assert_valid(rig), "starved"), 0);
+        if (kept == 3) {
+            break;
+        }
+    }
+    assert_int_equal(kept, 3);
+    rig_close(rig);
+}
+
+TEST(the_bottleneck_is_the_clique_that_overflows)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set band.channels 10; beam add a 0 0 demand=6; beam add b 0 3.4 demand=5; "
+                 "beam add c 2.9 1.7 demand=4; beam add far 30 30 demand=3; plan");
+    assert_int_equal(integer_of(rig->json, "bound"), 13);
+    assert_int_equal(integer_of(rig->json, "served"), 13);
+    assert_contains(text_string(&rig->text),
+                    "beams a, b, c can share no channel, and want 15 carriers");
+    rig_close(rig);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(small_networks_match_exhaustive_search),
+        cmocka_unit_test(it_is_never_worse_than_a_published_method_even_with_no_effort),
+        cmocka_unit_test(
+            one_seed_gives_one_plan_whatever_the_threads_the_vectors_or_the_edits_before),
+        cmocka_unit_test(pins_and_bans_are_obeyed_under_every_objective),
+        cmocka_unit_test(from_the_present_plan_it_changes_no_more_beams_than_allowed),
+        cmocka_unit_test(an_interruption_keeps_a_valid_plan_or_the_old_one),
+        cmocka_unit_test(the_bottleneck_is_the_clique_that_overflows),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

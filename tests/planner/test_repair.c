@@ -1,0 +1,177 @@
+#include "support/networks.h"
+
+#include <string.h>
+
+static int changed_count(const Rig *rig)
+{
+    return (int)json_array_size(json_object_get(rig->json, "changed"));
+}
+
+/* A row of beams one pitch apart, governed by spacing alone. */
+static Rig *open_row(int beams, int channels, int demand)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set interference.model none; set band.channels %d", channels);
+    for (int beam = 0; beam < beams; beam++) {
+        rig_run(rig, "beam add %d 0 %f demand=%d", beam, 3.4 * beam, demand);
+    }
+    return rig;
+}
+
+TEST(edits_assign_nothing_until_there_is_a_plan)
+{
+    Rig *rig = open_row(3, 4, 2);
+    assert_int_equal(integer_of(rig->json, "served"), 0);
+    assert_int_equal(integer_of(rig_run(rig, "assign 0 1"), "served"), 1);
+    assert_int_equal(integer_of(rig_run(rig, "assign 1 2"), "served"), 2);
+    rig_close(rig);
+}
+
+TEST(freed_spectrum_goes_to_a_neighbour_that_wants_it)
+{
+    Rig *rig = open_row(2, 4, 3);
+    assert_int_equal(integer_of(rig_run(rig, "plan A1"), "unmet"), 2);
+    rig_run(rig, "beam set 0 demand 1");
+    assert_int_equal(integer_of(rig->json, "unmet"), 0);
+    assert_int_equal(changed_count(rig), 2);
+    rig_close(rig);
+}
+
+TEST(a_neighbour_moves_aside_within_reach_and_not_beyond)
+{
+    for (int reach = 0; reach <= 1; reach++) {
+        Rig *rig = open_row(3, 2, 1);
+        rig_run(
+            rig,
+            "beam set 1 demand 0; assign 0 0; assign 2 1; set plan.reach %d; beam set 1 demand 1",
+            reach);
+        assert_int_equal(integer_of(rig->json, "served"), 2 + reach);
+        assert_int_equal(integer_of(rig->json, "unmet"), 1 - reach);
+        assert_int_equal(changed_count(rig), 2 * reach);
+        assert_valid(rig);
+        rig_close(rig);
+    }
+}
+
+TEST(the_planners_carriers_make_way_but_the_users_are_kept_and_flagged)
+{
+    Rig *rig = open_row(2, 2, 1);
+    rig_run(rig, "plan F; assign 1 0");
+    assert_string_equal(channels_of(rig, "0"), "1");
+    assert_valid(rig);
+    rig_run(rig, "assign 0 0");
+    assert_contains(text_string(&rig->text), "is kept but does not hold");
+    rig_run(rig, "set link.loss 1; beam add far 40 0 demand=1");
+    assert_int_equal(integer_of(rig_run(rig, "verify"), "violations"), 1);
+    rig_run(rig, "unassign 0 0");
+    assert_string_equal(channels_of(rig, "0"), "");
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+TEST(a_pin_that_cannot_hold_is_kept_with_its_reason)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "pin 14 0; set link.protection 8");
+    assert_contains(text_string(&rig->text),
+                    "pinned channel 0 of beam 14 is kept but does not hold: its SINR");
+    rig_run(rig, "plan");
+    assert_string_equal(channels_of(rig, "14"), "0");
+    assert_contains(rig_fail(rig, "unassign 14 0"), "unpin it first");
+    assert_contains(rig_fail(rig, "ban 14 0"), "unpin it first");
+    rig_run(rig, "set link.protection 5; pin 14 11");
+    assert_contains(rig_fail(rig, "set band.channels 6"), "has channel 11 pinned");
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+TEST(a_pin_is_rescued_by_removing_its_interferers)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "pin 14 0; beam set 14 power -1.2"); /* from 5.27 dB; alone it would have 5.5 */
+    assert_true(model_holds(model_of(rig), 14, 0));
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+TEST(a_global_edit_keeps_every_carrier_that_is_still_valid)
+{
+    Rig *rig = rig_open(NULL);
+    const Scenario *first = &rig->session.saved;
+    double sinr_db[40][12];
+    for (int i = 0; i < 40 * 12; i++) {
+        sinr_db[i / 12][i % 12] = model_sinr_db(model_of(rig), i / 12, i % 12);
+    }
+    assert_true(integer_of(rig_run(rig, "set link.protection 5.6"), "served") < 160);
+    for (int beam = 0; beam < 40; beam++) {
+        FOR_EACH_CARRIER (channel, first, beam) {
+            assert_true(sinr_db[beam][channel] < 5.601 ||
+                        model_holds(model_of(rig), beam, channel));
+        }
+    }
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+TEST(an_edit_recomputes_only_what_it_affects)
+{
+    static const struct {
+        const char *edit;
+        int coupling_rows;
+        int field_rows; /* -1: those of the carriers that move */
+    } cases[] = {
+        {"set plan.seed 9", 0, 0},        {"pin 3 0", 0, 0},
+        {"set link.loss 1.9", 0, 0},      {"set band.down 1.6GHz", 0, 0},
+        {"set antenna.diameter 3", 0, 0}, {"set carrier.modcods dvbs2", 0, 0},
+        {"beam set 7 demand 3", 0, 1},    {"beam rm 39", 0, 4},
+        {"beam set 8 power 0.1", 1, -1},  {"beam add new 10 90", 1, 4},
+    };
+    Rig *rig = rig_open(NULL);
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        const ModelWork before = model_of(rig)->work;
+        rig_run(rig, "%s", cases[i].edit);
+        const ModelWork after = model_of(rig)->work;
+        assert_int_equal(after.coupling_rows - before.coupling_rows, cases[i].coupling_rows);
+        assert_in_range(after.field_rows - before.field_rows, int_max(cases[i].field_rows, 0),
+                        cases[i].field_rows < 0 ? 16 : cases[i].field_rows);
+    }
+    rig_close(rig);
+}
+
+TEST(a_local_edit_leaves_beams_beyond_its_reach_alone)
+{
+    Rig *rig = rig_open("tests/cases/mss-253.scn");
+    Random random = {7};
+    rig_run(rig, "plan E2");
+    for (int i = 0; i < 30; i++) {
+        const int beam = random_below(&random, 253);
+        const Place place = rig->session.scenario.beams[beam].place;
+        if (i % 2) {
+            rig_run(rig, "beam set %d demand %d", beam, random_below(&random, 400));
+        } else {
+            rig_run(rig, "beam move %d %f %f", beam, place.lat_deg + 0.3, place.lon_deg);
+        }
+        for (int other = 0; other < 253; other++) {
+            assert_true(!rig->session.recoloured[other] ||
+                        payload_distance(&model_of(rig)->payload, beam, other) < 2.45);
+        }
+    }
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(edits_assign_nothing_until_there_is_a_plan),
+        cmocka_unit_test(freed_spectrum_goes_to_a_neighbour_that_wants_it),
+        cmocka_unit_test(a_neighbour_moves_aside_within_reach_and_not_beyond),
+        cmocka_unit_test(the_planners_carriers_make_way_but_the_users_are_kept_and_flagged),
+        cmocka_unit_test(a_pin_that_cannot_hold_is_kept_with_its_reason),
+        cmocka_unit_test(a_pin_is_rescued_by_removing_its_interferers),
+        cmocka_unit_test(a_global_edit_keeps_every_carrier_that_is_still_valid),
+        cmocka_unit_test(an_edit_recomputes_only_what_it_affects),
+        cmocka_unit_test(a_local_edit_leaves_beams_beyond_its_reach_alone),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
