@@ -168,18 +168,20 @@ static bool read_sexagesimal(const char **text, double *value_deg)
     *value_deg = 0;
     for (int place = 0; place < 3; place++) {
         double part;
+        const char *start = *text;
         if (!read_digits(text, &part)) {
             return place > 0;
         }
         if (place > 0 && part >= 60) {
             return false;
         }
+        const bool whole = start + strspn(start, "0123456789") == *text;
         *value_deg += part / pow(60, place);
         skip_blanks(text);
         for (int i = 0; i < COUNT_OF(marks[place]) && !skip(text, marks[place][i]); i++) {
         }
         skip_blanks(text);
-        if (part != floor(part)) {
+        if (!whole) {
             break;
         }
     }

@@ -1,5 +1,6 @@
 #include "beamplan/command/batch.h"
 
+#include "beamplan/base/utf8.h"
 #include "beamplan/command/render.h"
 #include "beamplan/command/script.h"
 #include "beamplan/store/csv_write.h"
@@ -97,24 +98,71 @@ static void print_result(void *context, const Result *result)
     batch->next_progress_ms = clock_ms() + 500;
 }
 
-/* Stops early on a line over the limit, so that an endless one cannot fill the memory. */
+static bool fail_input(Batch *batch, Error *error)
+{
+    char *advice = strstr(error->text, ENCODING_ADVICE);
+    if (advice) { /* -f has no way to name one */
+        *advice = '\0';
+        error_append(error, "name its code page, as in -c 'source FILE encoding=cp1251'");
+    }
+    print_result(batch, &(Result){.command = "source", .error = *error});
+    return false;
+}
+
+/* Stops early on a line over the limit, so that an endless one cannot fill the memory. The "\n" of
+ * "\r\n" is dropped at the next call, because looking for it now might wait for ever. */
 static bool read_line(Text *line)
 {
+    bool after_return = line->length > 0 && line->bytes[line->length - 1] == '\r';
     text_clear(line);
-    for (int byte; line->length <= MAX_LINE_BYTES && (byte = getchar()) != EOF;) {
+    for (int byte; line->length <= MAX_LINE_BYTES && (byte = getchar()) != EOF;
+         after_return = false) {
         const char letter = (char)byte;
+        if (letter == '\n' && after_return) {
+            continue;
+        }
         text_add_bytes(line, &letter, 1);
-        if (letter == '\n' || line->failed) {
+        if (letter == '\n' || letter == '\r' || line->failed) {
             break;
         }
     }
-    return line->length > 0;
+    return line->length > 0 || line->failed;
 }
 
-static bool fail_input(Batch *batch, const Error *error)
+static bool check_line(const Text *line, long number, Error *error)
 {
-    print_result(batch, &(Result){.command = "source", .error = *error});
-    return false;
+    if (line->failed) {
+        return FAIL_MEMORY(error);
+    }
+    if (strlen(line->bytes) < line->length) {
+        return FAIL_AT(error, "stdin", number, "there is a zero byte, so this is not a text file");
+    }
+    if (line->length > MAX_LINE_BYTES) {
+        return FAIL_AT(error, "stdin", number, "a line may have at most %d bytes", MAX_LINE_BYTES);
+    }
+    return utf8_valid(line->bytes) ||
+           FAIL_AT(error, "stdin", number, "the text is not UTF-8; " ENCODING_ADVICE);
+}
+
+/* UTF-16 and UTF-32 come from files, never from a program that waits, so they are read whole.
+ * `raw` holds what has been read already. */
+static bool run_wide_input(Session *session, Batch *batch, Text *raw)
+{
+    char chunk[8192];
+    for (size_t size; !raw->failed && raw->length <= MAX_FILE_BYTES &&
+                      (size = fread(chunk, 1, sizeof chunk, stdin)) > 0;) {
+        text_add_bytes(raw, chunk, size);
+    }
+    Text text = {0};
+    Error error;
+    const bool read = (!raw->failed || FAIL_MEMORY(&error)) &&
+                      (raw->length <= MAX_FILE_BYTES ||
+                       FAIL(&error, "stdin is over the limit of %d MiB", MAX_FILE_BYTES >> 20)) &&
+                      text_decode("stdin", raw->bytes, raw->length, NULL, &text, &error);
+    const bool ok =
+        read ? script_run(session, text_string(&text), "stdin", 1) : fail_input(batch, &error);
+    text_free(&text);
+    return ok;
 }
 
 /* A line at a time, so that another program can wait for each answer. */
@@ -126,10 +174,12 @@ static bool run_standard_input(Session *session, Batch *batch)
     for (long number = 1;
          (ok || session->keep_going) && !session->quit && !interrupted && read_line(&line);
          number++) {
-        if (line.failed || line.length > MAX_LINE_BYTES || strlen(line.bytes) < line.length) {
-            ok = FAIL_AT(&error, "stdin", number, "a line must be UTF-8 text of at most %d bytes",
-                         MAX_LINE_BYTES) ||
-                 fail_input(batch, &error);
+        if (number == 1 && text_is_wide(text_string(&line), line.length)) {
+            ok = run_wide_input(session, batch, &line);
+            break;
+        }
+        if (!check_line(&line, number, &error)) {
+            ok = fail_input(batch, &error);
             break;
         }
         ok &= script_run(session, line.bytes + (strncmp(line.bytes, "\uFEFF", 3) == 0 ? 3 : 0),

@@ -211,12 +211,6 @@ Sheet *sheet_load(const char *path, const SheetOptions *options, const SheetLayo
     return sheet;
 }
 
-Sheet *sheet_read(const char *path, const SheetOptions *options, const SheetColumn *columns,
-                  int count, Error *error)
-{
-    return sheet_load(path, options, &(SheetLayout){columns, count, MAX_SHEET_ROWS, false}, error);
-}
-
 bool sheet_continue(const Sheet *sheet, int row, Error *error)
 {
     return !sheet->job || (row + 1) % ROWS_PER_POLL != 0 ||

@@ -53,6 +53,12 @@ static const char *unmarked_encoding(const char *bytes, size_t size)
     return "UTF-8";
 }
 
+bool text_is_wide(const char *bytes, size_t size)
+{
+    const char *marked = signed_as(byte_order_marks, bytes, size);
+    return strcmp(marked ? marked : unmarked_encoding(bytes, size), "UTF-8") != 0;
+}
+
 static long line_count(const char *bytes, size_t size)
 {
     long lines = 1;
@@ -82,11 +88,8 @@ static bool convert(const char *name, const char *bytes, size_t size, const char
         text_add_bytes(out, chunk, (size_t)(end - chunk));
     }
     iconv_close(converter);
-    return ok ||
-           FAIL_AT(
-               error, name, line_count(text_string(out), out->length),
-               "the text is not %s; name its code page, such as encoding=cp1252 or encoding=cp1251",
-               encoding);
+    return ok || FAIL_AT(error, name, line_count(text_string(out), out->length),
+                         "the text is not %s; " ENCODING_ADVICE, encoding);
 }
 
 bool text_decode(const char *name, const char *bytes, size_t size, const char *encoding, Text *out,
@@ -128,7 +131,11 @@ bool text_file_read(const char *path, const char *encoding, Text *out, Error *er
     char chunk[8192];
     struct stat status;
     bool fits = fstat(fileno(file), &status) != 0 || status.st_size <= MAX_FILE_BYTES;
-    for (size_t size; fits && !raw.failed && (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
+    bool binary = false; /* a chunk is enough for text_decode to say so */
+    for (size_t size;
+         fits && !binary && !raw.failed && (size = fread(chunk, 1, sizeof chunk, file)) > 0;) {
+        binary =
+            raw.length == 0 && !encoding && !text_is_wide(chunk, size) && memchr(chunk, 0, size);
         fits = raw.length + size <= MAX_FILE_BYTES;
         text_add_bytes(&raw, chunk, fits ? size : 0);
     }

@@ -41,10 +41,6 @@ typedef struct Sheet Sheet;
 Sheet *sheet_load(const char *path, const SheetOptions *options, const SheetLayout *layout,
                   Error *error);
 
-/* The same for a layout that is only its columns. */
-Sheet *sheet_read(const char *path, const SheetOptions *options, const SheetColumn *columns,
-                  int count, Error *error);
-
 /* The same for the bytes of a file in memory; `name` is for errors. */
 Sheet *sheet_parse(const char *name, const char *bytes, size_t size, const SheetOptions *options,
                    const SheetLayout *layout, Error *error);
