@@ -240,6 +240,7 @@ void call_join(const Call *call, int first, Text *out)
     for (int i = first; i < call->count; i++) {
         text_format(out, "%s%s", i > first ? " " : "", call->arguments[i]);
     }
+    call->result->out_of_memory |= out->failed;
 }
 
 bool call_path(const Call *call, const char *name, char path[PATH_MAX])

@@ -36,6 +36,7 @@ void render_table(const Table *table, Text *out)
             Layout *layout = &layouts[column];
             layout->width =
                 int_max(layout->width, utf8_width(visible_cell(table, row, column, &scratch)));
+            out->failed |= scratch.failed;
             layout->left |= row >= 0 && table_cell(table, row, column)->kind == CELL_TEXT;
         }
     }
@@ -70,6 +71,7 @@ void render_output(const Result *result, bool for_terminal, Text *out)
         text_clear(&line);
         text_add_bytes(&line, at, length - (length > 0 && at[length - 1] == '\r'));
         text_add_visible(out, text_string(&line));
+        out->failed |= line.failed;
         text_add(out, "\n");
         at += length + (at[length] != '\0');
     }

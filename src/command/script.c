@@ -79,7 +79,8 @@ static void execute(Session *session, const Words *words, Result *result)
                  .error = &result->error};
     bool ok = bind(&call, words) &&
               (call.command->kind == COMMAND_EDIT ? run_edit(&call) : call.command->run(&call));
-    if (ok && session->changes == changes && result_ran_out_of_memory(result)) {
+    /* Any other complaint may be only a consequence. */
+    if (session->changes == changes && result_ran_out_of_memory(result)) {
         ok = FAIL_MEMORY(&result->error);
     }
     if (ok) {
@@ -162,6 +163,7 @@ static bool load_command(const Call *outer, const Words *words, const char *fold
         ok = ok && call.command->run(&call);
     }
     text_add(&outer->result->warnings, text_string(&result.warnings));
+    ok = (!result_ran_out_of_memory(&result) || FAIL_MEMORY(call.error)) && ok;
     result_free(&result);
     return ok;
 }
@@ -173,7 +175,7 @@ bool script_load(const Call *call, const char *text, const char *file, Scenario 
     snprintf(folder, sizeof folder, "%.*s", slash ? (int)(slash + 1 - file) : 0, file);
     Reader reader = {.cursor = text, .file = file, .line = 1};
     const double length = (double)strlen(text);
-    long last_line = 1;
+    long last_line = 0;
     bool ok;
     while ((ok = read_command(&reader, call->error)) && reader.words.count > 0) {
         last_line = reader.line;
@@ -188,6 +190,9 @@ bool script_load(const Call *call, const char *text, const char *file, Scenario 
     if (!ok || !scenario_check(scenario, call->error)) {
         error_locate(call->error, file, ok ? last_line : reader.line);
         return false;
+    }
+    if (last_line == 0) {
+        result_warn(call->result, "%s holds no commands, so the network is empty", file);
     }
     return true;
 }

@@ -165,8 +165,17 @@ void database_script(Database *database, const char *sql)
     }
 }
 
+/* This too needs memory. If it fails, it is tried again before the next transaction. */
+static void roll_back(Database *database)
+{
+    if (!sqlite3_get_autocommit(database->connection)) {
+        sqlite3_exec(database->connection, "ROLLBACK", NULL, NULL, NULL);
+    }
+}
+
 void database_begin_read(Database *database)
 {
+    roll_back(database);
     database_change(database, "BEGIN", NULL);
 }
 
@@ -177,18 +186,18 @@ void database_begin_write(Database *database)
     if (moved) {
         database_fail(database, &(Error){.text = "the file has been moved or removed"});
     }
+    roll_back(database);
     database_change(database, "BEGIN IMMEDIATE", NULL);
 }
 
 bool database_end(Database *database, Error *error)
 {
     for (int i = 0; i < database->compiled_count; i++) {
-        sqlite3_reset(database->compiled[i].query);
+        /* Only this tells that there was no memory to read a column. */
+        check(database, sqlite3_reset(database->compiled[i].query));
     }
     database_change(database, "COMMIT", NULL);
-    if (!sqlite3_get_autocommit(database->connection)) {
-        sqlite3_exec(database->connection, "ROLLBACK", NULL, NULL, NULL);
-    }
+    roll_back(database);
     return settle(database, error);
 }
 
