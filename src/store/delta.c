@@ -108,7 +108,7 @@ static Replacement find_replacement(const Scenario *from, const Scenario *to)
     return run;
 }
 
-static bool replace_beams(Scenario *scenario, Bytes *bytes, Error *error)
+static bool replace_beams(Scenario *scenario, Bytes *bytes, bool *inserts, Error *error)
 {
     const int count = scenario->beam_count;
     const int at = bytes_take_count(bytes, count);
@@ -117,6 +117,7 @@ static bool replace_beams(Scenario *scenario, Bytes *bytes, Error *error)
     if (bytes->damaged || removed + inserted == 0) {
         return true;
     }
+    *inserts = inserted > 0;
     for (int i = removed; i < inserted; i++) { /* makes room */
         if (!scenario_insert_beam(scenario, scenario->beam_count, &blank_beam, error)) {
             return false;
@@ -272,13 +273,25 @@ void delta_encode(const Scenario *from, const Scenario *to, Text *out)
     bytes_put_count(out, 0);
 }
 
+/* A beam that is inserted must then be given a name and a place. */
+static bool has_blank_beam(const Scenario *scenario)
+{
+    for (int i = 0; i < scenario->beam_count; i++) {
+        if (scenario->beams[i].name[0] == '\0' || isnan(scenario->beams[i].place.lat_deg)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool delta_apply(Scenario *scenario, Bytes delta, Error *error)
 {
     if (!take_parameters(scenario, &delta, error)) {
         return false;
     }
     bytes_take_string(&delta, scenario->method, sizeof scenario->method);
-    if (!replace_beams(scenario, &delta, error)) {
+    bool inserts = false;
+    if (!replace_beams(scenario, &delta, &inserts, error)) {
         return false;
     }
     for (int parts, next = 0; (parts = bytes_take_count(&delta, ALL_PARTS)) != 0; next++) {
@@ -287,5 +300,6 @@ bool delta_apply(Scenario *scenario, Bytes delta, Error *error)
             take_beam(scenario, next, parts, &delta);
         }
     }
+    delta.damaged |= inserts && has_blank_beam(scenario);
     return (!delta.damaged && delta.left == 0) || FAIL(error, "its data is damaged");
 }

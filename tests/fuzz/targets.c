@@ -1,0 +1,218 @@
+#include "fuzz/targets.h"
+
+#include "fuzz/scratch.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/command/render.h"
+#include "beamplan/command/script.h"
+#include "beamplan/command/startup.h"
+#include "beamplan/store/csv_write.h"
+#include "beamplan/store/delta.h"
+#include "beamplan/store/sheet.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Long work is interrupted after a count of polls, not a time, so that a finding repeats. */
+enum { POLLS_ALLOWED = 100 };
+
+static const char small_network[] = "set satellite.longitude 90; set band.channels 6\n"
+                                    "set antenna.type s672\n"
+                                    "beam add 0 50 90 demand=2; beam add 1 45 80 demand=1\n"
+                                    "beam add 2 40 100 demand=1; assign 0 0,3; pin 1 1\n";
+
+typedef struct {
+    Session session;
+    Scenario before; /* the latest command */
+    int polls;
+} Bench;
+
+static void require(bool ok, const char *promise, const char *detail)
+{
+    if (!ok) {
+        fprintf(stderr, "Broken promise: %s. %s\n", promise, detail);
+        abort();
+    }
+}
+
+static bool poll_job(void *context, const char *stage, double fraction)
+{
+    (void)stage, (void)fraction;
+    return ++((Bench *)context)->polls < POLLS_ALLOWED;
+}
+
+static void check_result(void *context, const Result *result)
+{
+    Bench *bench = context;
+    Text out = {0};
+    Error error;
+    render_json(result, &out);
+    json_t *json = json_loads(text_string(&out), 0, NULL);
+    require(json || out.failed, "a result is valid JSON", text_string(&out));
+    json_decref(json);
+    render_text(result, &out);
+    if (result->table.column_count > 0) {
+        csv_add_table(&result->table, &out);
+    }
+    text_free(&out);
+    require(result->ok || result->error.text[0], "a failure has a reason", "");
+    require(result->ok || scenario_equal(&bench->before, &bench->session.scenario),
+            "a failure changes nothing", result->error.text);
+    require(scenario_copy(&bench->before, &bench->session.scenario, &error), "memory", "");
+}
+
+static void bench_open(Bench *bench)
+{
+    *bench = (Bench){0};
+    session_init(&bench->session);
+    scenario_init(&bench->before);
+    bench->session.listener = check_result;
+    bench->session.listener_context = bench;
+    bench->session.job = (Job){.poll = poll_job, .context = bench};
+    bench->session.keep_going = true;
+    scratch_write("small.scn", small_network, strlen(small_network));
+    require(startup_run(&bench->session, &(Startup){.scenario = "small.scn"}), "it starts", "");
+}
+
+static bool bench_run(Bench *bench, const char *commands)
+{
+    bench->polls = 0;
+    return script_run(&bench->session, commands, NULL, 1);
+}
+
+/* Whatever has been accepted saves, and opens again to the same state. */
+static void bench_close(Bench *bench)
+{
+    Scenario accepted = {0};
+    Error error;
+    bench->session.quit = false;
+    bench->session.listener = NULL;
+    if (bench->session.changes > 1 && scenario_copy(&accepted, &bench->session.scenario, &error) &&
+        bench_run(bench, "save round-trip.scn")) {
+        Result result;
+        bench->polls = 0;
+        const bool opened = script_run_one(&bench->session, "open round-trip.scn", &result);
+        require(opened || bench->polls >= POLLS_ALLOWED || strstr(result.error.text, "memory"),
+                "a saved scenario opens", result.error.text);
+        require(!opened || scenario_equal(&accepted, &bench->session.scenario),
+                "a saved scenario opens to the same state", "");
+        result_free(&result);
+    }
+    scenario_free(&accepted);
+    scenario_free(&bench->before);
+    session_free(&bench->session);
+}
+
+/* Runs each of `commands` with the input in the file "input". True if any succeeds. */
+static bool run_on_file(const Text *input, const char *const *commands, int count)
+{
+    Bench bench;
+    bool accepted = false;
+    bench_open(&bench);
+    scratch_write("input", text_string(input), input->length);
+    for (int i = 0; i < count; i++) {
+        accepted |= bench_run(&bench, commands[i]);
+    }
+    bench_close(&bench);
+    return accepted;
+}
+
+static bool fuzz_commands(const Text *input)
+{
+    Bench bench;
+    bench_open(&bench);
+    const bool accepted = bench_run(&bench, text_string(input));
+    bench_close(&bench);
+    return accepted;
+}
+
+static bool fuzz_scenario(const Text *input)
+{
+    return run_on_file(input, (const char *[]){"open input"}, 1);
+}
+
+/* Every cell is read in every way, which no one import does. */
+static void read_cells(const Text *input)
+{
+    static const SheetColumn columns[] = {{"beam|name", false}, {"lat|latitude", false}};
+    const SheetLayout layout = {columns, COUNT_OF(columns), MAX_SHEET_ROWS, true};
+    Error error;
+    Sheet *sheet = sheet_parse("input", text_string(input), input->length, &(SheetOptions){0},
+                               &layout, &error);
+    for (int row = 0; sheet && row < sheet_rows(sheet); row++) {
+        for (int column = 0; column < sheet_columns(sheet); column++) {
+            double value;
+            bool flag;
+            sheet_number(sheet, row, column, (Range){UNIT_MBPS, 0, 1e6}, &value, &error);
+            sheet_coordinate(sheet, row, column, AXIS_LATITUDE, &value, &error);
+            sheet_flag(sheet, row, column, &flag, &error);
+        }
+    }
+    sheet_free(sheet);
+}
+
+static bool fuzz_table(const Text *input)
+{
+    static const char *const commands[] = {
+        "import plan input",  "import bans input",    "import field input",   "import users input",
+        "import beams input", "import modcods input", "import pattern input", "coordinate input"};
+    read_cells(input);
+    return run_on_file(input, commands, COUNT_OF(commands));
+}
+
+static bool fuzz_gxt(const Text *input)
+{
+    static const char *const commands[] = {"import gxt input",
+                                           "grid polygon input width=4 replace=yes"};
+    return run_on_file(input, commands, COUNT_OF(commands));
+}
+
+static bool fuzz_geojson(const Text *input)
+{
+    return run_on_file(input, (const char *[]){"grid polygon input width=4 replace=yes"}, 1);
+}
+
+/* The input is applied twice: as a checkpoint, and as a change to what that gave. */
+static bool fuzz_delta(const Text *input)
+{
+    Scenario scenario;
+    Scenario again;
+    Text checkpoint = {0};
+    Error error;
+    scenario_init(&scenario);
+    scenario_init(&again);
+    const bool accepted = delta_apply(&scenario, bytes_of(input), &error);
+    if (accepted) {
+        delta_encode(NULL, &scenario, &checkpoint);
+        require(delta_apply(&again, bytes_of(&checkpoint), &error), "a checkpoint is read back",
+                error.text);
+        require(scenario_equal(&scenario, &again), "a checkpoint gives the same scenario", "");
+        delta_apply(&scenario, bytes_of(input), &error);
+    }
+    text_free(&checkpoint);
+    scenario_free(&scenario);
+    scenario_free(&again);
+    return accepted;
+}
+
+const FuzzTarget fuzz_targets[] = {
+    {"commands", fuzz_commands},
+    {"scenario", fuzz_scenario},
+    {"table", fuzz_table},
+    {"delta", fuzz_delta},
+    {"gxt", fuzz_gxt},
+    {"geojson", fuzz_geojson},
+    {0},
+};
+
+bool fuzz_run(const FuzzTarget *target, const void *bytes, size_t size)
+{
+    Text input = {0};
+    text_add_bytes(&input, bytes, size);
+    scratch_enter();
+    const bool accepted = target->run(&input);
+    scratch_leave();
+    text_free(&input);
+    return accepted;
+}
