@@ -7,9 +7,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { PROGRESS_WIDTH = 20, FACT_SIZE = 48 };
+enum { PROGRESS_WIDTH = 20, SPACED_BAR_WIDTH = 86, FACT_SIZE = 48 };
 
-/* As many as fit, in order, but the last of them is the last to go. */
+/* If not all fit, the first go first. */
 static void draw_facts(Box box, int x, char facts[][FACT_SIZE], int count)
 {
     int width = 0;
@@ -132,47 +132,49 @@ void bars_draw_prompt(Ui *ui)
     }
 }
 
-/* Where the cell of each function key ends. On a narrow screen the last, Quit, ousts others. */
-static int place_keys(int width, int ends[FACT_SIZE])
+static int key_width(const Binding *binding)
+{
+    return draw_width(binding->keys) + draw_width(binding->label) + 1;
+}
+
+/* The part of the bar for one function key. On a narrow screen the last, Quit, ousts others. */
+static Box key_cell(Box bar, int index)
 {
     const Binding *keys = key_groups[0].bindings;
     int count = 0;
     int needed = 0;
     for (; keys[count].keys; count++) {
-        ends[count] = draw_width(keys[count].keys) + draw_width(keys[count].label) + 1;
-        needed += ends[count];
+        needed += key_width(&keys[count]);
     }
-    const int extra = int_max(width - needed, 0);
-    const int room = width - ends[count - 1];
-    for (int i = 0, x = 0; i < count; i++) {
-        const int cell = ends[i] + extra * (i + 1) / count - extra * i / count;
-        x += i == count - 1 || x + cell <= room ? cell : 0;
-        ends[i] = x;
+    const int extra = int_max(bar.width - needed, 0);
+    int x = 0;
+    int width = 0;
+    for (int i = 0; i <= index && i < count; i++) {
+        x += width;
+        width = key_width(&keys[i]) + extra * (i + 1) / count - extra * i / count;
+        width = i + 1 == count || x + width + key_width(&keys[count - 1]) <= bar.width ? width : 0;
     }
-    return count;
+    return box_part(bar, x, 0, width, 1);
 }
 
 void bars_draw_keys(const Ui *ui)
 {
     const Box bar = ui->layout.key_bar;
-    int ends[FACT_SIZE];
-    const int count = place_keys(bar.width, ends);
-    for (int i = 0, x = 0; i < count; x = ends[i++]) {
-        const Binding *binding = &key_groups[0].bindings[i];
-        const Box cell = box_part(bar, x, 0, ends[i] - x, 1);
+    const Binding *keys = key_groups[0].bindings;
+    for (int i = 0; keys[i].keys; i++) {
+        const Box cell = key_cell(bar, i);
         draw_fill(cell, FILL_HEADER, ' ');
-        const int after = draw_text(cell, 0, 0, INK_STRONG, binding->keys);
-        draw_text(cell, after + (bar.width >= 86), 0, FILL_HEADER, binding->label);
+        const int after = draw_text(cell, 0, 0, INK_STRONG, keys[i].keys);
+        draw_text(cell, after + (bar.width >= SPACED_BAR_WIDTH), 0, FILL_HEADER, keys[i].label);
     }
 }
 
-const char *bars_key_at(const Ui *ui, int x)
+const char *bars_key_at(const Ui *ui, int x, int y)
 {
-    int ends[FACT_SIZE];
-    const int count = place_keys(ui->layout.key_bar.width, ends);
-    for (int i = 0; i < count; i++) {
-        if (x < ends[i]) {
-            return key_groups[0].bindings[i].keys;
+    const Binding *keys = key_groups[0].bindings;
+    for (int i = 0; keys[i].keys; i++) {
+        if (box_holds(key_cell(ui->layout.key_bar, i), x, y)) {
+            return keys[i].keys;
         }
     }
     return NULL;

@@ -49,8 +49,11 @@ static bool tick_at(PlotScale scale, int index, double *value, NumberText *label
 {
     *value = scale.first_tick + index * scale.step;
     *value = fabs(*value) < 1e-9 * scale.step ? 0 : *value;
-    const bool large = scale.step >= 1e5;
-    snprintf(label->text, sizeof label->text, large ? "%.4g" : "%.8g", *value);
+    static const char *const prefixes[] = {"", "k", "M", "G", "T"};
+    const double largest = fmax(fabs(scale.min), fabs(scale.max));
+    const int power =
+        largest < 1e5 || *value == 0 ? 0 : (int)fmin(log10(largest) / 3, COUNT_OF(prefixes) - 1);
+    snprintf(label->text, sizeof label->text, "%.8g%s", *value / pow(1e3, power), prefixes[power]);
     return index < MAX_TICKS && *value <= scale.max + 1e-9 * scale.step;
 }
 
@@ -167,26 +170,37 @@ static void draw_sample(Box box, const Plot *plot, int series)
     }
 }
 
-/* From the right and from the last series: if some must go, the first needs its name least.
- * Returns the rows that it takes. */
+static int entry_width(const Plot *plot, int series)
+{
+    return SAMPLE_WIDTH + 1 + draw_width(plot->series[series].name);
+}
+
+/* To the right if one row holds it. With only one row the first series go unnamed, since they need
+ * it least. Returns the rows that it takes. */
 static int draw_legend(Box box, const Plot *plot, int most_rows)
 {
-    int end = box.width;
+    int first = plot->series_count;
+    int x = box.width + 2;
     int y = 0;
-    for (int s = plot->series_count - 1; s >= 0 && plot->series_count > 1; s--) {
-        const int width = SAMPLE_WIDTH + 1 + draw_width(plot->series[s].name);
-        if (width > end && end < box.width) {
-            end = box.width;
+    while (first > 0 && entry_width(plot, first - 1) + 2 <= x) {
+        x -= entry_width(plot, --first) + 2;
+    }
+    if (first > 0 && most_rows > 1) {
+        first = x = 0;
+    }
+    for (int s = first; s < plot->series_count && plot->series_count > 1; s++) {
+        const int width = entry_width(plot, s);
+        if (x > 0 && x + width > box.width) {
+            if (y + 1 >= most_rows) {
+                draw_glyph(box, x - 2, y, INK_FAINT, GLYPH_MORE);
+                break;
+            }
+            x = 0;
             y++;
         }
-        if (y == most_rows) {
-            return y;
-        }
-        const Box entry = box_part(box, end - width, y, width, 1);
-        draw_fill(entry, INK_PLAIN, ' ');
-        draw_sample(box_part(entry, 0, 0, SAMPLE_WIDTH, 1), plot, s);
-        draw_text(entry, SAMPLE_WIDTH + 1, 0, INK_FAINT, plot->series[s].name);
-        end -= width + 2;
+        draw_sample(box_part(box, x, y, SAMPLE_WIDTH, 1), plot, s);
+        draw_text(box, x + SAMPLE_WIDTH + 1, y, INK_FAINT, plot->series[s].name);
+        x += width + 2;
     }
     return y + 1;
 }

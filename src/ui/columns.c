@@ -18,7 +18,11 @@ static void arrange(Columns *table)
             }
         }
     }
-    const int gap = 1 + int_max(int_min(room / int_max(count, 1), 2), 0);
+    bool ends_in_text = false; /* which has a use for spare room */
+    for (int i = 0; i < MAX_SCREEN_COLUMNS; i++) {
+        ends_in_text = shown[i] ? table->items[i].left : ends_in_text;
+    }
+    const int gap = 1 + int_max(int_min(room / int_max(count, 1), ends_in_text ? 2 : 4), 0);
     for (int i = 0, x = 0; i < MAX_SCREEN_COLUMNS; i++) {
         ScreenColumn *item = &table->items[i];
         table->starts[i] = shown[i] ? x : -1;

@@ -61,6 +61,7 @@ void console_scroll(Ui *ui, Press press)
     const Box body = layout_body(&ui->layout, PANE_CONSOLE);
     const int back = rows_back(console, body);
     const bool opens = press.which == 0 && ui->layout.panes[PANE_CONSOLE].y > 1;
+    console_end_asking(ui);
     console->from_start = false;
     console->rows_back = back - (opens ? 0 : press_steps(press) * int_max(body.height - 1, 1));
     console->rows_back = int_max(int_min(console->rows_back, most_rows_back(console, body)), 0);

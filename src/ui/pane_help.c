@@ -60,7 +60,7 @@ static void draw(Ui *ui, Box body, Title *title)
     Flow count = {.box = {.width = COLUMN_WIDTH}, .column_rows = INT_MAX};
     draw_groups(&count, ui->earlier_focus);
     const int columns = body.width >= 2 * COLUMN_WIDTH + 2 ? 2 : 1;
-    const int column_rows = (count.row + columns - 1) / columns;
+    const int column_rows = int_max((count.row + columns - 1) / columns, 1);
     const int lead = draw_wrapped((Box){.width = body.width}, 0, INK_PLAIN, introduction) + 1;
     const int top = ui->help_top = scroll_to(ui->help_top, -1, lead + column_rows, body.height);
     draw_wrapped(body, -top, INK_PLAIN, introduction);

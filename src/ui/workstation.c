@@ -73,9 +73,7 @@ static void turn_wheel(Ui *ui, Pane pane, bool up)
 
 static void point(Ui *ui, const Event *event)
 {
-    const char *key = box_holds(ui->layout.key_bar, event->x, event->y) && event->kind == CLICK
-                          ? bars_key_at(ui, event->x)
-                          : NULL;
+    const char *key = event->kind == CLICK ? bars_key_at(ui, event->x, event->y) : NULL;
     Pane pane = 0;
     while (pane < PANE_CONSOLE && !box_holds(ui->layout.panes[pane], event->x, event->y)) {
         pane++;

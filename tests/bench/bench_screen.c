@@ -166,6 +166,22 @@ static void hold_keys(Rig *home)
     tty_close(tty);
 }
 
+static void hang_up(Rig *home, bool searching)
+{
+    Tty *tty = open_planned(home, "hts-4000", "regular");
+    if (searching) {
+        tty_type(tty, TTY_F7);
+        tty_glimpse(tty, "Ctrl-C stops");
+        read_for(tty, 1000);
+    }
+    const double start_ms = clock_ms();
+    tty_hang_up(tty);
+    tty_finish(tty);
+    printf("From a hang-up to the exit on hts-4000, %s: %.0f ms\n",
+           searching ? "during plan" : "idle", clock_ms() - start_ms);
+    tty_close(tty);
+}
+
 int main(void)
 {
     static const char *const down[] = {"\033OB", "\033OA", "\033OB", "\033OA",
@@ -187,6 +203,8 @@ int main(void)
         tty_close(tty);
     }
     hold_keys(home);
+    hang_up(home, false);
+    hang_up(home, true);
     rig_close(home);
     return 0;
 }

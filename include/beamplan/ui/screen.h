@@ -20,7 +20,7 @@ void bars_draw_header(const Ui *ui);
 void bars_draw_prompt(Ui *ui);
 void bars_draw_keys(const Ui *ui);
 
-/* The name of the function key at this column of the bar, or NULL. */
-const char *bars_key_at(const Ui *ui, int x);
+/* The name of the function key at this place on the screen, or NULL. */
+const char *bars_key_at(const Ui *ui, int x, int y);
 
 #endif
