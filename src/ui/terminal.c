@@ -111,7 +111,8 @@ bool terminal_open(bool mouse, Error *error)
         catch_signal(noted_signals[i]); /* first, or ncurses installs its own */
     }
     tcgetattr(STDIN_FILENO, &terminal.shell_modes);
-    use_env(FALSE); /* exported LINES and COLUMNS go stale */
+    setenv("NCURSES_GPM_TERMS", "none", 1); /* GPM's events would not end terminal_wait */
+    use_env(FALSE);                         /* exported LINES and COLUMNS go stale */
     use_tioctl(TRUE);
     terminal.screen = newterm(NULL, stdout, stdin);
     if (!terminal.screen || !tigetstr("cup")) {

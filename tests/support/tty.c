@@ -86,7 +86,11 @@ void tty_close(Tty *tty)
 {
     if (tty->pid != 0) {
         tty_type(tty, TTY_F10 TTY_F10); /* the second is for a question about unsaved work */
-        assert_int_equal(tty_finish(tty), 0);
+        const int status = tty_finish(tty);
+        if (status != 0) { /* a sanitizer's report is on its screen */
+            fprintf(stderr, "%s", tty_screen(tty));
+            fail_msg("the program ended with status %d", status);
+        }
     }
     tty_hang_up(tty);
     if (tty->owns_home) {

@@ -12,15 +12,9 @@ static void start_search(Tty *tty)
 {
     rig_run(tty->home, "open tests/cases/mss-253.scn; set plan.effort 10000; plan regular; save %s",
             rig_path(tty->home, "hard.scn"));
-    Text script = {0};
-    for (int i = 0; i < 10000; i++) {
-        text_add(&script, "plan\n");
-    }
-    rig_write(tty->home, "plans.bp", text_string(&script));
-    text_free(&script);
     tty_type(tty, "open ~/hard.scn\r");
     tty_expect(tty, "253 beams");
-    tty_type(tty, "source ~/plans.bp\r");
+    tty_type(tty, TTY_F7);
     tty_glimpse(tty, "Ctrl-C stops");
 }
 
