@@ -8,8 +8,11 @@
 
 void view_init(View *view)
 {
-    *view = (View){
-        .channel = WEAKEST_CHANNEL, .shown = PANE_ALL, .centre = {NAN, NAN}, .sort = MEASURE_SINR};
+    *view = (View){.channel = WEAKEST_CHANNEL,
+                   .shown = PANE_ALL,
+                   .layer = LAYER_AUTO,
+                   .centre = {NAN, NAN},
+                   .sort = MEASURE_SINR};
 }
 
 ChoiceName view_choice(const char *choices, int index)

@@ -53,7 +53,7 @@ void bars_draw_header(const Ui *ui)
     const Session *session = ui->session;
     draw_fill(box, FILL_HEADER, ' ');
     int x = draw_text(box, 0, 0, FILL_HEADER, box.width >= 100 ? " beamplan   " : " ");
-    x = draw_cut(box, x, 0, box.width / 5, FILL_HEADER, session->origin.name);
+    x = draw_cut(box, x, 0, box.width / 5, FILL_HEADER, ui->starting ? "" : session->origin.name);
     if (ui->scene.model) {
         x = draw_text(box, x, 0, FILL_HEADER, ui->scene.modified ? "*" : "");
         if (journal_revision(session) > 0) {

@@ -266,6 +266,20 @@ static void paint_interferers(Layer *layer, const Scene *scene)
     snprintf(layer->title, sizeof layer->title, "interferers on channel %d", scene->channel);
 }
 
+/* Lowest channels make no pattern, and hundreds of them are only confetti. */
+MapLayer layer_in_use(const Scene *scene, const View *view)
+{
+    enum { MOST_BEAMS_FOR_LETTERS = 200 };
+    const Scenario *scenario = &scene->model->scenario;
+    if (view->layer != LAYER_AUTO) {
+        return view->layer;
+    }
+    return strcmp(scenario->method, "regular") == 0 ||
+                   scenario->beam_count <= MOST_BEAMS_FOR_LETTERS
+               ? LAYER_GROUPS
+               : LAYER_LOAD;
+}
+
 bool layer_update(Layer *layer, const Scene *scene, MapLayer kind)
 {
     static const struct {

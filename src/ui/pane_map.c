@@ -132,7 +132,7 @@ static void draw(Ui *ui, Box body, Title *title)
 {
     const Scene *scene = &ui->scene;
     Layer *layer = &ui->map.layer;
-    if (!layer_update(layer, scene, ui->session->view.layer)) {
+    if (!layer_update(layer, scene, layer_in_use(scene, &ui->session->view))) {
         draw_notice(body, "Out of memory.");
         return;
     }
@@ -248,7 +248,8 @@ void map_fit(Ui *ui, Press press)
 
 void map_layer(Ui *ui, Press press)
 {
-    const int layer = press_cycle(press, (int)ui->session->view.layer, LAYER_COUNT);
+    const int layer =
+        press_cycle(press, (int)layer_in_use(&ui->scene, &ui->session->view), LAYER_COUNT);
     run_quietly(ui, "view layer=%s", view_choice(LAYER_CHOICES, layer).text);
 }
 

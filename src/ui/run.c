@@ -228,11 +228,13 @@ bool run_startup(Ui *ui, const Startup *startup)
     session->listener = hear;
     session->job.poll = poll_job;
     session->listener_context = session->job.context = ui;
+    ui->starting = true;
     begin_work(ui);
     if (!startup_run(session, startup)) {
         return false;
     }
-    end_work(ui);
+    ui->starting = false;
     ui->console.spread = SPREAD_LITTLE;
+    end_work(ui);
     return true;
 }

@@ -41,6 +41,8 @@ static void draw_absence(const Ui *ui, Box body)
     } else if (!ui->progress.running) {
         text_format(&notice, "Nothing to show: %s. The next command tries again.",
                     ui->scene.trouble.text);
+    } else {
+        text_add(&notice, ui->starting ? "Opening..." : "Working...");
     }
     draw_notice(body, text_string(&notice));
     text_free(&notice);
@@ -53,7 +55,8 @@ static void draw_pane(Ui *ui, Pane pane)
     Title title = {.name = type->name};
     if (body.width > 0 && body.height > 0) {
         draw_fill(body, INK_PLAIN, ' ');
-        if (type->needs_beams && (!ui->scene.model || ui->scene.selected < 0)) {
+        if ((ui->starting && pane != PANE_CONSOLE) ||
+            (type->needs_beams && (!ui->scene.model || ui->scene.selected < 0))) {
             draw_absence(ui, body);
         } else {
             type->draw(ui, body, &title);

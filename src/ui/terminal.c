@@ -4,45 +4,62 @@
 #include "beamplan/base/text.h"
 
 #include <curses.h>
+#include <errno.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
+#include <time.h>
 #include <unistd.h>
 
 /* Long enough for the bytes of an arrow key to arrive over a slow link. */
 enum { ESCAPE_DELAY_MS = 200 };
 
+/* Once told to end, a command has this long to wind up. The history commits each step whole, and
+ * files are written by rename, so cutting it short breaks nothing. */
+enum { GRACE_NS = 700000000 };
+
 static const char paste_on[] = "\033[?2004h";
 static const char paste_off[] = "\033[?2004l";
 static const char mouse_off[] = "\033[?1006;1000l";
 static const int noted_signals[] = {SIGWINCH, SIGTSTP, SIGINT, SIGHUP, SIGTERM};
-static const int fatal_signals[] = {SIGQUIT, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+static const int fatal_signals[] = {SIGQUIT, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGALRM};
 
 static volatile sig_atomic_t resized, suspended, interrupted, ended;
 
 static struct {
     SCREEN *screen;
+    timer_t grace;
+    bool has_grace;
     struct termios shell_modes;
     Text farewell; /* what endwin would send, for a signal handler that cannot call it */
     struct sigaction fatal_before[COUNT_OF(fatal_signals)];
 } terminal;
 
+static void note_end(void)
+{
+    if (!ended && terminal.has_grace) {
+        timer_settime(terminal.grace, 0, &(struct itimerspec){.it_value.tv_nsec = GRACE_NS}, NULL);
+    }
+    ended = 1;
+}
+
 static void send(const char *bytes)
 {
-    if (write(STDOUT_FILENO, bytes, strlen(bytes)) < 0) {
-        ended = 1;
+    if (write(STDOUT_FILENO, bytes, strlen(bytes)) < 0 && errno == EIO) {
+        note_end();
     }
 }
 
 static void note_signal(int number)
 {
-    *(number == SIGWINCH  ? &resized
-      : number == SIGTSTP ? &suspended
-      : number == SIGINT  ? &interrupted
-                          : &ended) = 1;
+    if (number == SIGHUP || number == SIGTERM) {
+        note_end();
+    } else {
+        *(number == SIGWINCH ? &resized : number == SIGTSTP ? &suspended : &interrupted) = 1;
+    }
 }
 
 static void release_fatal_signals(void)
@@ -56,6 +73,9 @@ static void restore_and_die(int number)
 {
     send(text_string(&terminal.farewell));
     tcsetattr(STDIN_FILENO, TCSANOW, &terminal.shell_modes);
+    if (number == SIGALRM) {
+        _exit(EXIT_FAILURE);
+    }
     release_fatal_signals();
     raise(number);
 }
@@ -83,6 +103,7 @@ static void catch_fatal_signals(bool mouse)
         sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = restore_and_die},
                   &terminal.fatal_before[i]);
     }
+    terminal.has_grace = timer_create(CLOCK_MONOTONIC, NULL, &terminal.grace) == 0; /* SIGALRM */
 }
 
 static void set_modes(void)
@@ -146,6 +167,10 @@ static void leave(void)
 void terminal_close(void)
 {
     leave();
+    if (terminal.has_grace) {
+        terminal.has_grace = false;
+        timer_delete(terminal.grace);
+    }
     release_fatal_signals();
     delscreen(terminal.screen);
     text_free(&terminal.farewell);
@@ -166,7 +191,7 @@ void terminal_wait(bool block)
     if (ppoll(&keyboard, 1, sleep ? NULL : &(struct timespec){0}, &before) > 0 &&
         (keyboard.revents != POLLIN || ioctl(STDIN_FILENO, FIONREAD, &waiting) != 0 ||
          waiting == 0)) {
-        ended = 1;
+        note_end();
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }

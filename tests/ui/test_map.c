@@ -123,6 +123,10 @@ TEST(a_thousand_beams_have_a_character_each)
     assert_in_range(count_on_map(tty, "ABC"), 999, 1000); /* the brackets may hide one */
     tty_resize(tty, 80, 24);
     tty_expect(tty, " shown");
+    tty_type(tty, "open; plan E2\r");
+    tty_expect(tty, "lowest channel");
+    tty_type(tty, "new; grid rings 9 0 0; plan E2\r");
+    tty_expect(tty, "load in carriers");
     tty_close(tty);
 }
 

@@ -6,7 +6,7 @@
 
 /* Each list of choices is in the order of its enum. */
 #define PANE_CHOICES "parameters|map|sinr|pattern|history|help|console|all"
-#define LAYER_CHOICES "groups|channel|margin|load|ring|interferers"
+#define LAYER_CHOICES "groups|channel|margin|load|ring|interferers|auto"
 #define PROJECTION_CHOICES "satellite|ground"
 #define LISTING_CHOICES "beams|carriers|field|bans"
 #define CHART_CHOICES "pattern|histogram|zone|result"
@@ -32,6 +32,7 @@ typedef enum {
     LAYER_RING,
     LAYER_INTERFERERS,
     LAYER_COUNT,
+    LAYER_AUTO = LAYER_COUNT, /* whichever says most about the plan */
 } MapLayer;
 
 typedef enum { PROJECTION_SATELLITE, PROJECTION_GROUND, PROJECTION_COUNT } MapProjection;

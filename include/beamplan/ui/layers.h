@@ -30,6 +30,9 @@ typedef struct {
     int legend_count;
 } Layer;
 
+/* Never LAYER_AUTO. */
+MapLayer layer_in_use(const Scene *scene, const View *view);
+
 /* False if memory runs out. There must be a beam. */
 bool layer_update(Layer *layer, const Scene *scene, MapLayer kind);
 void layer_free(Layer *layer);

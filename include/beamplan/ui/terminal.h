@@ -13,7 +13,8 @@ void terminal_wait(bool block);
 /* Acts on Ctrl-Z and on a new size. True if the whole screen has to be drawn again. */
 bool terminal_attend(void);
 
-/* True from the moment that the terminal goes away, or the process is told to end. */
+/* True from the moment that the terminal goes away, or the process is told to end. If the
+ * terminal has not been closed a moment later, the process exits. */
 bool terminal_ended(void);
 
 /* True once for each SIGINT. Ctrl-C itself is a key, so it keeps its place among the others. */

@@ -72,6 +72,7 @@ typedef struct {
     long commands; /* counts those that the console has heard */
     Error failure; /* of the latest that failed */
 
+    bool starting; /* the session has no scenario of its own yet */
     bool typed_yet;
     long warned_at; /* the change at which quitting was said to lose work */
     Console console;
