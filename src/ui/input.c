@@ -203,12 +203,13 @@ static void drop(Input *input, int count)
     }
 }
 
-int input_take_repeats(Input *input, const char *name)
+int input_take_repeats(Input *input, const char *name, int kept)
 {
     int count = 0;
     while (count < input->count && strcmp(event_at(input, count)->name, name) == 0) {
         count++;
     }
+    count = count > kept ? count - kept : 0;
     drop(input, count);
     return count;
 }

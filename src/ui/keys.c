@@ -8,8 +8,7 @@
 
 #include <string.h>
 
-/* A keyboard repeats no faster, so an action this quick keeps up with a held key. */
-enum { KEY_REPEAT_MS = 25 };
+enum { LONGEST_BACKLOG_MS = 100 };
 
 #define IN(pane) (1U << (pane))
 #define EVERYWHERE (IN(PANE_COUNT) - 1)
@@ -173,13 +172,14 @@ static int place_in(const char *keys, const char *name)
 static void act(Ui *ui, const Binding *binding, const char *name, Press press)
 {
     if (binding->repeat == REPEAT_MERGED) {
-        press.count += input_take_repeats(&ui->input, name);
+        press.count += input_take_repeats(&ui->input, name, 0);
     }
     const double start_ms = clock_ms();
     binding->act(ui, press);
-    if (binding->repeat == REPEAT_DROPPED && clock_ms() - start_ms > KEY_REPEAT_MS) {
+    if (binding->repeat == REPEAT_DROPPED) {
+        const double each_ms = fmax(clock_ms() - start_ms, 0.1);
         input_read(&ui->input);
-        input_take_repeats(&ui->input, name);
+        input_take_repeats(&ui->input, name, (int)(LONGEST_BACKLOG_MS / each_ms));
     }
 }
 

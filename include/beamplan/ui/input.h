@@ -31,8 +31,8 @@ void input_define_keys(void);
 void input_read(Input *input);
 bool input_take(Input *input, Event *event);
 
-/* Removes the presses of this key from the head of the queue, and counts them. */
-int input_take_repeats(Input *input, const char *name);
+/* Removes all but `kept` of the presses of this key at the head of the queue, and says how many. */
+int input_take_repeats(Input *input, const char *name, int kept);
 
 /* If this key is waiting, removes it and all that was typed before it. */
 bool input_take_through(Input *input, const char *name);

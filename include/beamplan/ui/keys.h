@@ -8,7 +8,7 @@
 typedef enum {
     REPEAT_EACH,    /* all run, being cheap, and one frame is drawn */
     REPEAT_MERGED,  /* they become one command */
-    REPEAT_DROPPED, /* if the action was slower than the keyboard */
+    REPEAT_DROPPED, /* beyond those that can be done in a blink */
 } Repeat;
 
 typedef struct {
