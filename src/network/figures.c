@@ -25,7 +25,8 @@ void figures_add_carrier(BeamFigures *figures, const Parameters *parameters,
 {
     const double sinr_db = -10 / M_LN10 * log(load); /* log is much faster than log10 */
     const Modcod *modcod = modcod_best(ladder, sinr_db);
-    const int frequency = channel % parameters->band.channels;
+    const int frequency =
+        channel < parameters->band.channels ? channel : channel - parameters->band.channels;
     const BeamFigures one = {
         .carriers = 1,
         .lowest_channel = frequency,
@@ -81,6 +82,10 @@ Figures figures_of_plan(const Model *model)
 {
     Tally tally = {0};
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        const int ahead = int_min(beam + 2, model->scenario.beam_count - 1);
+        FOR_EACH_CARRIER (channel, &model->scenario, ahead) {
+            model_prefetch(model, ahead, channel);
+        }
         const BeamFigures figures = figures_of_beam(model, beam);
         tally_add(&tally, &model->scenario.beams[beam], model->demand[beam], &figures);
     }

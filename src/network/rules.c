@@ -100,6 +100,7 @@ Verdict rules_victim(const Model *model, int beam, int channel)
         const int *holders = field_holders(&model->field, channels[side]);
         for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
             const Carrier victim = {holders[i], channels[side]};
+            rules_prefetch(model, beam, channels[side], i);
             if (rules_harms(model, victim, (Carrier){beam, channel})) {
                 return (Verdict){RULE_VICTIM, victim};
             }

@@ -116,6 +116,7 @@ bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier w
         for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
             const Carrier victim = {field_holders(&model->field, channels[side])[i],
                                     channels[side]};
+            rules_prefetch(model, wanted.beam, channels[side], i);
             if (!rules_harms(model, victim, wanted) || is_listed(blockers, victim) ||
                 layer_over(blockers, model, victim, wanted) < 0) {
                 continue;

@@ -86,20 +86,86 @@ static int new_beams(const Chain *chain, const Blockers *blockers, int beam)
     return count;
 }
 
-/* True if the beam has a channel that is free as far as cheap checks can tell. */
-static bool has_refuge(const Model *model, int beam)
+/* One word of the channels nearer than `separation` to a member. It leaves out what reaches across
+ * words, which only makes a beam look freer than it is. */
+static ChannelWord spread(ChannelWord members, int separation)
 {
-    for (int channel = 0; channel < model->field.channels; channel++) {
-        if (!model_holds(model, beam, channel) &&
-            model_load(model, beam, channel) <= model_safe_load(model) &&
-            rules_clash(model, beam, channel).rule == RULE_NONE) {
+    ChannelWord near = members;
+    for (int step = 1; step < int_min(separation, WORD_CHANNELS); step++) {
+        near |= members << step | members >> step;
+    }
+    return near;
+}
+
+/* True if, by guard and spacing alone, the beam could find another channel within `depth` links. It
+ * costs a few operations on words, where a real step costs a pass over all the beams. */
+static bool may_escape(const Chain *chain, int beam, int pursuer, int depth)
+{
+    const Scenario *scenario = &chain->model->scenario;
+    const NeighbourList *list = &chain->model->neighbours.lists[beam];
+    for (int word = 0; word < scenario->words; word++) {
+        const int past_band = int_max((word + 1) * WORD_CHANNELS - chain->model->field.channels, 0);
+        const ChannelWord open = ~(spread(scenario_marks(scenario, beam, MARK_HELD)[word],
+                                          scenario->parameters.plan.guard) |
+                                   scenario_marks(scenario, beam, MARK_BANNED)[word])
+                                     << past_band >>
+                                 past_band;
+        ChannelWord once = 0;
+        ChannelWord twice = 0;
+        for (int i = 0; i < list->count; i++) {
+            const ChannelWord near =
+                spread(scenario_marks(scenario, list->items[i].beam, MARK_HELD)[word],
+                       list->items[i].separation);
+            twice |= once & near;
+            once |= near;
+        }
+        if (open & ~once) {
             return true;
+        }
+        for (int i = 0; depth > 0 && i < list->count; i++) {
+            const Neighbour next = list->items[i];
+            if (next.beam != pursuer && (!chain->movable || chain->movable[next.beam]) &&
+                (open & ~twice &
+                 spread(scenario_marks(scenario, next.beam, MARK_HELD)[word], next.separation)) &&
+                may_escape(chain, next.beam, beam, depth - 1)) {
+                return true;
+            }
         }
     }
     return false;
 }
 
-static Choices list_choices(const Chain *chain, int beam, int most_evicted)
+/* What may_escape said of the beams in one beam's way. */
+typedef struct {
+    int beams[MAX_BLOCKERS];
+    bool escapes[MAX_BLOCKERS];
+    int count;
+} Prospects;
+
+static bool all_may_escape(const Chain *chain, const Blockers *blockers, int beam, int depth,
+                           Prospects *known)
+{
+    for (int i = 0; i < blockers->count; i++) {
+        const int blocker = blockers->items[i].beam;
+        int at = 0;
+        while (at < known->count && known->beams[at] != blocker) {
+            at++;
+        }
+        if (at == known->count) {
+            at -= at == MAX_BLOCKERS;
+            known->count = at + 1;
+            known->beams[at] = blocker;
+            known->escapes[at] = may_escape(chain, blocker, beam, depth - 1);
+        }
+        if (!known->escapes[at]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Choices list_choices(const Chain *chain, int beam, int most_evicted, int depth,
+                            Prospects *known)
 {
     const Model *model = chain->model;
     Blockers blockers = {.most = most_evicted, .movable = chain->movable};
@@ -112,7 +178,8 @@ static Choices list_choices(const Chain *chain, int beam, int most_evicted)
         }
         const double strain = model_load(model, beam, channel) / model_safe_load(model);
         const int fresh = new_beams(chain, &blockers, beam);
-        if (fresh <= chain->changes_left && (strain <= 1 || most_evicted > 0)) {
+        if (fresh <= chain->changes_left && (strain <= 1 || most_evicted > 0) &&
+            all_may_escape(chain, &blockers, beam, depth, known)) {
             const int evicted = int_max(blockers.count, strain > 1);
             offer(&choices,
                   (Choice){channel, 2 * evicted + NEW_BEAM_COST * fresh + strain / (1 + strain)});
@@ -142,15 +209,15 @@ static void displace(Chain *chain, const Blockers *blockers, Carrier wanted)
 static bool place(Chain *chain, int beam, int depth)
 {
     const int most_evicted = depth == 0 ? 0 : chain->step_count == 0 ? MOST_EVICTED : 1;
-    const Choices choices = list_choices(chain, beam, most_evicted);
+    Prospects known = {0};
+    const Choices choices = list_choices(chain, beam, most_evicted, depth, &known);
+    chain->effort--;
     const int step_count = chain->step_count;
     for (int i = 0; i < choices.count && chain->effort > 0; i++) {
         const Carrier wanted = {beam, choices.items[i].channel};
         Blockers blockers = {.most = most_evicted, .movable = chain->movable};
-        bool ok = find_blockers(chain, &blockers, wanted);
-        for (int k = 0; ok && depth == 1 && k < blockers.count; k++) {
-            ok = has_refuge(chain->model, blockers.items[k].beam);
-        }
+        bool ok = find_blockers(chain, &blockers, wanted) &&
+                  all_may_escape(chain, &blockers, beam, depth, &known);
         if (!ok) {
             continue;
         }
@@ -172,7 +239,7 @@ bool chain_extend(Chain *chain, int beam)
     static const struct {
         int depth;
         int new_beams;
-    } stages[] = {{0, 0}, {1, 0}, {2, 0}, {1, 1}, {2, 1}, {1, 3}, {2, 3}, {3, 3}};
+    } stages[] = {{0, 0}, {1, 0}, {2, 0}, {1, 1}, {2, 1}, {1, 3}, {2, 3}, {3, 4}, {4, 6}};
     bool placed = false;
     for (int i = 0; !placed && i < COUNT_OF(stages) && chain->effort > 0; i++) {
         const int withheld =

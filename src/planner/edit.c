@@ -43,6 +43,9 @@ static void compare_marks(Edit *edit, const Scenario *before, const Scenario *af
     own->released = !own->moved && channels_equal(old_bans, new_bans, words) &&
                     exceeds(scenario_marks(before, own->earlier, MARK_HELD),
                             scenario_marks(after, beam, MARK_HELD), words);
+    edit->frees |= exceeds(old_bans, new_bans, words) ||
+                   exceeds(scenario_marks(before, own->earlier, MARK_HELD),
+                           scenario_marks(after, beam, MARK_HELD), words);
     edit->assigns |= exceeds(scenario_marks(after, beam, MARK_MANUAL),
                              scenario_marks(before, own->earlier, MARK_MANUAL), words);
 }
@@ -67,6 +70,8 @@ static void compare_beams(Edit *edit, const Scenario *before, const Scenario *af
         own->entitled = own->moved || ((own->edited || edit->global) &&
                                        demand_carriers(after, beam, new_rate_bps) >
                                            demand_carriers(before, earlier, old_rate_bps));
+        edit->frees |= own->edited && demand_carriers(after, beam, new_rate_bps) <
+                                          scenario_carriers(before, earlier);
         if (same_band) {
             compare_marks(edit, before, after, beam);
         }
@@ -102,7 +107,7 @@ static void measure_rings(Edit *edit, const Scenario *before, const Scenario *af
     for (int beam = 0; beam < before->beam_count; beam++) {
         if (vacated[beam]) {
             measure_from(edit, spots, after->beam_count, spot_of(before, beam));
-            edit->local = true;
+            edit->local = edit->frees = true;
         }
     }
 }

@@ -158,13 +158,14 @@ static void evict_failing(const Evictor *evictor, int channel, Rank highest_rank
 
 static bool has_failing(const Model *model, int channel)
 {
-    for (int i = 0; i < model->field.holder_counts[channel]; i++) {
-        if (model_load(model, field_holders(&model->field, channel)[i], channel) >
-            highest_load(model)) {
-            return true;
-        }
+    const int *holders = field_holders(&model->field, channel);
+    const int count = model->field.holder_counts[channel];
+    bool failing = false;
+    for (int i = 0; i < count; i++) {
+        model_prefetch(model, holders[int_min(i + PREFETCH_STEPS, count - 1)], channel);
+        failing |= model_load(model, holders[i], channel) > highest_load(model);
     }
-    return false;
+    return failing;
 }
 
 void evict_faults(Model *model, const ChannelWord *fixed)

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* What the chains of one edit may spend: a few milliseconds on a thousand beams. */
-enum { CHAIN_EFFORT = 900 };
+enum { CHAIN_EFFORT = 1200 };
 
 typedef struct {
     Model *model;
@@ -149,44 +149,58 @@ static bool fill_entitled(const Repair *repair)
     return fill_beams(repair->model, repair->targets, repair->closed, repair->job, repair->error);
 }
 
-/* Moves carriers within reach, for the beams that are still short. */
-static void run_chains(const Repair *repair)
+/* Lets chains move what is within reach. They respect only pins, so all that is fixed is pinned
+ * until restore_marks. */
+static void loosen(const Repair *repair)
 {
     const Scenario *scenario = &repair->model->scenario;
-    Chain chain = {.model = repair->model,
-                   .start = repair->after,
-                   .movable = repair->movable,
-                   .effort = CHAIN_EFFORT,
-                   .changes_left = MAX_BEAMS};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const ChannelWord *fixed = set_of(repair, repair->fixed, beam);
         repair->movable[beam] = edit_reaches(&repair->edit, repair->after, beam);
-        for (int word = 0; word < scenario->words; word++) { /* a chain respects only pins */
+        for (int word = 0; word < scenario->words; word++) {
             scenario_marks(scenario, beam, MARK_PINNED)[word] |=
                 fixed[word] & scenario_marks(scenario, beam, MARK_HELD)[word];
         }
     }
+}
+
+/* For the beams within reach that are still short of their targets; first those with nothing. */
+static void run_chains(const Repair *repair, Chain *chain)
+{
+    const Scenario *scenario = &repair->model->scenario;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         if (repair->movable[beam] && repair->targets[beam] > 0 &&
-            scenario_carriers(scenario, beam) == 0 && !chain_extend(&chain, beam)) {
-            chain_seize(&chain, beam);
+            scenario_carriers(scenario, beam) == 0 && !chain_extend(chain, beam)) {
+            chain_seize(chain, beam);
         }
     }
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         while (repair->movable[beam] && scenario_carriers(scenario, beam) < repair->targets[beam] &&
-               chain_extend(&chain, beam)) {
+               chain_extend(chain, beam)) {
+        }
+    }
+}
+
+/* A beam that left admissible channels unused has no call on its neighbours. */
+static void spare_the_content(const Repair *repair)
+{
+    for (int beam = 0; beam < repair->after->beam_count; beam++) {
+        if (channels_next(set_of(repair, repair->unused, beam), repair->after->words, 0) >= 0) {
+            repair->targets[beam] = 0;
         }
     }
 }
 
 static bool share_freed_spectrum(const Repair *repair)
 {
+    memcpy(repair->closed, repair->unused,
+           (size_t)(repair->after->beam_count * repair->after->words) * sizeof(ChannelWord));
     const Model *model = repair->model;
     for (int beam = 0; beam < repair->after->beam_count; beam++) {
         const bool takes = is_affected(repair, beam) && !repair->edit.beams[beam].released;
         repair->targets[beam] = takes ? model->demand[beam] : 0;
     }
-    return fill_beams(repair->model, repair->targets, repair->unused, repair->job, repair->error);
+    return fill_beams(repair->model, repair->targets, repair->closed, repair->job, repair->error);
 }
 
 /* A carrier that was lifted and put back is still the user's. */
@@ -214,15 +228,27 @@ static bool run(const Repair *repair)
     if (!scenario_is_planned(repair->before) || !(edit->global || edit->local)) {
         return true;
     }
+    /* Only a local edit moves carriers: a global one keeps all that are still valid. */
+    Chain chain = {.model = repair->model,
+                   .start = repair->after,
+                   .movable = repair->movable,
+                   .effort = CHAIN_EFFORT,
+                   .changes_left = MAX_BEAMS};
     make_valid(repair);
+    loosen(repair);
     if (!fill_entitled(repair)) {
         return false;
     }
-    if (edit->local) { /* a global edit keeps every carrier that is still valid */
-        run_chains(repair);
+    run_chains(repair, &chain);
+    if (!share_freed_spectrum(repair)) {
+        return false;
+    }
+    if (edit->frees || chain.changes_left < MAX_BEAMS) {
+        spare_the_content(repair);
+        run_chains(repair, &chain);
     }
     restore_marks(repair);
-    return share_freed_spectrum(repair);
+    return true;
 }
 
 bool repair_plan(Model *model, const Scenario *before, const Scenario *after, const Job *job,

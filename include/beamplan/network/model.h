@@ -7,6 +7,7 @@
 #define BEAMPLAN_NETWORK_MODEL_H
 
 #include "beamplan/base/maths.h"
+#include "beamplan/base/vectors.h"
 #include "beamplan/network/field.h"
 #include "beamplan/network/neighbours.h"
 
@@ -77,6 +78,19 @@ static inline double model_load(const Model *model, int beam, int channel)
         worst = load > worst ? load : worst;
     }
     return worst;
+}
+
+/* A pass over all the carriers of a large network waits mostly for memory, unless it asks for each
+ * this many steps ahead. */
+enum { PREFETCH_STEPS = 12 };
+
+/* Unless it is inlined early, gcc drops a function that only prefetches. */
+static ALWAYS_INLINE void model_prefetch(const Model *model, int beam, int channel)
+{
+    const double *sums = field_at(&model->field, beam, channel);
+    __builtin_prefetch(sums);
+    __builtin_prefetch(sums + model->field.layers - 1);
+    __builtin_prefetch(model->payload.cells[beam].noise);
 }
 
 static inline double model_sinr_db(const Model *model, int beam, int channel)

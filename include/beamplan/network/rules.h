@@ -80,6 +80,16 @@ static inline double rules_coupling(const Model *model, Carrier victim, Carrier 
                                      : pair);
 }
 
+/* For a pass that tests `source` against the holders of a channel, and has reached holder `at`. */
+static ALWAYS_INLINE void rules_prefetch(const Model *model, int source, int channel, int at)
+{
+    if (at + PREFETCH_STEPS < model->field.holder_counts[channel]) {
+        const int victim = field_holders(&model->field, channel)[at + PREFETCH_STEPS];
+        model_prefetch(model, victim, channel);
+        __builtin_prefetch(coupling_at(&model->coupling, victim, source));
+    }
+}
+
 /* True if adding `source` would push the victim under. */
 static inline bool rules_harms(const Model *model, Carrier victim, Carrier source)
 {

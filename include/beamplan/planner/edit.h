@@ -18,6 +18,7 @@ typedef struct {
     bool global;     /* a parameter or a table that bears on validity changed */
     bool assigns;    /* the user placed carriers by hand */
     bool local;      /* a beam was edited or removed */
+    bool frees;      /* one moved, went, or gave up carriers, which may leave room for others */
 } Edit;
 
 /* Free `edit` whether or not this succeeds. */

@@ -133,8 +133,8 @@ const Command carrier_commands[] = {
         .summary = "give a beam these channels",
         .details = "CHANNELS is a list such as 3,6,10-14, or 0-60/3 for every third, or 'all'. The "
                    "planner's carriers make way. Against pins, and other carriers that you "
-                   "assigned or imported, the assignment is kept and flagged. A later edit that "
-                   "breaks an assigned carrier moves it, and 'plan' forgets it.",
+                   "assigned or imported, the assignment is kept and flagged. Later edits nearby "
+                   "may move an assigned carrier, and 'plan' forgets it.",
         .example = "assign 30 1",
     },
     {
