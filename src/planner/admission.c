@@ -33,12 +33,17 @@ static float *threats_to(const Admission *admission, Carrier victim)
 }
 
 /* Closes the channel to each beam that would add more than `room`, and notes the worst left. */
-static void screen(Admission *admission, Carrier victim, int channel, const double room[MAX_LAYERS])
+static void screen(Admission *admission, Carrier victim, int channel, const double room[MAX_LAYERS],
+                   bool roomy)
 {
     const Model *model = admission->model;
     const int layers = model->field.layers;
+    const int beams = model->scenario.beam_count;
+    const int words = channel_words(beams);
+    const ChannelWord *loud = &admission->loud[victim.beam * words];
     float *threats = threats_to(admission, victim);
-    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+    for (int beam = roomy ? channels_next(loud, words, 0) : 0; beam >= 0 && beam < beams;
+         beam = roomy ? channels_next(loud, words, beam + 1) : beam + 1) {
         if (!is_open(admission, beam, channel)) {
             continue;
         }
@@ -65,22 +70,41 @@ static void protect(Admission *admission, Carrier victim, bool is_new)
     float *threats = threats_to(admission, victim);
     double room[MAX_LAYERS] = {0};
     bool threatened = is_new;
+    bool roomy = true;
     for (int layer = 0; layer < model->field.layers; layer++) {
         const double spare =
             model_safe_load(model) - model_layer_load(model, victim.beam, victim.channel, layer);
         room[layer] = spare > 0 ? spare : 0;
         threatened |= threats[layer] > room[layer];
+        roomy &= room[layer] >= admission->faint;
     }
     if (!threatened || rules_is_lost(model, victim)) {
         return;
     }
     for (int layer = 0; layer < model->field.layers; layer++) {
-        threats[layer] = 0;
+        threats[layer] = roomy ? admission->faint : 0;
     }
     const int twin = channel_twin(&model->scenario.parameters, victim.channel);
-    screen(admission, victim, victim.channel, room);
+    screen(admission, victim, victim.channel, room, roomy);
     if (twin >= 0) {
-        screen(admission, victim, twin, room);
+        screen(admission, victim, twin, room, roomy);
+    }
+}
+
+static void find_loud(const Admission *admission)
+{
+    const Model *model = admission->model;
+    const int beams = model->scenario.beam_count;
+    const int layers = model->field.layers;
+    const int words = channel_words(beams);
+    for (int source = 0; source < beams; source++) {
+        const float *row = coupling_row(&model->coupling, source);
+        channels_put(&admission->loud[source * words], source, true); /* across polarisations */
+        for (int i = 0; i < beams * layers; i++) {
+            if (row[i] > admission->faint) {
+                channels_put(&admission->loud[i / layers * words], source, true);
+            }
+        }
     }
 }
 
@@ -93,10 +117,13 @@ bool admission_init(Admission *admission, Model *model, Error *error)
         .open = NEW_ARRAY(ChannelWord, beams * scenario->words),
         .open_counts = NEW_ARRAY(int, beams),
         .threats = NEW_ARRAY(float, (long)model->field.channels *beams * model->field.layers),
+        .loud = NEW_ARRAY(ChannelWord, beams * channel_words(beams)),
+        .faint = (float)(model->load_limit / 128),
     };
-    if (!admission->open || !admission->open_counts || !admission->threats) {
+    if (!admission->open || !admission->open_counts || !admission->threats || !admission->loud) {
         return FAIL_MEMORY(error);
     }
+    find_loud(admission);
     for (int channel = 0; channel < model->field.channels; channel++) {
         for (int beam = 0; beam < beams; beam++) {
             if (!model_holds(model, beam, channel) &&
@@ -120,6 +147,7 @@ void admission_free(Admission *admission)
     free(admission->open);
     free(admission->open_counts);
     free(admission->threats);
+    free(admission->loud);
     *admission = (Admission){0};
 }
 

@@ -11,6 +11,10 @@ typedef struct {
     /* [channel][beam][layer]: for a carrier, the most that any admissible one would add to it when
      * they were last looked at. While it has that much room, they need not be looked at again. */
     float *threats;
+    /* [victim][word]: sets of beams, those that add more than `faint` to it. A carrier with that
+     * much room has nothing to fear from the rest. */
+    ChannelWord *loud;
+    float faint;
 } Admission;
 
 /* Free `admission` whether or not this succeeds. */
