@@ -3,6 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/evict.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 enum { SMALL_NETWORK = 128 }; /* beams: under this, two windows cost more than they gain */
@@ -15,7 +16,11 @@ typedef struct {
     WindowLayout *layouts; /* [window] */
     Seat *seats;           /* [window][beam] */
     Scenario plan;
+    atomic_bool stop; /* the user has interrupted; every window ends where it is */
 } Round;
+
+/* Work between two looks for an interruption: a few hundredths of a second. */
+static const long slice_work = 20000000;
 
 void annealer_spend(Annealer *annealer, double work)
 {
@@ -115,12 +120,19 @@ static void deal(Round *round)
 
 static void search_window(void *context, int index, int worker)
 {
-    const Round *round = context;
+    Round *round = context;
     Window window = round->annealer->windows[worker]; /* a copy: threads share no cache line */
     Random random = {round->seed + (uint64_t)index};
     random.state = random_bits(&random);
     window_load(&window, &round->layouts[index], &round->seats[index * round->plan.beam_count]);
-    moves_run(&window, &round->values, round->work, &random);
+    for (long done = 0; done < round->work && !atomic_load(&round->stop); done += slice_work) {
+        moves_run(&window, &round->values,
+                  done + slice_work < round->work ? done + slice_work : round->work, &random);
+        if (worker == 0) {
+            annealer_spend(round->annealer, 0);
+            atomic_store(&round->stop, round->annealer->interrupted);
+        }
+    }
 }
 
 static void gather(Round *round)
@@ -199,7 +211,7 @@ static bool run_rounds(Round *round, const Schedule *schedule, Error *error)
 
 bool annealer_run(Annealer *annealer, Schedule schedule, Error *error)
 {
-    if (schedule.work <= 0) {
+    if (schedule.work <= 0 || annealer->interrupted) {
         return true;
     }
     const int windows = annealer->arena.split.windows;

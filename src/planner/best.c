@@ -142,7 +142,8 @@ static bool seek_rate(Search *search, bool keep_carriers)
     const Figures *best = &search->best.figures;
     const double top_rate_bps = model->ladder.steps[model->ladder.count - 1].bits_per_symbol *
                                 model->scenario.parameters.carrier.symbol_rate_hz;
-    if (best->rate_bps >= top_rate_bps * search->bounds->carriers * (1 - 1e-12)) {
+    if (search->annealer.interrupted ||
+        best->rate_bps >= top_rate_bps * search->bounds->carriers * (1 - 1e-12)) {
         return true;
     }
     return resume_best(search) &&
@@ -177,8 +178,9 @@ static bool seek_fairness(Search *search)
     const double work = 0.6 * work_left(search);
     const double end = search->annealer.work_done + work;
     double unreached = search->bounds->share;
-    for (int tries = 0; tries < 16 && search->annealer.work_done < end &&
-                        search->best.figures.min_share < search->bounds->share;
+    for (int tries = 0;
+         tries < 16 && !search->annealer.interrupted && search->annealer.work_done < end &&
+         search->best.figures.min_share < search->bounds->share;
          tries++) {
         const double reached = search->best.figures.min_share;
         const double share =
@@ -214,6 +216,14 @@ static bool pursue(Search *search)
     return seek_served(search, 0.85) && seek_rate(search, true);
 }
 
+/* Leaves the attempt's best plan in the model. After an interruption there is time to top it up
+ * only if it would otherwise starve a beam. */
+static bool finish(Search *search)
+{
+    const bool hurried = search->annealer.interrupted && search->best.figures.starved == 0;
+    return resume_best(search) && (hurried || (top_up(search) && resume_best(search)));
+}
+
 static bool restart(Search *search)
 {
     Figures figures;
@@ -236,8 +246,7 @@ static bool make_attempts(Search *search)
         Figures figures;
         search->work_end = annealer->work_done +
                            (annealer->work_allowed - annealer->work_done) / (attempts - attempt);
-        if (!(attempt == 0 || restart(search)) || !pursue(search) || !resume_best(search) ||
-            !top_up(search) || !resume_best(search) ||
+        if (!(attempt == 0 || restart(search)) || !pursue(search) || !finish(search) ||
             !incumbent_offer(&search->overall, search->model, &figures, search->error)) {
             return false;
         }

@@ -259,7 +259,7 @@ static void take_turn(Mover *mover, int beam)
 void moves_run(Window *window, const Values *values, long work, Random *random)
 {
     const int beams = window->arena->model->scenario.beam_count;
-    Mover mover = {window, *values, *random};
+    Mover mover = {window, *values, {random_bits(random)}};
     if (values->rate == 0) {
         for (int beam; window->work < work && (beam = any_needy(&mover)) != NOBODY;
              window->work += 30) {

@@ -166,6 +166,9 @@ TEST(a_sweep_plans_each_point_and_leaves_the_scenario)
     assert_contains(text_of(row_of(rig->json, 2), "note"), "no cluster size");
     assert_string_equal(text_of(row_of(rig->json, 3), "link.direction"), "down");
     assert_int_equal(rig->session.last_plot.series_count, 2);
+    rig_run(rig, "sweep terminal.eirp=9:11:1 cluster=3");
+    assert_string_equal(rig->session.last_plot.x.label, "terminal.eirp");
+    assert_int_equal(rig->session.last_plot.series[0].count, 3);
     assert_false(session_modified(&rig->session));
     assert_contains(rig_fail(rig, "sweep link.loss=0:200:1"), "out of range");
     assert_contains(rig_fail(rig, "sweep link.loss=0:9:0"), "the step is zero");

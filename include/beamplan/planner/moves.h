@@ -5,7 +5,7 @@
 #include "beamplan/planner/schedule.h"
 #include "beamplan/planner/window.h"
 
-/* Makes moves until it has done `work`, or nothing is left to gain. */
+/* Makes moves until the window's work has reached `work`, or nothing is left to gain. */
 void moves_run(Window *window, const Values *values, long work, Random *random);
 
 #endif

@@ -88,6 +88,18 @@ static void say_bounds(const Call *call, const Figures *figures, const Bounds *b
     }
 }
 
+/* Seeking the total alone can leave the heart of a hot spot nearly empty. */
+static void say_imbalance(const Call *call, const Figures *figures)
+{
+    const Objective objective = call->session->scenario.parameters.plan.objective;
+    const double mean_share = (double)figures->served / figures->demand;
+    if (objective != OBJECTIVE_FAIR && figures->starved == 0 &&
+        figures->min_share < mean_share / 3) {
+        result_say(call->result,
+                   "The plan is uneven; 'set plan.objective fair' and 'plan' would share it out.");
+    }
+}
+
 static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *outcome)
 {
     const Figures *figures = &call->session->figures;
@@ -110,6 +122,7 @@ static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *o
     report_fields(call->result, figures);
     if (request.method == METHOD_BEST) {
         say_bounds(call, figures, &outcome->bounds);
+        say_imbalance(call, figures);
     }
     if (outcome->regular.thinned) {
         result_warn(

@@ -140,11 +140,14 @@ static double number_in(const Table *table, int row, int column, double otherwis
                                         : otherwise;
 }
 
-/* One line for each run of the last axis. */
+/* One line for each run of the last axis that varies. */
 static void plot_sweep(const Call *call, const Sweep *sweep, int first_point)
 {
     const Table *table = &call->result->table;
-    const int last = sweep->axis_count - 1;
+    int last = sweep->axis_count - 1;
+    while (last > 0 && sweep->axes[last].count == 1) {
+        last--;
+    }
     const int column = sweep->axis_count + call_choice(call, "plot", RATE_FIGURE);
     const char *key = table->columns[column].key;
     Plot *plot = &call->result->plot;

@@ -1,6 +1,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/command/call.h"
 #include "beamplan/command/groups.h"
+#include "beamplan/command/render.h"
 #include "beamplan/command/report.h"
 #include "beamplan/network/interferers.h"
 #include "beamplan/planner/blockers.h"
@@ -22,6 +23,10 @@ static void list_interferers(const Call *call, const Model *model, Carrier carri
                    payload_distance(&model->payload, carrier.beam, interferer->carrier.beam));
         table_real(table, -to_db(interferer->load));
         table_real(table, 100 * interferer->load / list->interference);
+    }
+    call->result->table_in_message = true; /* so that it follows the sentences */
+    if (list->count > 0 && !table->failed) {
+        render_table(table, &call->result->message);
     }
 }
 
