@@ -178,9 +178,9 @@ static void offer_argument(Search *search, const Command *command, const Argumen
     const Scenario *scenario = &search->session->scenario;
     switch (argument->kind) {
     case ARGUMENT_TEXT:
-        if (strcmp(command->name, "reopen") == 0 || strcmp(command->name, "prune") == 0) {
-            offer_from_journal(search, journal_scenario_names);
-        }
+        break;
+    case ARGUMENT_RECORDED:
+        offer_from_journal(search, journal_scenario_names);
         break;
     case ARGUMENT_CHOICE:
         offer_choices(search, argument->choices);
@@ -209,10 +209,11 @@ static void offer_argument(Search *search, const Command *command, const Argumen
         offer_bundled(search, ".scn");
         offer_files(search);
         break;
+    case ARGUMENT_SCRIPT:
+        offer_bundled(search, ".bp");
+        offer_files(search);
+        break;
     case ARGUMENT_FILE:
-        if (strcmp(command->name, "source") == 0) {
-            offer_bundled(search, ".bp");
-        }
         offer_files(search);
         break;
     }

@@ -33,7 +33,8 @@ NumberText time_text_utc(int64_t time_s)
     return time_text(gmtime_r(&(time_t){time_s}, &(struct tm){0}), true);
 }
 
-NumberText time_text_local(int64_t time_s)
+/* Such as "2026-12-20 09:47". */
+static NumberText time_text_local(int64_t time_s)
 {
     return time_text(localtime_r(&(time_t){time_s}, &(struct tm){0}), false);
 }

@@ -1,9 +1,9 @@
 #include "beamplan/planner/planner.h"
 
 #include "beamplan/base/suggest.h"
-#include "beamplan/planner/best.h"
 #include "beamplan/planner/greedy.h"
 #include "beamplan/planner/regular.h"
+#include "beamplan/planner/search/best.h"
 
 #include <stdio.h>
 

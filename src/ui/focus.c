@@ -16,7 +16,8 @@ static void show(Ui *ui, Pane pane)
 }
 
 /* While one pane is zoomed, the next to take the focus takes its place. */
-void focus_set(Ui *ui, Pane pane)
+/* Gives a pane the keys, and brings it into sight. */
+static void focus_set(Ui *ui, Pane pane)
 {
     const Pane shown = ui->session->view.shown;
     const Pane under = stands_alone(shown) ? ui->earlier_shown : shown;

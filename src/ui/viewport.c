@@ -173,16 +173,6 @@ Spot viewport_place(const Viewport *viewport, Place place)
     return to_spot(viewport, from_place(viewport, place));
 }
 
-Spot viewport_direction(const Viewport *viewport, Direction direction)
-{
-    Place place;
-    if (viewport->projection == PROJECTION_SATELLITE) {
-        return to_spot(viewport, from_plane(viewport, plane_point(&viewport->orbit, direction)));
-    }
-    return ground_place(&viewport->orbit, direction, &place) ? viewport_place(viewport, place)
-                                                             : (Spot){NAN, NAN};
-}
-
 Spot viewport_beam(const Viewport *viewport, const Model *model, int beam)
 {
     return to_spot(viewport, from_beam(viewport, model, beam));

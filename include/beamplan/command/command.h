@@ -26,6 +26,8 @@ typedef enum {
     ARGUMENT_VALUE, /* of the parameter before it */
     ARGUMENT_FILE,
     ARGUMENT_SCENARIO, /* a file, or the name of a bundled one */
+    ARGUMENT_SCRIPT,   /* the same for a script */
+    ARGUMENT_RECORDED, /* the name of a scenario in the history */
     ARGUMENT_REVISION,
     ARGUMENT_TOPIC,
 } ArgumentKind;

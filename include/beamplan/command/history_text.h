@@ -7,9 +7,6 @@
 /* Such as "2026-12-20T06:47:02Z". */
 NumberText time_text_utc(int64_t time_s);
 
-/* Such as "2026-12-20 09:47". */
-NumberText time_text_local(int64_t time_s);
-
 /* Says LEAD, then such as "r14 of russia (2026-12-20 09:47, beam rm 7)", then TAIL. */
 void say_revision(Result *result, const char *lead, const Revision *revision, const char *tail);
 

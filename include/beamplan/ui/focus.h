@@ -4,9 +4,6 @@
 
 #include "beamplan/ui/ui.h"
 
-/* Gives a pane the keys, and brings it into sight. */
-void focus_set(Ui *ui, Pane pane);
-
 /* The same, or back again if it has them already. */
 void focus_toggle(Ui *ui, Pane pane);
 

@@ -50,9 +50,6 @@ double viewport_step_zoom(double zoom, int steps);
 /* Whether or not the satellite can see the place. */
 Spot viewport_place(const Viewport *viewport, Place place);
 
-/* On the ground, nowhere if the direction misses the Earth. */
-Spot viewport_direction(const Viewport *viewport, Direction direction);
-
 Spot viewport_beam(const Viewport *viewport, const Model *model, int beam);
 
 /* False if the spot is off the Earth. */

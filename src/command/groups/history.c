@@ -193,7 +193,7 @@ const Command history_commands[] = {
         .name = "reopen",
         .kind = COMMAND_ACTION,
         .run = run_reopen,
-        .arguments = {{"NAME", .optional = true}},
+        .arguments = {{"NAME", ARGUMENT_RECORDED, .optional = true}},
         .summary = "return to where work on a scenario last stood",
         .details = "It comes from the history, with the edits that were never saved. With no NAME, "
                    "goes where --resume would.",
@@ -203,7 +203,7 @@ const Command history_commands[] = {
         .name = "prune",
         .kind = COMMAND_QUERY,
         .run = history_run_prune,
-        .arguments = {{.name = "NAME"}},
+        .arguments = {{"NAME", .kind = ARGUMENT_RECORDED}},
         .summary = "remove a scenario's revisions from the history, for good",
         .details = "Tagged revisions and the present one are kept. No scenario file is touched. "
                    "This cannot be undone.",

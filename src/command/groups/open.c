@@ -137,7 +137,7 @@ const Command open_commands[] = {
         .name = "source",
         .kind = COMMAND_ACTION,
         .run = run_source,
-        .arguments = {{"FILE", .kind = ARGUMENT_FILE}},
+        .arguments = {{"FILE", .kind = ARGUMENT_SCRIPT}},
         .options = encoding_options,
         .summary = "run the commands of a script",
         .details = "Each runs as if typed, and is a revision of its own. The script stops at its "

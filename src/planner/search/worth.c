@@ -1,4 +1,4 @@
-#include "beamplan/planner/worth.h"
+#include "beamplan/planner/search/worth.h"
 
 #include "beamplan/network/demand.h"
 

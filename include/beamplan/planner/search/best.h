@@ -1,6 +1,6 @@
 /* The optimiser. */
-#ifndef BEAMPLAN_PLANNER_BEST_H
-#define BEAMPLAN_PLANNER_BEST_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_BEST_H
+#define BEAMPLAN_PLANNER_SEARCH_BEST_H
 
 #include "beamplan/planner/planner.h"
 

@@ -1,4 +1,4 @@
-#include "beamplan/planner/scope.h"
+#include "beamplan/planner/search/scope.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/network/figures.h"

@@ -1,6 +1,6 @@
 /* How the annealer values a plan and cools, for each thing that it seeks. */
-#ifndef BEAMPLAN_PLANNER_SCHEDULE_H
-#define BEAMPLAN_PLANNER_SCHEDULE_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_SCHEDULE_H
+#define BEAMPLAN_PLANNER_SEARCH_SCHEDULE_H
 
 #include "beamplan/network/model.h"
 

@@ -1,7 +1,7 @@
-#include "beamplan/planner/narrow.h"
+#include "beamplan/planner/search/narrow.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/planner/packing.h"
+#include "beamplan/planner/search/packing.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The search for the narrowest plan that serves all the demand. */
-#ifndef BEAMPLAN_PLANNER_NARROW_H
-#define BEAMPLAN_PLANNER_NARROW_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_NARROW_H
+#define BEAMPLAN_PLANNER_SEARCH_NARROW_H
 
-#include "beamplan/planner/anneal.h"
+#include "beamplan/planner/search/anneal.h"
 #include "beamplan/planner/strain.h"
 
 /* Spends up to `work`, offering its plans to the annealer's incumbent, and stops at the span of the

@@ -1,4 +1,4 @@
-#include "beamplan/planner/vicinity.h"
+#include "beamplan/planner/search/vicinity.h"
 
 #include "beamplan/base/memory.h"
 

@@ -3,11 +3,11 @@
  * Each round deals the band into windows, shares out every beam's unmet demand among them, and
  * searches them side by side. The model then sums all the interference exactly, and any carrier
  * that far beams have pushed under is removed. So only a valid plan is ever judged or kept. */
-#ifndef BEAMPLAN_PLANNER_ANNEAL_H
-#define BEAMPLAN_PLANNER_ANNEAL_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_ANNEAL_H
+#define BEAMPLAN_PLANNER_SEARCH_ANNEAL_H
 
-#include "beamplan/planner/incumbent.h"
-#include "beamplan/planner/moves.h"
+#include "beamplan/planner/search/incumbent.h"
+#include "beamplan/planner/search/moves.h"
 
 typedef struct {
     Model *model;

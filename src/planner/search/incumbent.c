@@ -1,4 +1,4 @@
-#include "beamplan/planner/incumbent.h"
+#include "beamplan/planner/search/incumbent.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/greedy.h"

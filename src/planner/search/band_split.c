@@ -1,4 +1,4 @@
-#include "beamplan/planner/band_split.h"
+#include "beamplan/planner/search/band_split.h"
 
 #include "beamplan/base/maths.h"
 

@@ -1,4 +1,4 @@
-#include "beamplan/planner/packing.h"
+#include "beamplan/planner/search/packing.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/random.h"

@@ -1,4 +1,4 @@
-#include "beamplan/planner/schedule.h"
+#include "beamplan/planner/search/schedule.h"
 
 #include <limits.h>
 

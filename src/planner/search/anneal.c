@@ -1,4 +1,4 @@
-#include "beamplan/planner/anneal.h"
+#include "beamplan/planner/search/anneal.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/evict.h"

@@ -1,6 +1,6 @@
 /* The best plan found so far. */
-#ifndef BEAMPLAN_PLANNER_INCUMBENT_H
-#define BEAMPLAN_PLANNER_INCUMBENT_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_INCUMBENT_H
+#define BEAMPLAN_PLANNER_SEARCH_INCUMBENT_H
 
 #include "beamplan/network/figures.h"
 

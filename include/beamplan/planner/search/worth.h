@@ -1,6 +1,6 @@
 /* A carrier's rate as a function of its load, by one table look-up on the bits of a float. */
-#ifndef BEAMPLAN_PLANNER_WORTH_H
-#define BEAMPLAN_PLANNER_WORTH_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_WORTH_H
+#define BEAMPLAN_PLANNER_SEARCH_WORTH_H
 
 #include "beamplan/network/model.h"
 

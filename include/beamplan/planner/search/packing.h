@@ -3,8 +3,8 @@
  * The best plans of such problems are long, tightly interlocked sequences, which local moves mend
  * badly. So this is a breadth-limited search over partial plans: at each channel it keeps those
  * that leave the least strain on the channels to come, and the fewest beams behind their pace. */
-#ifndef BEAMPLAN_PLANNER_PACKING_H
-#define BEAMPLAN_PLANNER_PACKING_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_PACKING_H
+#define BEAMPLAN_PLANNER_SEARCH_PACKING_H
 
 #include "beamplan/planner/strain.h"
 

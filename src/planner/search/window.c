@@ -1,4 +1,4 @@
-#include "beamplan/planner/window.h"
+#include "beamplan/planner/search/window.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/vectors.h"

@@ -1,11 +1,11 @@
 /* Up to 64 channels of the plan, laid out for the search's inner loop. */
-#ifndef BEAMPLAN_PLANNER_WINDOW_H
-#define BEAMPLAN_PLANNER_WINDOW_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_WINDOW_H
+#define BEAMPLAN_PLANNER_SEARCH_WINDOW_H
 
-#include "beamplan/planner/band_split.h"
 #include "beamplan/planner/conflicts.h"
-#include "beamplan/planner/vicinity.h"
-#include "beamplan/planner/worth.h"
+#include "beamplan/planner/search/band_split.h"
+#include "beamplan/planner/search/vicinity.h"
+#include "beamplan/planner/search/worth.h"
 
 typedef uint64_t SlotSet;
 

@@ -1,6 +1,6 @@
 /* Which beams a search from the present plan may change, when only so many may. */
-#ifndef BEAMPLAN_PLANNER_SCOPE_H
-#define BEAMPLAN_PLANNER_SCOPE_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_SCOPE_H
+#define BEAMPLAN_PLANNER_SEARCH_SCOPE_H
 
 #include "beamplan/planner/conflicts.h"
 

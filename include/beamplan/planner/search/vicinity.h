@@ -1,7 +1,7 @@
 /* For each beam, the victims that its carriers touch most: those that the search follows move by
  * move. What it does to the rest is added up exactly between rounds. */
-#ifndef BEAMPLAN_PLANNER_VICINITY_H
-#define BEAMPLAN_PLANNER_VICINITY_H
+#ifndef BEAMPLAN_PLANNER_SEARCH_VICINITY_H
+#define BEAMPLAN_PLANNER_SEARCH_VICINITY_H
 
 #include "beamplan/network/model.h"
 

@@ -1,10 +1,10 @@
-#include "beamplan/planner/best.h"
+#include "beamplan/planner/search/best.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/evict.h"
 #include "beamplan/planner/fill.h"
-#include "beamplan/planner/narrow.h"
-#include "beamplan/planner/scope.h"
+#include "beamplan/planner/search/narrow.h"
+#include "beamplan/planner/search/scope.h"
 
 #include <stdlib.h>
 
