@@ -25,18 +25,18 @@ static bool refuse(void)
            (shortage.lasting || shortage.made == shortage.failing);
 }
 
-#define WRAP(Type, name, parameters, arguments)                                                    \
+#define WRAP(Pointer, name, parameters, arguments)                                                 \
     __typeof__(name) __real_##name, __wrap_##name;                                                 \
-    Type *__wrap_##name parameters                                                                 \
+    Pointer __wrap_##name parameters                                                               \
     {                                                                                              \
         return refuse() ? NULL : __real_##name arguments;                                          \
     }
 
-WRAP(void, malloc, (size_t size), (size))
-WRAP(void, calloc, (size_t count, size_t size), (count, size))
-WRAP(void, realloc, (void *old, size_t size), (old, size))
-WRAP(void, reallocarray, (void *old, size_t count, size_t size), (old, count, size))
-WRAP(char, strdup, (const char *text), (text))
+WRAP(void *, malloc, (size_t size), (size))
+WRAP(void *, calloc, (size_t count, size_t size), (count, size))
+WRAP(void *, realloc, (void *old, size_t size), (old, size))
+WRAP(void *, reallocarray, (void *old, size_t count, size_t size), (old, count, size))
+WRAP(char *, strdup, (const char *text), (text))
 
 static sqlite3_mem_methods sqlite_memory;
 
@@ -171,7 +171,8 @@ static void starve(const char *const *commands)
 TEST(edits_lose_no_work)
 {
     STARVE("beam add new 20N 80E demand=2", "beam move 1 31 92", "beam rm 0", "ban 0 0-2",
-           "set link.protection 12", "set band.channels 70", "grid rings 1 0 90 demand=1");
+           "set link.protection 12", "set band.channels 70", "grid rings 1 0 90 demand=1",
+           "users random 8", "put modcod A 1 1", "put terminal 30 90", "grid box 0 80 2 82");
 }
 
 TEST(planning_loses_no_work)
@@ -193,7 +194,10 @@ TEST(files_lose_no_work)
 TEST(queries_lose_no_work)
 {
     STARVE("beams", "why 0", "link 0", "pattern 0", "footprint 0", "help plan",
-           "sweep link.loss=1,2 method=A1");
+           "sweep link.loss=1,2 method=A1", "compare A1", "verify", "ring 0", "zone 0",
+           "look 30 90", "show link", "histogram", "export svg out.svg", "export geojson out.json",
+           "export gxt out.gxt level=3", "export field out.csv", "gain s580 gain=50",
+           "orbit count gain=46 ci=25");
 }
 
 int main(void)
