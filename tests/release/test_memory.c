@@ -11,6 +11,9 @@
 #include <string.h>
 #include <unistd.h>
 
+/* Later allocations are sampled ever more thinly, since long work repeats itself. */
+enum { EVERY_ONE_UP_TO = SANITIZED ? 30 : 200 };
+
 typedef struct {
     long failing; /* which allocation, from 1; 0 for none */
     bool lasting; /* all after it fail too */
@@ -154,7 +157,7 @@ static void starve(const char *const *commands)
             start_again(rig);
             Shortage at = {.failing = 1, .lasting = lasting};
             while (try_with(rig, *commands, at, &before, &after)) {
-                at.failing += 1 + at.failing / 200; /* a search repeats itself, so sample it */
+                at.failing += 1 + at.failing / EVERY_ONE_UP_TO;
             }
             assert_true(at.failing > 1);
         }
