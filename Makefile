@@ -24,7 +24,7 @@ TEST_FLAGS := -Itests -DBEAMPLAN_BINARY='"$(BUILD)/beamplan"' -DSANITIZED=$(if $
 TEST_LIBRARIES := -lcmocka -lvterm
 
 PACKAGES := gcc libc6-dev libncurses-dev libreadline-dev libsqlite3-dev libjansson-dev \
-            libcsv-dev libglpk-dev libcmocka-dev libvterm-dev ncurses-term tmux parallel
+            libcsv-dev libglpk-dev libcmocka-dev libvterm-dev tmux parallel
 DEV_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mandoc coinor-cbc htop
 
 SOURCES := $(sort $(wildcard src/*.c src/*/*.c src/*/*/*.c))
