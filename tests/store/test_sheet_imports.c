@@ -2,7 +2,6 @@
 
 #include "beamplan/base/random.h"
 #include "beamplan/network/coverage.h"
-#include "beamplan/network/spot.h"
 
 /* Two beams 2 degrees wide. Seen from the satellite, B is 1.418 degrees east of A. */
 static Rig *open_pair(void)
@@ -113,6 +112,26 @@ TEST(each_terminal_goes_to_the_nearest_beam_that_covers_it)
     rig_close(rig);
 }
 
+/* The nearest beam whose cell holds the place, by trying them all. */
+static int nearest_covering_beam(const Scenario *scenario, Place place)
+{
+    const Orbit *orbit = &scenario->parameters.orbit;
+    const Direction towards = direction_to_place(orbit, place);
+    double nearest_deg = INFINITY;
+    int found = COVERAGE_NO_BEAM;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        const Direction axis = direction_to_place(orbit, scenario->beams[beam].place);
+        const double off_axis_deg =
+            to_deg(acos(axis.u * towards.u + axis.v * towards.v + axis.w * towards.w));
+        if (off_axis_deg <= scenario_beam_width_deg(scenario, beam) / 2 &&
+            off_axis_deg < nearest_deg) {
+            nearest_deg = off_axis_deg;
+            found = beam;
+        }
+    }
+    return found;
+}
+
 TEST(the_grid_agrees_with_a_search_of_every_beam)
 {
     Rig *rig = open_pair();
@@ -125,23 +144,18 @@ TEST(the_grid_agrees_with_a_search_of_every_beam)
                 0.05 + 3 * square(random_between(&random, 0, 1)));
     }
     Coverage coverage;
-    Payload payload;
     const Scenario *scenario = &rig->session.scenario;
     assert_ok(coverage_init(&coverage, scenario, &error), &error);
-    assert_ok(payload_init(&payload, scenario, PAYLOAD_EXACT, &(Job){0}, &error), &error);
     int covered = 0;
     for (int i = 0; i < 5000; i++) {
         const double lat_deg = random_between(&random, -55, 55);
         const Place place = {lat_deg, random_between(&random, -55, 55)};
         const int beam = coverage_find(&coverage, place);
-        assert_int_equal(
-            beam,
-            spot_serving_beam(&payload, direction_to_place(&scenario->parameters.orbit, place)));
+        assert_int_equal(beam, nearest_covering_beam(scenario, place));
         covered += beam >= 0;
     }
     assert_in_range(covered, 1000, 4500);
     coverage_free(&coverage);
-    payload_free(&payload);
     rig_close(rig);
 }
 
