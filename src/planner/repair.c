@@ -79,12 +79,11 @@ static void note_choices(const Repair *repair, int beam)
 
 static bool read_before(const Repair *repair)
 {
-    const bool planned = scenario_is_planned(repair->before);
-    if (planned && !model_sync(repair->model, repair->before, repair->job, repair->error)) {
+    if (!model_sync(repair->model, repair->before, repair->job, repair->error)) {
         return false;
     }
     for (int beam = 0; beam < repair->after->beam_count; beam++) {
-        if (planned && repair->edit.beams[beam].earlier >= 0) {
+        if (repair->edit.beams[beam].earlier >= 0) {
             note_choices(repair, beam);
         }
         for (int word = 0; word < repair->after->words; word++) {
@@ -97,21 +96,39 @@ static bool read_before(const Repair *repair)
 }
 
 /* A moved beam's carriers yield to everyone else's: each is lifted, and put back if it may be. */
-static void test_moved_carriers(const Repair *repair, bool put_back)
+static bool is_lifted(const Repair *repair, int beam, int channel)
 {
-    for (int beam = 0; beam < repair->after->beam_count; beam++) {
+    return repair->edit.beams[beam].moved &&
+           !channels_has(set_of(repair, repair->fixed, beam), channel);
+}
+
+/* Brings the model to the edited scenario without the lifted carriers, which spares the field two
+ * passes for each. */
+static bool sync_lifted(const Repair *repair)
+{
+    Scenario lifted = {0};
+    bool ok = scenario_copy(&lifted, repair->after, repair->error);
+    for (int beam = 0; ok && beam < lifted.beam_count; beam++) {
         if (!repair->edit.beams[beam].moved) {
             continue;
         }
         FOR_EACH_CARRIER (channel, repair->after, beam) {
-            if (channels_has(set_of(repair, repair->fixed, beam), channel)) {
-                continue;
+            if (is_lifted(repair, beam, channel)) {
+                scenario_release(&lifted, beam, channel);
             }
-            if (!put_back) {
-                model_remove(repair->model, beam, channel);
-            } else if (rules_admit(repair->model, beam, channel).rule == RULE_NONE) {
-                model_add(repair->model, beam, channel);
-            }
+        }
+    }
+    ok = ok && model_sync(repair->model, &lifted, repair->job, repair->error);
+    scenario_free(&lifted);
+    return ok;
+}
+
+static void put_back_lifted(const Repair *repair, int beam)
+{
+    FOR_EACH_CARRIER (channel, repair->after, beam) {
+        if (is_lifted(repair, beam, channel) &&
+            rules_admit(repair->model, beam, channel).rule == RULE_NONE) {
+            model_add(repair->model, beam, channel);
         }
     }
 }
@@ -119,9 +136,12 @@ static void test_moved_carriers(const Repair *repair, bool put_back)
 static void make_valid(const Repair *repair)
 {
     Model *model = repair->model;
-    test_moved_carriers(repair, false);
     evict_faults(model, repair->fixed);
-    test_moved_carriers(repair, true);
+    for (int beam = 0; beam < repair->after->beam_count; beam++) {
+        if (repair->edit.beams[beam].moved) {
+            put_back_lifted(repair, beam);
+        }
+    }
     for (int beam = 0; beam < repair->after->beam_count; beam++) {
         evict_surplus(model, repair->fixed, beam, model->demand[beam]);
     }
@@ -221,12 +241,11 @@ static void restore_marks(const Repair *repair)
 static bool run(const Repair *repair)
 {
     const Edit *edit = &repair->edit;
-    if (!read_before(repair) ||
-        !model_sync(repair->model, repair->after, repair->job, repair->error)) {
-        return false;
-    }
     if (!scenario_is_planned(repair->before) || !(edit->global || edit->local)) {
-        return true;
+        return model_sync(repair->model, repair->after, repair->job, repair->error);
+    }
+    if (!read_before(repair) || !sync_lifted(repair)) {
+        return false;
     }
     /* Only a local edit moves carriers: a global one keeps all that are still valid. */
     Chain chain = {.model = repair->model,

@@ -117,36 +117,48 @@ static WITH_AVX2 __m256d evaluate_four(const GainTable *table, __m256d position)
     return c0 + t * (c1 + t * (c2 + t * c3));
 }
 
-/* The operations of gain_table_gain in the same order, so the bits agree. Returns how many it did.
- */
+/* Where four angles lie in the table; past its end if the series does not reach. */
+static WITH_AVX2 __m256d locate_four(const GainTable *table, Direction fixed, double scale,
+                                     const DirectionArrays *many, int i)
+{
+    const __m256d du = fixed.u - _mm256_loadu_pd(&many->u[i]);
+    const __m256d dv = fixed.v - _mm256_loadu_pd(&many->v[i]);
+    const __m256d dw = fixed.w - _mm256_loadu_pd(&many->w[i]);
+    const __m256d chord2 = du * du + dv * dv + dw * dw;
+    __m256d series = _mm256_set1_pd(arc_series[0]);
+#pragma GCC unroll 8
+    for (int k = 1; k < COUNT_OF(arc_series); k++) {
+        series = series * chord2 + arc_series[k];
+    }
+    const __m256d angle =
+        _mm256_sqrt_pd(chord2) * series * (scale * _mm256_loadu_pd(&many->scale[i]));
+    return _mm256_blendv_pd(
+        angle * table->pieces_per_rad, _mm256_set1_pd(table->count),
+        _mm256_cmp_pd(chord2, _mm256_set1_pd(square(longest_chord)), _CMP_GT_OQ));
+}
+
+/* The operations of gain_table_gain in the same order, so the bits agree. Two short loops keep more
+ * work in flight than one long one. Returns how many it did. */
 static WITH_AVX2 int sweep_avx2(const GainTable *table, Direction fixed, double scale,
                                 const DirectionArrays *many, int count, double *gains)
 {
-    int i = 0;
-    for (; i + 4 <= count; i += 4) {
-        const __m256d du = fixed.u - _mm256_loadu_pd(&many->u[i]);
-        const __m256d dv = fixed.v - _mm256_loadu_pd(&many->v[i]);
-        const __m256d dw = fixed.w - _mm256_loadu_pd(&many->w[i]);
-        const __m256d chord2 = du * du + dv * dv + dw * dw;
-        __m256d series = _mm256_set1_pd(arc_series[0]);
-#pragma GCC unroll 8
-        for (int k = 1; k < COUNT_OF(arc_series); k++) {
-            series = series * chord2 + arc_series[k];
-        }
-        const __m256d angle =
-            _mm256_sqrt_pd(chord2) * series * (scale * _mm256_loadu_pd(&many->scale[i]));
-        const __m256d gain = evaluate_four(table, angle * table->pieces_per_rad);
+    /* Copies, which the compiler knows that a store to `gains` leaves alone. */
+    const GainTable own_table = *table;
+    const DirectionArrays own_many = *many;
+    const int end = count - count % 4;
+    for (int i = 0; i < end; i += 4) {
+        _mm256_storeu_pd(&gains[i], locate_four(&own_table, fixed, scale, &own_many, i));
+    }
+    for (int i = 0; i < end; i += 4) {
+        const __m256d gain = evaluate_four(&own_table, _mm256_loadu_pd(&gains[i]));
         _mm256_storeu_pd(&gains[i], gain);
         const __m256d dropped = _mm256_cmp_pd(gain, _mm256_setzero_pd(), _CMP_NGE_UQ);
-        const __m256d too_far =
-            _mm256_cmp_pd(chord2, _mm256_set1_pd(square(longest_chord)), _CMP_GT_OQ);
-        for (unsigned redo = (unsigned)_mm256_movemask_pd(_mm256_or_pd(dropped, too_far)); redo;
-             redo &= redo - 1) {
+        for (unsigned redo = (unsigned)_mm256_movemask_pd(dropped); redo; redo &= redo - 1) {
             const int at = i + __builtin_ctz(redo);
             gains[at] = sweep_one(table, fixed, scale, many, at);
         }
     }
-    return i;
+    return end;
 }
 #endif
 
