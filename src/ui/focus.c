@@ -15,8 +15,7 @@ static void show(Ui *ui, Pane pane)
     }
 }
 
-/* While one pane is zoomed, the next to take the focus takes its place. */
-/* Gives a pane the keys, and brings it into sight. */
+/* Gives a pane the keys, and brings it into sight: while one is zoomed, it takes its place. */
 static void focus_set(Ui *ui, Pane pane)
 {
     const Pane shown = ui->session->view.shown;

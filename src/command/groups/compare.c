@@ -27,7 +27,8 @@ static bool compare_one(const Call *call, Method method)
     const bool planned =
         model && planner_run(model, (PlanRequest){.method = method}, job, &outcome, &refusal);
     const double elapsed_ms = clock_ms() - start_ms;
-    if (!model || !job_continue(job, "comparing", (method + 1.0) / METHOD_COUNT, call->error)) {
+    if (!model ||
+        !job_continue(job, "comparing", ((int)method + 1.0) / METHOD_COUNT, call->error)) {
         return false;
     }
     if (!planned && (method != METHOD_REGULAR || model->scenario.beam_count == 0)) {
