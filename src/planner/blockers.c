@@ -1,5 +1,13 @@
 #include "beamplan/planner/blockers.h"
 
+enum { MOST_TRIES = 20000 };
+
+typedef struct {
+    Carrier victim;
+    int layer;     /* the one that is most over the limit; -1 if none is */
+    double excess; /* by how much */
+} Overload;
+
 static bool is_listed(const Blockers *blockers, Carrier carrier)
 {
     for (int i = 0; i < blockers->count; i++) {
@@ -51,8 +59,9 @@ bool blockers_find_clashes(Blockers *blockers, const Model *model, Carrier wante
     return ok;
 }
 
-/* The layer in which `victim` is still over, with the blockers gone and `wanted` there; or -1. */
-static int layer_over(const Blockers *blockers, const Model *model, Carrier victim, Carrier wanted)
+/* How `victim` stands with the blockers gone and `wanted` there. */
+static Overload overload_of(const Blockers *blockers, const Model *model, Carrier victim,
+                            Carrier wanted)
 {
     const int twin = channel_twin(&model->scenario.parameters, victim.channel);
     double worst = model_safe_load(model);
@@ -71,7 +80,7 @@ static int layer_over(const Blockers *blockers, const Model *model, Carrier vict
             found = layer;
         }
     }
-    return found;
+    return (Overload){victim, found, worst - model_safe_load(model)};
 }
 
 static bool add_strongest(Blockers *blockers, const Model *model, Carrier victim, int layer)
@@ -97,12 +106,19 @@ static bool add_strongest(Blockers *blockers, const Model *model, Carrier victim
 
 static bool relieve(Blockers *blockers, const Model *model, Carrier victim, Carrier wanted)
 {
-    for (int layer; (layer = layer_over(blockers, model, victim, wanted)) >= 0;) {
+    for (int layer; (layer = overload_of(blockers, model, victim, wanted).layer) >= 0;) {
         if (blockers->count >= blockers->most || !add_strongest(blockers, model, victim, layer)) {
             return false;
         }
     }
     return true;
+}
+
+/* True for a carrier that `wanted` would push under, even with the blockers gone. */
+static bool is_harmed(const Blockers *blockers, const Model *model, Carrier victim, Carrier wanted)
+{
+    return rules_harms(model, victim, wanted) && !is_listed(blockers, victim) &&
+           overload_of(blockers, model, victim, wanted).layer >= 0;
 }
 
 bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier wanted)
@@ -117,15 +133,68 @@ bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier w
             const Carrier victim = {field_holders(&model->field, channels[side])[i],
                                     channels[side]};
             rules_prefetch(model, wanted.beam, channels[side], i);
-            if (!rules_harms(model, victim, wanted) || is_listed(blockers, victim) ||
-                layer_over(blockers, model, victim, wanted) < 0) {
-                continue;
-            }
-            if (!(can_move(blockers, model, victim) ? add(blockers, model, victim)
+            if (is_harmed(blockers, model, victim, wanted) &&
+                !(can_move(blockers, model, victim) ? add(blockers, model, victim)
                                                     : relieve(blockers, model, victim, wanted))) {
                 return false;
             }
         }
     }
     return true;
+}
+
+static Overload first_overload(const Blockers *blockers, const Model *model, Carrier wanted)
+{
+    const int channels[] = {wanted.channel,
+                            channel_twin(&model->scenario.parameters, wanted.channel)};
+    const Overload own = overload_of(blockers, model, wanted, wanted);
+    for (int side = 0; own.layer < 0 && side < 2 && channels[side] >= 0; side++) {
+        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
+            const Carrier victim = {field_holders(&model->field, channels[side])[i],
+                                    channels[side]};
+            if (is_harmed(blockers, model, victim, wanted)) {
+                return overload_of(blockers, model, victim, wanted);
+            }
+        }
+    }
+    return own;
+}
+
+/* Tries every way to finish the list within `most`. Of n removals that save a victim, one is the
+ * victim itself or takes away an nth of its excess, which leaves few to try. */
+static bool complete(Blockers *blockers, const Model *model, Carrier wanted, int *tries_left)
+{
+    const Overload over = first_overload(blockers, model, wanted);
+    const int room = blockers->most - blockers->count;
+    const int channels[] = {wanted.channel,
+                            channel_twin(&model->scenario.parameters, wanted.channel)};
+    for (int side = 0; over.layer >= 0 && room > 0 && side < 2 && channels[side] >= 0; side++) {
+        for (int i = 0; i < model->field.holder_counts[channels[side]] && *tries_left > 0; i++) {
+            const Carrier source = {field_holders(&model->field, channels[side])[i],
+                                    channels[side]};
+            const bool helps =
+                (source.beam == over.victim.beam && source.channel == over.victim.channel) ||
+                room * rules_coupling(model, over.victim, source, over.layer) >= over.excess;
+            if (helps && !is_listed(blockers, source) && add(blockers, model, source)) {
+                --*tries_left;
+                if (complete(blockers, model, wanted, tries_left)) {
+                    return true;
+                }
+                blockers->count--;
+            }
+        }
+    }
+    return over.layer < 0;
+}
+
+void blockers_minimise(Blockers *blockers, const Model *model, Carrier wanted)
+{
+    for (int tries_left = MOST_TRIES; blockers->count > 0;) {
+        Blockers fewer = {.most = blockers->count - 1, .movable = blockers->movable};
+        if (!blockers_find_clashes(&fewer, model, wanted) ||
+            !complete(&fewer, model, wanted, &tries_left)) {
+            return;
+        }
+        *blockers = fewer;
+    }
 }

@@ -106,6 +106,50 @@ TEST(why_names_the_rule_and_a_remedy_that_works)
     rig_close(rig);
 }
 
+/* True if removing at most `most` carriers, of beam `first` or later, makes `wanted` admissible. */
+static bool can_be_freed(Model *model, Carrier wanted, int first, int most)
+{
+    bool freed = rules_admit(model, wanted.beam, wanted.channel).rule == RULE_NONE;
+    for (int beam = first; most > 0 && !freed && beam < model->scenario.beam_count; beam++) {
+        FOR_EACH_CARRIER (channel, &model->scenario, beam) {
+            model_remove(model, beam, channel);
+            freed |= can_be_freed(model, wanted, beam, most - 1);
+            model_add(model, beam, channel);
+        }
+    }
+    return freed;
+}
+
+TEST(why_asks_the_fewest_carriers_to_give_way)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {13};
+    int longer_lists = 0;
+    for (int i = 0; i < 40; i++) {
+        network_draw(rig, &random, 16, 1, 1 + i % 2);
+        rig_run(rig, "set plan.spacing none; users clear; plan A1");
+        for (int beam = 0; beam < 16; beam++) {
+            const int count =
+                (int)json_array_size(json_object_get(rig_run(rig, "why %d 0", beam), "blockers"));
+            if (count > 1) {
+                assert_false(can_be_freed(&rig->session.model, (Carrier){beam, 0}, 0, count - 1));
+                longer_lists++;
+            }
+        }
+    }
+    assert_at_least(longer_lists, 50);
+    rig_close(rig);
+}
+
+TEST(why_explains_a_beam_that_holds_the_whole_band_and_wants_more)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set band.channels 3; beam add a 0 0 demand=30; plan; why a");
+    assert_contains(text_string(&rig->text), "3 of 30 carriers. It holds the whole band.");
+    assert_int_equal(integer_of(rig->json, "channel"), 2); /* the highest has most path loss */
+    rig_close(rig);
+}
+
 TEST(why_shares_out_the_interference)
 {
     Rig *rig = rig_open("thesis-4");
@@ -203,6 +247,8 @@ int main(void)
         cmocka_unit_test(help_covers_every_command_and_parameter),
         cmocka_unit_test(a_sweep_plans_each_point_and_leaves_the_scenario),
         cmocka_unit_test(a_scenario_may_only_describe_a_network),
+        cmocka_unit_test(why_asks_the_fewest_carriers_to_give_way),
+        cmocka_unit_test(why_explains_a_beam_that_holds_the_whole_band_and_wants_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,4 +20,8 @@ bool blockers_find_clashes(Blockers *blockers, const Model *model, Carrier wante
 /* Adds to the clashes, strongest first, what else must go for `wanted` to be admissible. */
 bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier wanted);
 
+/* Replaces what those two found by the fewest carriers that would do. It gives up after some
+ * thousands of tries, and keeps the shortest list so far. */
+void blockers_minimise(Blockers *blockers, const Model *model, Carrier wanted);
+
 #endif

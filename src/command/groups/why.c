@@ -30,7 +30,7 @@ static void list_interferers(const Call *call, const Model *model, Carrier carri
     }
 }
 
-/* False if no removals would free the channel. */
+/* Quick, and not always the fewest. False if no removals would free the channel. */
 static bool find_blockers(Blockers *blockers, const Model *model, Carrier carrier)
 {
     *blockers = (Blockers){.most = MAX_BLOCKERS};
@@ -80,6 +80,7 @@ static void suggest_remedy(const Call *call, const Model *model, Carrier carrier
     if (rule == RULE_BAN) {
         result_say(call->result, "'unban' lifts the ban.");
     } else if (find_blockers(&blockers, model, carrier)) {
+        blockers_minimise(&blockers, model, carrier);
         say_blockers(call, model, &blockers);
     } else {
         result_say(call->result,
@@ -151,7 +152,8 @@ static Interferers explain_carrier(const Call *call, const Model *model, Carrier
     return list;
 }
 
-/* The channel that the fewest removals would free, or failing that the one of highest SINR. */
+/* The channel that the fewest removals would free, or failing that the one of highest SINR. It is
+ * -1 if the beam holds them all. */
 static int nearest_channel(const Model *model, int beam)
 {
     double best_cost = INFINITY;
@@ -171,6 +173,15 @@ static int nearest_channel(const Model *model, int beam)
         best_cost = fmin(cost, best_cost);
     }
     return best;
+}
+
+/* What a question about the whole beam is most likely about. */
+static int telling_channel(const Model *model, int beam)
+{
+    const int worst = model_worst_channel(model, beam);
+    const int nearest =
+        worst < 0 || model_unmet(model, beam) > 0 ? nearest_channel(model, beam) : -1;
+    return nearest >= 0 ? nearest : worst;
 }
 
 static void say_census(const Call *call, const Model *model, int beam)
@@ -193,10 +204,11 @@ static void say_census(const Call *call, const Model *model, int beam)
         }
     }
     result_integer(call->result, "admissible", counts[RULE_NONE]);
-    result_say(call->result, "Beam %s has %d of %s%d carriers.%s%s",
+    result_say(call->result, "Beam %s has %d of %s%d carrier%s.%s.",
                model->scenario.beams[beam].name, scenario_carriers(&model->scenario, beam),
                beam_is_open(&model->scenario.beams[beam]) ? "at most " : "", model->demand[beam],
-               text_string(&line), line.length ? "." : "");
+               plural(model->demand[beam]),
+               line.length ? text_string(&line) : " It holds the whole band");
     text_free(&line);
 }
 
@@ -211,10 +223,7 @@ static bool run_why(Call *call)
     result_text(call->result, "beam", call->arguments[0]);
     if (call->count == 1) {
         say_census(call, model, carrier.beam);
-        const bool wants_more = model_unmet(model, carrier.beam) > 0;
-        carrier.channel = wants_more ? -1 : model_worst_channel(model, carrier.beam);
-        carrier.channel =
-            carrier.channel < 0 ? nearest_channel(model, carrier.beam) : carrier.channel;
+        carrier.channel = telling_channel(model, carrier.beam);
     }
     const Interferers list = explain_carrier(call, model, carrier);
     list_interferers(call, model, carrier, &list);
@@ -228,8 +237,8 @@ const Command why_commands[] = {
         .arguments = {{"BEAM", .kind = ARGUMENT_BEAM}, {"CHANNEL", .optional = true}},
         .summary = "explain a carrier, or why a channel is refused",
         .details = "Lists the strongest interferers with their shares of the interference. For a "
-                   "refusal it names the rule or the victim, and the carriers whose removal would "
-                   "free the channel, strongest interferers first. With no CHANNEL it sorts the "
+                   "refusal it names the rule or the victim, and the fewest carriers whose removal "
+                   "would free the channel. With no CHANNEL it sorts the "
                    "beam's channels by what forbids them, then explains the one nearest to being "
                    "free or, if its demand is met, its worst carrier.",
         .example = "why 14; why 14 1",
