@@ -4,7 +4,7 @@
 
 enum {
     MOST_EVICTED = 3,  /* by one link of a chain */
-    MOST_OPTIONS = 12, /* channels tried at one link */
+    MOST_OPTIONS = 32, /* channels tried at one link */
     NEW_BEAM_COST = 2, /* against 1 for moving a carrier of a beam that has changed already */
 };
 
@@ -239,7 +239,7 @@ bool chain_extend(Chain *chain, int beam)
     static const struct {
         int depth;
         int new_beams;
-    } stages[] = {{0, 0}, {1, 0}, {2, 0}, {1, 1}, {2, 1}, {1, 3}, {2, 3}, {3, 4}, {4, 6}};
+    } stages[] = {{0, 0}, {2, 0}, {2, 1}, {1, 3}, {2, 3}, {3, 4}, {4, 6}};
     bool placed = false;
     for (int i = 0; !placed && i < COUNT_OF(stages) && chain->effort > 0; i++) {
         const int withheld =

@@ -67,9 +67,9 @@ static void compare_beams(Edit *edit, const Scenario *before, const Scenario *af
         own->edited = !beam_equal(&before->beams[earlier], &after->beams[beam]);
         own->moved = vacated[earlier] =
             own->edited && !beam_radio_equal(&before->beams[earlier], &after->beams[beam]);
-        own->entitled = own->moved || ((own->edited || edit->global) &&
-                                       demand_carriers(after, beam, new_rate_bps) >
-                                           demand_carriers(before, earlier, old_rate_bps));
+        own->entitled =
+            own->edited || (edit->global && demand_carriers(after, beam, new_rate_bps) >
+                                                demand_carriers(before, earlier, old_rate_bps));
         edit->frees |= own->edited && demand_carriers(after, beam, new_rate_bps) <
                                           scenario_carriers(before, earlier);
         if (same_band) {

@@ -265,6 +265,9 @@ static bool run(const Repair *repair)
     if (edit->frees || chain.changes_left < MAX_BEAMS) {
         spare_the_content(repair);
         run_chains(repair, &chain);
+        if (!share_freed_spectrum(repair)) { /* a chain may leave room behind it */
+            return false;
+        }
     }
     restore_marks(repair);
     return true;

@@ -37,6 +37,26 @@ TEST(freed_spectrum_goes_to_a_neighbour_that_wants_it)
     rig_close(rig);
 }
 
+TEST(a_beam_whose_demand_is_edited_leaves_no_channel_that_it_wants_free)
+{
+    Rig *rig = open_row(3, 4, 2);
+    rig_run(rig, "users clear; assign 0 1; beam set 2 demand 2");
+    assert_int_equal(integer_of(rig->json, "served"), 3);
+    Random random = {14};
+    for (int i = 0; i < 300; i++) {
+        if (i % 15 == 0) {
+            network_draw(rig, &random, 20, 10, 1 + i % 2);
+            rig_run(rig, "users random 1 40; plan A1");
+        }
+        const int beam = i % 15;
+        rig_run(rig, "unassign %d all; beam set %d demand %s", beam, beam,
+                draw_word(&random, "1|2|3|6|none").text);
+        assert_true(model_unmet(model_of(rig), beam) == 0 ||
+                    integer_of(rig_run(rig, "why %d", beam), "admissible") == 0);
+    }
+    rig_close(rig);
+}
+
 TEST(a_neighbour_moves_aside_within_reach_and_not_beyond)
 {
     for (int reach = 0; reach <= 1; reach++) {
@@ -172,6 +192,7 @@ int main(void)
         cmocka_unit_test(a_global_edit_keeps_every_carrier_that_is_still_valid),
         cmocka_unit_test(an_edit_recomputes_only_what_it_affects),
         cmocka_unit_test(a_local_edit_leaves_beams_beyond_its_reach_alone),
+        cmocka_unit_test(a_beam_whose_demand_is_edited_leaves_no_channel_that_it_wants_free),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
