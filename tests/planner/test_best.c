@@ -45,6 +45,30 @@ TEST(small_networks_match_exhaustive_search)
     rig_close(rig);
 }
 
+TEST(a_carrier_is_given_up_where_it_costs_its_cross_polar_twin_more_than_it_brings)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig,
+            "new; set band.channels 2; set band.polarisations 2; set antenna.xpd 10; "
+            "set link.direction down; set link.protection 0; set carrier.modcods dvbs2; "
+            "beam add 0 -1.66 -2.90 demand=3 power=4; beam add 1 -4.23 3.60 demand=2; "
+            "beam add 2 -2.77 0.84 demand=1 power=4; beam add 3 4.74 -4.09 demand=2 width=0.5");
+    assert_optimal(rig, OBJECTIVE_RATE, 0);
+    assert_int_equal(rig->session.figures.unmet, 1);
+    rig_close(rig);
+}
+
+TEST(the_best_rate_is_found_beyond_a_deep_valley)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set link.protection 6; set band.channels 3; set plan.spacing none; "
+                 "set carrier.modcods dvbs2; beam add 0 -1.09 2.88 demand=3; "
+                 "beam add 1 1.20 4.00 demand=3 power=4; beam add 2 -1.02 -3.76 demand=1; "
+                 "beam add 3 2.52 4.42 demand=2; ban 2 1,2");
+    assert_optimal(rig, OBJECTIVE_SERVED, 0);
+    rig_close(rig);
+}
+
 TEST(it_is_never_worse_than_a_published_method_even_with_no_effort)
 {
     Rig *rig = rig_open(NULL);
@@ -123,6 +147,30 @@ TEST(from_the_present_plan_it_changes_no_more_beams_than_allowed)
     rig_close(rig);
 }
 
+TEST(from_the_present_plan_it_is_never_worse)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set carrier.modcods dvbs2; set link.protection 0; set band.channels 8; "
+                 "set plan.spacing none; set plan.effort 0; grid rings 1 0 0 demand=7");
+    for (int i = 0; i < 2 * COUNT_OF(objectives); i++) {
+        rig_run(rig, "set plan.objective %s; plan regular", objectives[i / 2]);
+        const Figures before = rig->session.figures;
+        rig_run(rig, "plan %s", i % 2 ? "changes=1" : "from=current");
+        assert_false(figures_better(&before, &rig->session.figures, (Objective)(i / 2)));
+    }
+    rig_close(rig);
+}
+
+TEST(no_gap_is_claimed_for_a_plan_that_beats_the_bound_by_breaking_rules)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; grid rings 1 0 0 demand=1; plan; assign 0 10-20; assign 1 10-20; "
+                 "assign 2 10-20; plan changes=1");
+    assert_true(json_is_null(json_object_get(rig->json, "gap_percent")));
+    assert_contains(text_string(&rig->text), "no valid one has more than 7 carriers");
+    rig_close(rig);
+}
+
 static bool stop_after(void *context, const char *stage, double fraction)
 {
     (void)stage, (void)fraction;
@@ -177,6 +225,11 @@ int main(void)
         cmocka_unit_test(from_the_present_plan_it_changes_no_more_beams_than_allowed),
         cmocka_unit_test(an_interruption_keeps_a_valid_plan_or_the_old_one),
         cmocka_unit_test(the_bottleneck_is_the_clique_that_overflows),
+        cmocka_unit_test(
+            a_carrier_is_given_up_where_it_costs_its_cross_polar_twin_more_than_it_brings),
+        cmocka_unit_test(the_best_rate_is_found_beyond_a_deep_valley),
+        cmocka_unit_test(from_the_present_plan_it_is_never_worse),
+        cmocka_unit_test(no_gap_is_claimed_for_a_plan_that_beats_the_bound_by_breaking_rules),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

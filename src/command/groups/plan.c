@@ -46,8 +46,8 @@ static void say_bottleneck(const Call *call, const Bottleneck *bottleneck, const
         text_format(&names, "%s%s", i ? ", " : "", name);
     }
     if (bottleneck->count == 1) {
-        result_say(call->result, "Bottleneck: beam %s wants %d carriers%s.", text_string(&names),
-                   bottleneck->demand, why);
+        result_say(call->result, "Bottleneck: beam %s wants %d carrier%s%s.", text_string(&names),
+                   bottleneck->demand, plural(bottleneck->demand), why);
     } else if (bottleneck->count > 1) {
         result_say(call->result,
                    "Bottleneck: beams %s can share no channel, and want %d carriers%s.",
@@ -63,9 +63,14 @@ static void say_bounds(const Call *call, const Figures *figures, const Bounds *b
         bounds->carriers > 0 ? 100.0 * (bounds->carriers - figures->served) / bounds->carriers : 0;
     const bool spans = call->session->scenario.parameters.plan.objective == OBJECTIVE_SPAN;
     result_integer(result, "bound", bounds->carriers);
-    result_real(result, "gap_percent", gap_percent);
+    result_real(result, "gap_percent", gap_percent < 0 ? NAN : gap_percent);
     if (spans) {
         result_integer(result, "span_bound", bounds->span);
+    }
+    if (gap_percent < 0) { /* a limit on changes has left the user's faults in place */
+        result_say(result, "This plan breaks rules; no valid one has more than %d carrier%s.",
+                   bounds->carriers, plural(bounds->carriers));
+        return;
     }
     if (spans && figures->served == figures->demand) {
         result_say(result,
@@ -80,8 +85,8 @@ static void say_bounds(const Call *call, const Figures *figures, const Bounds *b
         result_say(result, "No plan has more carriers.");
     } else { /* rounded up, so that the claim stays true */
         result_say(result,
-                   "Within %.2f %% of the best possible: no plan has more than %d carriers.",
-                   ceil(100 * gap_percent) / 100, bounds->carriers);
+                   "Within %.2f %% of the best possible: no plan has more than %d carrier%s.",
+                   ceil(100 * gap_percent) / 100, bounds->carriers, plural(bounds->carriers));
     }
     if (figures->open_beams < figures->beams) {
         say_bottleneck(call, &bounds->bottleneck, ", more than the band holds");
@@ -93,7 +98,7 @@ static void say_imbalance(const Call *call, const Figures *figures)
 {
     const Objective objective = call->session->scenario.parameters.plan.objective;
     const double mean_share = (double)figures->served / figures->demand;
-    if (objective != OBJECTIVE_FAIR && figures->starved == 0 &&
+    if (objective != OBJECTIVE_FAIR && figures->starved == 0 && figures->violations == 0 &&
         figures->min_share < mean_share / 3) {
         result_say(call->result,
                    "The plan is uneven; 'set plan.objective fair' and 'plan' would share it out.");

@@ -20,6 +20,9 @@ static const double most_greedy_cells = 2.5e7;
 /* A tiny network has few ways from one good plan to another, so it is searched many times over. */
 enum { RESTART_CELLS = 2000, MOST_ATTEMPTS = 40 };
 
+/* Its best rate may also lie whole carriers away, so attempts start 1, 2, 4... times as hot. */
+enum { HEAT_STEPS = 8 };
+
 typedef struct {
     Model *model;
     PlanRequest request;
@@ -31,6 +34,7 @@ typedef struct {
     Incumbent best; /* of this attempt */
     Incumbent overall;
     double work_end; /* of this attempt */
+    float heat;      /* the same */
     Annealer annealer;
     bool *movable; /* [beam], or NULL for all */
 } Search;
@@ -68,6 +72,14 @@ static bool find_bounds(Search *search)
         }
     }
     return ok;
+}
+
+/* What is done to prepare a search can cost rate, so the plan as it came must be beaten. */
+static bool offer_present(Search *search)
+{
+    Figures figures;
+    return !search->request.from_current || figures_of_plan(search->model).violations > 0 ||
+           incumbent_offer(&search->best, search->model, &figures, search->error);
 }
 
 static bool choose_scope(Search *search)
@@ -111,7 +123,7 @@ static bool start(Search *search)
             evict_surplus(model, search->annealer.fixed, beam, model->demand[beam]);
         }
         evict_faults(model, search->annealer.fixed);
-        return top_up(search);
+        return incumbent_offer(&search->best, model, &figures, search->error) && top_up(search);
     }
     const double cells = (double)model->scenario.beam_count * search->bounds->carriers;
     const bool greedy =
@@ -146,9 +158,9 @@ static bool seek_rate(Search *search, bool keep_carriers)
         best->rate_bps >= top_rate_bps * search->bounds->carriers * (1 - 1e-12)) {
         return true;
     }
-    return resume_best(search) &&
-           annealer_run(&search->annealer,
-                        schedule_for_rate(model, work_left(search), keep_carriers), search->error);
+    Schedule schedule = schedule_for_rate(model, work_left(search), keep_carriers);
+    schedule.first.temperature *= search->heat;
+    return resume_best(search) && annealer_run(&search->annealer, schedule, search->error);
 }
 
 /* A short search shows how hard the carriers are to come by, and so how to share out the rest. */
@@ -244,6 +256,7 @@ static bool make_attempts(Search *search)
     for (int attempt = 0; attempt < attempts && (attempt == 0 || !annealer->interrupted);
          attempt++) {
         Figures figures;
+        search->heat = (float)(1 << attempt % HEAT_STEPS);
         search->work_end = annealer->work_done +
                            (annealer->work_allowed - annealer->work_done) / (attempts - attempt);
         if (!(attempt == 0 || restart(search)) || !pursue(search) || !finish(search) ||
@@ -257,7 +270,7 @@ static bool make_attempts(Search *search)
 static bool run(Search *search)
 {
     Model *model = search->model;
-    if (!find_bounds(search) || !choose_scope(search) ||
+    if (!find_bounds(search) || !offer_present(search) || !choose_scope(search) ||
         !annealer_init(&search->annealer, model, &search->conflicts, search->movable, &search->best,
                        search->job, search->error)) {
         return false;

@@ -210,6 +210,27 @@ static bool harms_own_twin(const Window *window, const Trial *trial)
     return harms;
 }
 
+/* What a beam that enters (`sign` 1) or leaves (-1) does to the worth of its own carrier on the
+ * other polarisation. The rows of the coupling leave that out. */
+static float own_twin_gain(const Window *window, const Trial *trial, int beam, float sign)
+{
+    const Arena *arena = window->arena;
+    const int slot = trial->slot ^ TWIN_SLOTS;
+    if (beam == NOBODY || !channels_has(&window->holders[slot * window->beam_words], beam)) {
+        return 0;
+    }
+    const float cross_polar = (float)arena->model->cross_polar;
+    const Shift shift = shift_of(window, trial, slot, cross_polar);
+    Loads worst = {0, 0};
+    for (int at = beam * window->layers; at < (beam + 1) * window->layers; at++) {
+        const float without = shifted_narrow(&shift, at).after;
+        const float with = without + sign * cross_polar * arena->model->coupling.own[at];
+        worst.before = without > worst.before ? without : worst.before;
+        worst.after = with > worst.after ? with : worst.after;
+    }
+    return worth_of(&arena->worth, worst.after) - worth_of(&arena->worth, worst.before);
+}
+
 static ALWAYS_INLINE int judge(Window *window, const Trial *trial, float *gain)
 {
     const Arena *arena = window->arena;
@@ -229,6 +250,12 @@ static ALWAYS_INLINE int judge(Window *window, const Trial *trial, float *gain)
     const int over = survey(window, trial, trial->slot, 1, gain);
     if (over != NOBODY || !window->dual) {
         return over;
+    }
+    if (gain) {
+        *gain += own_twin_gain(window, trial, trial->entering, 1);
+        for (int i = 0; i < trial->leaving_count; i++) {
+            *gain += own_twin_gain(window, trial, trial->leaving[i], -1);
+        }
     }
     /* Trouble on the other polarisation is charged to the newcomer. */
     return survey(window, trial, trial->slot ^ TWIN_SLOTS, (float)arena->model->cross_polar,
