@@ -17,6 +17,7 @@ typedef struct {
     OutputFormat format;
     bool failed;
     bool plan_invalid;
+    bool exporting; /* standard output is kept for files, so reports go to standard error */
     bool show_progress;
     bool progress_shown;
     double next_progress_ms;
@@ -82,7 +83,10 @@ static void print_result(void *context, const Result *result)
     if (!result->at_startup || !result->ok) {
         render(batch, result, &out);
     }
-    if (out.failed || fputs(text_string(&out), stdout) == EOF || fflush(stdout) == EOF) {
+    const bool aside =
+        batch->exporting && batch->format == FORMAT_TEXT && result->output.length == 0;
+    FILE *stream = aside ? stderr : stdout;
+    if (out.failed || fputs(text_string(&out), stream) == EOF || fflush(stream) == EOF) {
         fprintf(stderr, "beamplan: cannot write the output: %s\n",
                 strerror(out.failed ? ENOMEM : errno));
         batch->failed = true;
@@ -199,9 +203,10 @@ static bool run_input(Session *session, Batch *batch, BatchInput input)
     }
     Text text = {0};
     Error error;
-    const bool ok = text_file_read(input.text, NULL, &text, &error)
-                        ? script_run(session, text_string(&text), input.text, 1)
-                        : fail_input(batch, &error);
+    const bool read = text_file_read(input.text, NULL, &text, &error);
+    batch->exporting |= read && script_exports_to_output(text_string(&text));
+    const bool ok =
+        read ? script_run(session, text_string(&text), input.text, 1) : fail_input(batch, &error);
     text_free(&text);
     return ok;
 }
@@ -212,6 +217,9 @@ ExitStatus batch_run(Session *session, const Startup *startup, const BatchInput 
     Batch batch = {.format = format,
                    .show_progress = isatty(STDERR_FILENO),
                    .next_progress_ms = clock_ms() + 500};
+    for (int i = 0; i < count; i++) {
+        batch.exporting |= !inputs[i].is_file && script_exports_to_output(inputs[i].text);
+    }
     sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
     session->listener = print_result;
     session->listener_context = session->job.context = &batch;

@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 /* A place in a text of commands. */
@@ -124,6 +125,30 @@ bool script_run(Session *session, const char *text, const char *file, long first
     }
     words_free(&reader.words);
     return all_ok;
+}
+
+static bool exports_to_output(const Words *words)
+{
+    const bool writes =
+        strcasecmp(words->items[0], "export") == 0 || strcasecmp(words->items[0], "save") == 0;
+    for (int i = 1; writes && i < words->count; i++) {
+        if (strcmp(words->items[i], "-") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool script_exports_to_output(const char *text)
+{
+    Reader reader = {.cursor = text};
+    Error error; /* reported when the command runs */
+    bool found = false;
+    while (!found && read_command(&reader, &error) && reader.words.count > 0) {
+        found = exports_to_output(&reader.words);
+    }
+    words_free(&reader.words);
+    return found;
 }
 
 bool script_run_one(Session *session, const char *text, Result *result)

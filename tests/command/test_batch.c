@@ -105,6 +105,25 @@ TEST(json_is_one_object_a_command)
     shell_close(&shell);
 }
 
+TEST(an_export_has_standard_output_to_itself)
+{
+    Shell shell = {.rig = rig_open(NULL)};
+    char script[PATH_MAX];
+    snprintf(script, sizeof script, "%s",
+             rig_write(shell.rig, "script", "plan A1\nverify\nexport plan -\n"));
+    for (int i = 0; i < 2; i++) {
+        assert_int_equal(i ? RUN(&shell, "", "-f", script)
+                           : RUN(&shell, "", "-c", "plan A1", "-c", "export plan -; verify"),
+                         0);
+        assert_memory_equal(text_string(&shell.out), "beam,channel,", 13);
+        assert_null(strstr(text_string(&shell.out), "Valid"));
+        assert_contains(text_string(&shell.err), "Valid");
+    }
+    assert_int_equal(RUN(&shell, "", "-c", "verify # export plan -"), 0);
+    assert_contains(text_string(&shell.out), "Valid");
+    shell_close(&shell);
+}
+
 TEST(control_characters_in_names_never_reach_the_terminal)
 {
     Shell shell = {.rig = rig_open(NULL)};
@@ -124,6 +143,7 @@ int main(void)
         cmocka_unit_test(a_script_stops_at_its_first_error_unless_told_to_go_on),
         cmocka_unit_test(json_is_one_object_a_command),
         cmocka_unit_test(control_characters_in_names_never_reach_the_terminal),
+        cmocka_unit_test(an_export_has_standard_output_to_itself),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

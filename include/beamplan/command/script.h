@@ -9,6 +9,9 @@
  * unless the session keeps going. True if all succeeded. */
 bool script_run(Session *session, const char *text, const char *file, long first_line);
 
+/* True if a command in `text` writes a file to "-", standard output. It runs nothing. */
+bool script_exports_to_output(const char *text);
+
 /* Runs one command and fills `result`, which the caller frees. The listener does not hear it. */
 bool script_run_one(Session *session, const char *text, Result *result);
 
