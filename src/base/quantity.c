@@ -17,23 +17,29 @@ typedef struct {
 
 /* The first spelling of a unit is its symbol. */
 static const Spelling spellings[] = {
-    {UNIT_DEG, "deg", 1},        {UNIT_DEG, "°", 1},         {UNIT_DEG, "degrees", 1},
-    {UNIT_KM, "km", 1},          {UNIT_KM, "m", 1e-3},       {UNIT_M, "m", 1},
-    {UNIT_M, "cm", 1e-2},        {UNIT_M, "mm", 1e-3},       {UNIT_M, "km", 1e3},
-    {UNIT_HZ, "Hz", 1},          {UNIT_HZ, "kHz", 1e3},      {UNIT_HZ, "MHz", 1e6},
-    {UNIT_HZ, "GHz", 1e9},       {UNIT_HZ, "Bd", 1},         {UNIT_HZ, "kBd", 1e3},
-    {UNIT_HZ, "MBd", 1e6},       {UNIT_GHZ, "GHz", 1},       {UNIT_GHZ, "MHz", 1e-3},
-    {UNIT_GHZ, "kHz", 1e-6},     {UNIT_GHZ, "Hz", 1e-9},     {UNIT_MBPS, "Mbit/s", 1},
-    {UNIT_MBPS, "kbit/s", 1e-3}, {UNIT_MBPS, "Gbit/s", 1e3}, {UNIT_MBPS, "Mbps", 1},
-    {UNIT_MBPS, "kbps", 1e-3},   {UNIT_MBPS, "Gbps", 1e3},   {UNIT_DB, "dB", 1},
-    {UNIT_DBI, "dBi", 1},        {UNIT_DBI, "dB", 1},        {UNIT_DBW, "dBW", 1},
-    {UNIT_KELVIN, "K", 1},       {UNIT_PERCENT, "%", 1},
+    {UNIT_DEG, "deg", 1},       {UNIT_DEG, "°", 1},       {UNIT_DEG, "degrees", 1},
+    {UNIT_KM, "km", 1},         {UNIT_KM, "m", 1e-3},     {UNIT_M, "m", 1},
+    {UNIT_M, "cm", 1e-2},       {UNIT_M, "mm", 1e-3},     {UNIT_M, "km", 1e3},
+    {UNIT_HZ, "Hz", 1},         {UNIT_HZ, "kHz", 1e3},    {UNIT_HZ, "MHz", 1e6},
+    {UNIT_HZ, "GHz", 1e9},      {UNIT_HZ, "Bd", 1},       {UNIT_HZ, "kBd", 1e3},
+    {UNIT_HZ, "MBd", 1e6},      {UNIT_MBPS, "Mbit/s", 1}, {UNIT_MBPS, "kbit/s", 1e-3},
+    {UNIT_MBPS, "Gbit/s", 1e3}, {UNIT_MBPS, "Mbps", 1},   {UNIT_MBPS, "kbps", 1e-3},
+    {UNIT_MBPS, "Gbps", 1e3},   {UNIT_DB, "dB", 1},       {UNIT_DBI, "dBi", 1},
+    {UNIT_DBI, "dB", 1},        {UNIT_DBW, "dBW", 1},     {UNIT_KELVIN, "K", 1},
+    {UNIT_PERCENT, "%", 1},
 };
+
+static const double most_bare_ghz = 300;
+
+static Unit spelt_as(Unit unit)
+{
+    return unit == UNIT_HZ_OR_GHZ ? UNIT_HZ : unit;
+}
 
 const char *unit_symbol(Unit unit)
 {
     for (int i = 0; i < COUNT_OF(spellings); i++) {
-        if (spellings[i].unit == unit) {
+        if (spellings[i].unit == spelt_as(unit)) {
             return spellings[i].word;
         }
     }
@@ -58,7 +64,7 @@ static const Spelling *find_spelling(Unit unit, const char *word)
 {
     for (int i = 0; i < COUNT_OF(spellings); i++) {
         const char *rest = word;
-        if (spellings[i].unit == unit && skip(&rest, spellings[i].word)) {
+        if (spellings[i].unit == spelt_as(unit) && skip(&rest, spellings[i].word)) {
             skip_blanks(&rest);
             if (*rest == '\0') {
                 return &spellings[i];
@@ -123,6 +129,8 @@ bool quantity_parse(const char *text, Range range, double *value, Error *error)
             return FAIL(error, "'%.80s' is not a number%s%s", text, *symbol ? " in " : "", symbol);
         }
         number = rescale(number, spelling->factor);
+    } else if (range.unit == UNIT_HZ_OR_GHZ && number <= most_bare_ghz) {
+        number = rescale(number, 1e9);
     }
     number = sign < 0 ? 0 - number : number;
     if (!isfinite(number) || number < range.min || number > range.max) {
@@ -214,7 +222,7 @@ bool coordinate_parse(const char *text, Axis axis, double *value_deg, Error *err
 
 void range_describe(Range range, Text *out)
 {
-    if (range.unit == UNIT_HZ) {
+    if (spelt_as(range.unit) == UNIT_HZ) {
         text_format(out, "%s to %s", si_text(range.min, 6, "Hz").text,
                     si_text(range.max, 6, "Hz").text);
     } else {

@@ -122,7 +122,7 @@ static void warn_of_range(const Call *call, const Antenna *antenna, double frequ
 static bool read_antenna(const Call *call, Antenna *antenna)
 {
     const Scenario *scenario = call->scenario;
-    const double frequency_hz = study_frequency_hz(call, scenario_frequency_hz(scenario));
+    const double frequency_hz = call_number(call, "frequency", scenario_frequency_hz(scenario));
     *antenna = (Antenna){.kind = (GainKind)call_argument_choice(call, 0)};
     if (!frequency_check(frequency_hz, call->error) ||
         (antenna->kind != GAIN_S465 && !refuse_option(call, "use"))) {

@@ -21,7 +21,7 @@ typedef struct {
 
 static const char opening[] =
     ".\\\" Written by 'make manual' from the tables of commands and parameters.\n"
-    ".Dd December 20, 2026\n.Dt BEAMPLAN-COMMANDS 7\n.Os beamplan\n"
+    ".Dd December 20, 2026\n.Dt BEAMPLAN-COMMANDS 7\n.Os\n"
     ".Sh NAME\n.Nm beamplan-commands\n.Nd every command, parameter and limit of beamplan\n"
     ".Sh DESCRIPTION\n"
     "The console, scripts and scenario files share these commands, in the language of\n"

@@ -126,8 +126,9 @@ void report_faults(Result *result, const Model *model, const Figures *figures)
             }
         }
         if (model_unmet(model, beam) < 0 && faults++ < FAULTS_SHOWN) {
-            result_warn(result, "beam %s keeps %d carriers, over its demand of %d", name,
-                        scenario_carriers(scenario, beam), model->demand[beam]);
+            const int carriers = scenario_carriers(scenario, beam);
+            result_warn(result, "beam %s keeps %d carrier%s, over its demand of %d", name, carriers,
+                        plural(carriers), model->demand[beam]);
         }
     }
     if (faults > FAULTS_SHOWN) {

@@ -4,12 +4,6 @@
 
 static const double least_dish_dbi = 20;
 
-double study_frequency_hz(const Call *call, double otherwise_hz)
-{
-    return call_has(call, "frequency") ? typed_frequency_hz(call_number(call, "frequency", 0))
-                                       : otherwise_hz;
-}
-
 double scenario_frequency_hz(const Scenario *scenario)
 {
     const Parameters *parameters = &scenario->parameters;

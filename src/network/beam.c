@@ -28,6 +28,9 @@ bool beam_init(Beam *beam, const char *name, Place place, Error *error)
     if (!utf8_valid(name)) {
         return FAIL(error, "the name '%s' is not UTF-8", name);
     }
+    if (strchr(name, '\r')) {
+        return FAIL(error, "a name may not hold a carriage return, which a table would not keep");
+    }
     *beam = (Beam){.place = place};
     memcpy(beam->name, name, length + 1);
     for (int field = 0; field < BEAM_FIELD_COUNT; field++) {

@@ -110,12 +110,8 @@ static bool read_coverage(const Row *at, Filing *filing)
 
 static bool read_signal(const Row *at, Filing *filing)
 {
-    double typed = 0;
-    if (!read_number(at, FREQUENCY, (Range)STUDY_FREQUENCY_RANGE, &typed)) {
-        return false;
-    }
-    filing->frequency_hz = typed_frequency_hz(typed);
-    return frequency_check(filing->frequency_hz, at->error) &&
+    return read_number(at, FREQUENCY, (Range)STUDY_FREQUENCY_RANGE, &filing->frequency_hz) &&
+           frequency_check(filing->frequency_hz, at->error) &&
            read_number(at, BANDWIDTH, (Range)FILING_BANDWIDTH_RANGE, &filing->bandwidth_hz) &&
            read_number(at, DENSITY, (Range){UNIT_NONE, -150, 0}, &filing->density_dbw_hz);
 }

@@ -10,6 +10,14 @@ TEST(numbers_take_units)
     rig_close(rig);
 }
 
+TEST(setting_one_kind_of_demand_says_which_other_it_clears)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "beam set 3 users 8; beam set 3 demand 2");
+    assert_contains(text_string(&rig->text), "demand none -> 2.\nBeam 3: users 8 -> none.");
+    rig_close(rig);
+}
+
 TEST(bad_input_is_named_and_changes_nothing)
 {
     static const char *const cases[][2] = {
@@ -32,6 +40,8 @@ TEST(bad_input_is_named_and_changes_nothing)
         {"beam add x 91 90", "use -90 to 90"},
         {"beam add x 50 90 demnad=2", "did you mean 'demand'?"},
         {"beam add x 50", "LON is missing"},
+        {"beam add \"a\\x0db\" 50 90", "carriage return"},
+        {"rain frequency=20Hz lat=20", "20 Hz is under 10 MHz"},
         {"beam add \"x 50 90", "not closed"},
         {"beam mvoe 1 50 90", "did you mean 'move'?"},
         {"beam rm nobody", "no beam 'nobody'"},
@@ -52,6 +62,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_take_units),
         cmocka_unit_test(bad_input_is_named_and_changes_nothing),
+        cmocka_unit_test(setting_one_kind_of_demand_says_which_other_it_clears),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -75,7 +75,7 @@ TEST(every_state_opens_again_exactly)
     static const char *const steps[] = {
         "plan A1; assign 30 1; pin 12 5; ban 7 0-5",
         "set band.polarisations 2; set link.loss 0.30000000000000004; beam set 3 width 0.9",
-        "beam add \"demand=\\x1b[m\\x0d\u00a0'\" 10 90 users=9; put terminal 0 359.99999999999994",
+        "beam add \"demand=\\x1b[m\\x0a\u00a0'\" 10 90 users=9; put terminal 0 359.99999999999994",
         "new",
         "beam add A 0 0 demand=0; ban A all",
         "plan E2",

@@ -10,7 +10,7 @@ typedef enum {
     UNIT_KM,
     UNIT_M,
     UNIT_HZ,
-    UNIT_GHZ,
+    UNIT_HZ_OR_GHZ, /* as UNIT_HZ, but a bare number up to 300 is in GHz */
     UNIT_MBPS,
     UNIT_DB,
     UNIT_DBI,

@@ -5,9 +5,6 @@
 #include "beamplan/command/call.h"
 #include "beamplan/study/frequency.h"
 
-/* The option frequency=, whose range is STUDY_FREQUENCY_RANGE. */
-double study_frequency_hz(const Call *call, double otherwise_hz);
-
 /* Channel 0 of the link that is planned; the downlink if both are. */
 double scenario_frequency_hz(const Scenario *scenario);
 

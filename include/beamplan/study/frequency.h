@@ -6,15 +6,9 @@
 #include "beamplan/base/quantity.h"
 
 // clang-format off
-#define STUDY_FREQUENCY_RANGE {UNIT_HZ, 0.01, 3e11}
+#define STUDY_FREQUENCY_RANGE {UNIT_HZ_OR_GHZ, 1, 3e11}
 #define BARE_GHZ_HELP "A bare number up to 300 is in GHz. "
 // clang-format on
-
-/* `typed` was read with STUDY_FREQUENCY_RANGE. */
-static inline double typed_frequency_hz(double typed)
-{
-    return typed <= 300 ? typed * 1e9 : typed;
-}
 
 /* Catches a bare number of MHz. */
 static inline bool frequency_check(double frequency_hz, Error *error)

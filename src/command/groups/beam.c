@@ -79,6 +79,11 @@ static NumberText field_text(const Beam *beam, BeamField field)
     return beam_has(beam, field) ? number_text(beam->fields[field]) : (NumberText){"none"};
 }
 
+static bool is_demand(BeamField field)
+{
+    return field == BEAM_DEMAND || field == BEAM_USERS || field == BEAM_MBPS;
+}
+
 static bool run_set(Call *call)
 {
     const BeamField field = (BeamField)call_argument_choice(call, 1);
@@ -87,16 +92,20 @@ static bool run_set(Call *call)
         return false;
     }
     Beam *beam = &call->draft->beams[index];
-    const NumberText before = field_text(beam, field);
+    const Beam before = *beam;
     Text value = {0};
     call_join(call, 2, &value);
     const bool ok = beam_parse_field(beam, field, text_string(&value), call->error);
     text_free(&value);
-    if (field == BEAM_DEMAND || field == BEAM_USERS || field == BEAM_MBPS) {
+    if (is_demand(field)) {
         beam_set_demand(beam, field, beam->fields[field]);
     }
-    result_say(call->result, "Beam %s: %s %s -> %s.", beam->name, beam_field_name(field),
-               before.text, field_text(beam, field).text);
+    for (BeamField each = 0; each < BEAM_FIELD_COUNT; each++) {
+        if (each == field || beam_has(&before, each) != beam_has(beam, each)) {
+            result_say(call->result, "Beam %s: %s %s -> %s.", beam->name, beam_field_name(each),
+                       field_text(&before, each).text, field_text(beam, each).text);
+        }
+    }
     return ok;
 }
 

@@ -55,7 +55,7 @@ static const Option search_options[] = {
 static bool read_setup(const Call *call, NullSetup *setup)
 {
     const double wanted_deg = call_number(call, "wanted", 0);
-    const double frequency_hz = study_frequency_hz(call, LIGHT_SPEED_M_S / 0.025);
+    const double frequency_hz = call_number(call, "frequency", LIGHT_SPEED_M_S / 0.025);
     NumberList others = {{wanted_deg - 1.25, wanted_deg + 1.25}, 2};
     if (!study_list(call, "others", MAX_DISHES - 1, &others)) {
         return false;

@@ -98,7 +98,7 @@ static bool read_path(const Call *call, Path *path)
     *path = (Path){
         .lat_deg = place.lat_deg,
         .elevation_deg = call_number(call, "elevation", look_from(orbit, place).elevation_deg),
-        .frequency_hz = study_frequency_hz(call, scenario_frequency_hz(scenario)),
+        .frequency_hz = call_number(call, "frequency", scenario_frequency_hz(scenario)),
     };
     if (isnan(path->elevation_deg)) {
         return FAIL(call->error, "the scenario has no beams; give lat= or elevation=");

@@ -95,8 +95,7 @@ static bool read_sharing(const Call *call, Sharing *sharing)
     }
     *sharing = (Sharing){.model = (SharingModel)call_choice(call, "model", SHARING_PHYSICAL),
                          .term = (SharingTerm)call_choice(call, "term", TERM_LONG),
-                         .band_hz = {typed_frequency_hz(band.values[0]),
-                                     typed_frequency_hz(band.values[band.count - 1])},
+                         .band_hz = {band.values[0], band.values[band.count - 1]},
                          .spacing_deg = call_number(call, "spacing", 4),
                          .mask.count = levels.count,
                          .limit_db = call_number(call, "limit", -10),
