@@ -187,9 +187,11 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy | $(FIRST)
 	@$(CC) $(LANGUAGE) $(TEST_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
 	@clang-tidy --quiet $< -- $(LANGUAGE) $(TEST_FLAGS) > $@ 2>&1 || { cat $@; exit 1; }
 
+# Whether mandoc finds the pages that ours refer to depends on what is installed.
 lint: $(patsubst %.c,$(BUILD)/lint/%.ok,$(call chosen,$(SOURCES) $(TEST_SOURCES)))
 	@clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
 	@mandoc -Tlint -Wwarning $(PAGES)
+	@! mandoc -Tlint $(PAGES) 2> /dev/null | grep -v 'referenced manual not found'
 
 strict: | $(FIRST)
 	$(MAKE) BUILD=build/strict-gcc CC=gcc CFLAGS='-O2 -Werror' all

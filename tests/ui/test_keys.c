@@ -9,7 +9,8 @@ static void add_binding(const Binding *binding, Text *out)
 {
     text_format(out, ".It Sy \"\\&%s\"", binding->keys);
     if (binding->twins) {
-        text_format(out, " No or Sy \"\\&%s\"", binding->twins);
+        const bool ends_in_stop = binding->twins[strlen(binding->twins) - 1] == '.';
+        text_format(out, " No or Sy \"\\&%s%s\"", binding->twins, ends_in_stop ? "\\&" : "");
     }
     text_add(out, "\n");
     for (const char *at = binding->help; *at; at++) { /* mdoc wants a line for each sentence */
