@@ -202,6 +202,30 @@ static void run_sequence(uint64_t seed, bool by_hand)
     rig_close(rig);
 }
 
+TEST(whatever_edits_and_planners_leave_saves_and_opens_again)
+{
+    static const char plans[] = "plan|plan from=current|plan changes=3|plan G|plan regular 3";
+    Rig *rig = rig_open(NULL);
+    Rig *reader = rig_open(NULL);
+    Random random = {21};
+    Text edit = {0};
+    for (int i = 0; i < 400; i++) {
+        if (i % 40 == 0) { /* every carrier of an imported plan is marked as the user's */
+            network_draw(rig, &random, 20, 9, 1 + i / 40 % 2);
+            rig_run(rig, "set plan.effort 0.02; plan A1; export plan %s", rig_path(rig, "p.csv"));
+            rig_run(rig, "import plan %s", rig_path(rig, "p.csv"));
+        }
+        draw_edit(rig, &random, true, &edit);
+        rig_try(rig, "%s", i % 4 == 1 ? draw_word(&random, plans).text : text_string(&edit));
+        rig_run(rig, "save %s", rig_path(rig, "state.scn"));
+        rig_run(reader, "open %s", rig_path(rig, "state.scn"));
+        assert_true(scenario_equal(&rig->session.scenario, &reader->session.scenario));
+    }
+    text_free(&edit);
+    rig_close(reader);
+    rig_close(rig);
+}
+
 TEST(every_edit_leaves_a_valid_plan)
 {
     for (uint64_t seed = 1; seed <= 6; seed++) {
@@ -221,6 +245,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_edit_leaves_a_valid_plan),
         cmocka_unit_test(with_pins_and_assignments_only_they_can_be_at_fault),
+        cmocka_unit_test(whatever_edits_and_planners_leave_saves_and_opens_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -137,15 +137,17 @@ static void search_window(void *context, int index, int worker)
 
 static void gather(Round *round)
 {
-    const Scenario *plan = &round->plan;
+    Scenario *plan = &round->plan;
     for (int window = 0; window < round->annealer->arena.split.windows; window++) {
         const int *channels = round->layouts[window].channels;
         for (int beam = 0; beam < plan->beam_count; beam++) {
             const SlotSet held = round->seats[window * plan->beam_count + beam].held;
             for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
-                if (channels[slot] >= 0) {
-                    channels_put(scenario_marks(plan, beam, MARK_HELD), channels[slot],
-                                 held & slot_bit(slot));
+                if (held & slot_bit(slot)) {
+                    channels_put(scenario_marks(plan, beam, MARK_HELD), channels[slot], true);
+                } else if (channels[slot] >= 0 &&
+                           scenario_marked(plan, beam, MARK_HELD, channels[slot])) {
+                    scenario_release(plan, beam, channels[slot]);
                 }
             }
         }
