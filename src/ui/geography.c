@@ -4,8 +4,9 @@
 
 #include <stdlib.h>
 
-/* In columns to a pitch: below these, footprints and names are too small to make out. */
-enum { FOOTPRINT_ZOOM = 2, NAME_ZOOM = 7 };
+/* In columns to a pitch: below these, footprints, their edges and names are too small to make out.
+ */
+enum { FOOTPRINT_ZOOM = 2, EDGE_ZOOM = 4, NAME_ZOOM = 7 };
 enum { FEW_BEAMS = 1200 }; /* whose footprints are cheap enough to draw at any size */
 enum { FEW_NAMES = 12 };
 enum { HORIZON_POINTS = 360, MOST_TERMINALS_DRAWN = 200000 };
@@ -148,7 +149,7 @@ static void lay_footprint(Ground *ground, const Contour *contour, int beam)
     ground->canvas.stroke =
         (Stroke){selected ? INK_STRONG : INK_FAINT, selected ? 0 : 0xAA, selected ? '\0' : '.'};
     for (int i = 0;
-         !filled && (selected || viewport->zoom * size >= NAME_ZOOM) && i < footprint.count; i++) {
+         !filled && (selected || viewport->zoom * size >= EDGE_ZOOM) && i < footprint.count; i++) {
         canvas_line(&ground->canvas, spots[i], spots[(i + 1) % footprint.count]);
     }
 }

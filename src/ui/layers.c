@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LONGEST_LIST = 14 }; /* of a group's channels in the legend; it is cut at a comma */
+
 static const Paint blank = {INK_FAINT, '.', "", -1e3F};
 
 static void add_legend(Layer *layer, Role role, const char *symbols, const char *format, ...)
@@ -73,9 +75,14 @@ static void describe_group(Layer *layer, const Scenario *scenario, const Group *
         channels_put(members, channel, groups[channel].leader == leader);
     }
     channels_format(members, scenario->words, &channels);
-    const int shown = channels.length > 14 ? 11 : 14;
-    add_legend(layer, paint.role, (char[]){paint.symbol, '\0'}, "%.*s%s", shown,
-               text_string(&channels), channels.length > 14 ? "..." : "");
+    const char *list = text_string(&channels);
+    const char *cut = channels.length > LONGEST_LIST ? strchr(list, ',') : NULL;
+    for (const char *next;
+         cut && (next = strchr(cut + 1, ',')) && next - list < LONGEST_LIST - 3;) {
+        cut = next;
+    }
+    add_legend(layer, paint.role, (char[]){paint.symbol, '\0'}, "%.*s%s",
+               cut ? (int)(cut - list) : (int)channels.length, list, cut ? ",..." : "");
     text_free(&channels);
 }
 

@@ -265,6 +265,15 @@ TEST(bad_grids_are_refused)
     rig_close(rig);
 }
 
+TEST(a_box_from_0_to_360_goes_round_the_globe)
+{
+    Rig *rig = rig_open(NULL);
+    const int added = integer_of(rig_run(rig, "new; grid box 0 -180 10 180 width=3"), "added");
+    assert_at_least(added, 6); /* the Earth is 17.4 degrees wide */
+    assert_int_equal(integer_of(rig_run(rig, "new; grid box 0 0 10 360 width=3"), "added"), added);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -278,6 +287,7 @@ int main(void)
         cmocka_unit_test(polygons_keep_their_holes_and_cross_180_degrees),
         cmocka_unit_test(a_long_edge_is_warned_of_and_may_be_taken_as_written),
         cmocka_unit_test(bad_grids_are_refused),
+        cmocka_unit_test(a_box_from_0_to_360_goes_round_the_globe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,6 +6,7 @@
 #include "beamplan/store/outlines.h"
 #include "beamplan/store/text_file.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MAX_GRID_RINGS = 81 }; /* 1 + 3 * 81 * 82 cells are the most that fit in MAX_BEAMS */
@@ -67,6 +68,10 @@ static bool run_box(Call *call)
                     "going east from %s to %s takes more than half the globe; give the western "
                     "longitude first",
                     call->arguments[1], call->arguments[3]);
+    }
+    if (to.lon_deg == from.lon_deg && strtod(call->arguments[3], NULL) == 360) {
+        from.lon_deg = -180; /* 0 to 360 is the whole globe, not one meridian */
+        to.lon_deg = 180;
     }
     Region region = {0};
     region_begin_ring(&region, false);

@@ -63,9 +63,13 @@ static bool open_file(Call *call, Scenario *scenario)
     bool ok = script_read(call, call->arguments[0], ".scn", &text, path, &on_disk) &&
               script_load(call, text_string(&text), path, scenario);
     text_free(&text);
+    PlanOutcome outcome = {0};
     if (ok && call->session->interactive && !scenario_is_planned(scenario) &&
         scenario->beam_count > 0) {
-        ok = plan_scenario(call, scenario, (PlanRequest){.method = METHOD_BEST}, NULL);
+        ok = plan_scenario(call, scenario, (PlanRequest){.method = METHOD_BEST}, &outcome);
+    }
+    if (outcome.interrupted) {
+        result_warn(call->result, "the search was stopped early; 'plan' does it in full");
     }
     return ok && adopt(call, scenario, path, on_disk);
 }
