@@ -128,8 +128,7 @@ static bool record(const Step *step, const Call *call, const Origin *origin)
 {
     return result_is_whole(call) &&
            journal_record(call->session, step->next, step->planned ? &step->after : NULL,
-                          call->typed, origin ? origin->name : NULL, origin ? origin->path : NULL,
-                          call->result);
+                          call->typed, origin, call->result);
 }
 
 /* Takes the step if `ok`, and frees it either way. */

@@ -5,6 +5,9 @@
 #include "beamplan/command/history_text.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { WORKSTATION_LOG_ROWS = 200 };
 
@@ -14,6 +17,49 @@ bool with_revisions(Call *call, RevisionCommand *run)
     Revisions list = {0};
     const bool ok = history && run(call, history, &list);
     revisions_free(&list);
+    return ok;
+}
+
+static bool choose_key(const Call *call, const Revisions *known, const char *name,
+                       char key[PATH_MAX])
+{
+    const char *open_key = origin_key(&call->session->origin);
+    const char *found = name;
+    bool fileless = false;
+    int files = 0;
+    for (int i = 0; i < known->count; i++) {
+        const char *path = text_string(&known->items[i].path);
+        if (strcmp(text_string(&known->items[i].scenario), name) != 0) {
+            continue;
+        }
+        if (strcmp(*path ? path : name, open_key) == 0) {
+            snprintf(key, PATH_MAX, "%s", open_key);
+            return true;
+        }
+        fileless |= !*path;
+        files += *path != '\0';
+        found = *path ? path : found;
+    }
+    snprintf(key, PATH_MAX, "%s", fileless ? name : found);
+    return fileless || files < 2 ||
+           FAIL(call->error, "%d files are called '%.128s'; give the path, which 'scenarios' lists",
+                files, name);
+}
+
+bool find_scenario_key(const Call *call, History *history, const char *name, char key[PATH_MAX])
+{
+    if (strchr(name, '/')) {
+        char path[PATH_MAX];
+        const bool ok = call_path(call, name, path);
+        if (ok && !realpath(path, key)) { /* the file may have gone since */
+            memcpy(key, path, PATH_MAX);
+        }
+        return ok;
+    }
+    Revisions known = {0};
+    const bool ok =
+        catalogue_scenarios(history, &known, call->error) && choose_key(call, &known, name, key);
+    revisions_free(&known);
     return ok;
 }
 
@@ -128,9 +174,14 @@ bool history_run_prune(Call *call)
 {
     History *history = journal_history(call->session, call->result);
     const char *name = call->arguments[0];
+    const Origin *origin = &call->session->origin;
+    /* The open scenario goes by its name even with no work listed, so another file's is spared. */
+    const bool is_open = strcmp(name, origin->name) == 0;
+    char key[PATH_MAX];
     Pruning pruning;
-    if (!history ||
-        !catalogue_prune(history, name, journal_revision(call->session), &pruning, call->error)) {
+    if (!history || !(is_open || find_scenario_key(call, history, name, key)) ||
+        !catalogue_prune(history, is_open ? origin_key(origin) : key,
+                         journal_revision(call->session), &pruning, call->error)) {
         return FAIL_WITHIN(call->error, "nothing was pruned: ");
     }
     if (pruning.removed + pruning.kept == 0) {

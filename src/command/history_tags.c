@@ -56,7 +56,7 @@ static bool list_tags(Call *call, History *history, Revisions *list)
     static const Column columns[] = {
         {"tag", 0}, {"revision", 0}, {"scenario", 0}, {"time", 0}, {"command", 0}};
     Table *table = &call->result->table;
-    if (!catalogue_tags(history, call->session->origin.name, list, call->error)) {
+    if (!catalogue_tags(history, origin_key(&call->session->origin), list, call->error)) {
         return false;
     }
     table_columns(table, columns, COUNT_OF(columns));

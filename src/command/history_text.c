@@ -201,7 +201,8 @@ bool find_tag(const Call *call, History *history, const char *name, int64_t *rev
 {
     Revisions tags = {0};
     Suggestion suggestion = {.typed = name};
-    const bool listed = catalogue_tags(history, call->session->origin.name, &tags, call->error);
+    const bool listed =
+        catalogue_tags(history, origin_key(&call->session->origin), &tags, call->error);
     *revision = 0;
     for (int i = 0; listed && *revision == 0 && i < tags.count; i++) {
         const char *tag = text_string(&tags.items[i].tags);

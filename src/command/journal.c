@@ -10,8 +10,6 @@
 #include <time.h>
 #include <unistd.h>
 
-_Static_assert((int)HISTORY_NAME_SIZE == (int)SCENARIO_NAME_SIZE, "a stored name fits an Origin");
-
 struct Journal {
     History history;     /* one in memory is opened only when it is needed */
     char path[PATH_MAX]; /* of the file */
@@ -102,8 +100,7 @@ static bool anchor(Session *session, Error *error)
     }
     const bool first = journal->revision == 0 && journal->first_command.length > 0;
     const Entry entry = {.after = &session->scenario,
-                         .name = session->origin.name,
-                         .path = session->origin.path,
+                         .origin = &session->origin,
                          .command = first ? journal->first_command.bytes : "(recovered)",
                          .time_s = time(NULL),
                          .totals = journal->totals,
@@ -150,32 +147,30 @@ static bool write_entry(History *history, void *context, Error *error)
 }
 
 bool journal_record(Session *session, const Scenario *next, const Figures *figures,
-                    const char *typed, const char *name, const char *path, Result *result)
+                    const char *typed, const Origin *opened, Result *result)
 {
     Journal *journal = journal_of(session, &result->error);
-    if (journal && name && session->changes == 0) {
+    if (journal && opened && session->changes == 0) {
         text_clear(&journal->first_command);
         text_add(&journal->first_command, typed);
         journal->totals = totals_of(next, figures);
         return true;
     }
     Recording recording = {session,
-                           {.before = name ? NULL : &session->scenario,
+                           {.before = opened ? NULL : &session->scenario,
                             .after = next,
-                            .name = name ? name : session->origin.name,
-                            .path = name ? path : session->origin.path,
+                            .origin = opened ? opened : &session->origin,
                             .command = typed,
                             .time_s = time(NULL),
                             .totals = totals_of(next, figures),
-                            .saved = name != NULL}};
+                            .saved = opened != NULL}};
     return journal_write(session, write_entry, &recording, result);
 }
 
 static bool write_saved(History *history, void *context, Error *error)
 {
     const Session *session = context;
-    return history_note_saved(history, journal_revision(session), session->origin.name,
-                              session->origin.path, error);
+    return history_note_saved(history, journal_revision(session), &session->origin, error);
 }
 
 void journal_note_saved(Session *session, Result *result)
@@ -183,6 +178,16 @@ void journal_note_saved(Session *session, Result *result)
     if (journal_revision(session) != 0) { /* otherwise it is told along with the scenario */
         journal_write(session, write_saved, session, result);
     }
+}
+
+static bool write_place(History *history, void *context, Error *error)
+{
+    return history_visit(history, journal_revision(context), 0, error);
+}
+
+bool journal_mark_place(Session *session, Result *result)
+{
+    return journal_write(session, write_place, session, result);
 }
 
 void journal_close(Session *session)
@@ -230,8 +235,7 @@ static void stand_at(Session *session, Arrival *arrival, bool reopened)
     journal->totals = arrival->totals;
     if (reopened) {
         journal->opening = arrival->opening.id;
-        memcpy(session->origin.name, arrival->opening.name, sizeof session->origin.name);
-        memcpy(session->origin.path, arrival->opening.path, sizeof session->origin.path);
+        session->origin = arrival->opening.origin;
         scenario_swap(&session->saved, &arrival->saved);
     }
 }
@@ -264,7 +268,7 @@ static void add_names(const Session *session, bool of_tags, Text *out)
     Revisions list = {0};
     Error unused;
     if (history && history->database &&
-        (of_tags ? catalogue_tags(history, session->origin.name, &list, &unused)
+        (of_tags ? catalogue_tags(history, origin_key(&session->origin), &list, &unused)
                  : catalogue_scenarios(history, &list, &unused))) {
         for (const Revision *item = list.items; item && item < list.items + list.count; item++) {
             text_format(out, "%s\n", text_string(of_tags ? &item->tags : &item->scenario));
@@ -338,7 +342,7 @@ bool journal_open(Session *session, const JournalOptions *options, Result *notic
     Revisions latest = {0};
     Error cause;
     while (journal->history.database &&
-           !catalogue_latest(&journal->history, NULL, &latest, &cause)) {
+           !catalogue_latest(&journal->history, NULL, 0, &latest, &cause)) {
         revisions_free(&latest);
         if (!retreat(journal, &cause)) {
             break;

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 void session_init(Session *session)
 {
@@ -51,6 +52,22 @@ bool session_modified(const Session *session)
     return !scenario_equal(&session->scenario, &session->saved);
 }
 
+/* 0 if there is no such file, or it is a pipe or a device. */
+static int64_t modified_ns_of(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode)
+               ? (int64_t)((uint64_t)status.st_mtim.tv_sec * 1000000000U +
+                           (uint64_t)status.st_mtim.tv_nsec)
+               : 0;
+}
+
+bool origin_is_stale(const Origin *origin)
+{
+    const int64_t modified_ns = modified_ns_of(origin->path);
+    return modified_ns != 0 && modified_ns != origin->modified_ns;
+}
+
 Origin origin_of(const char *path, bool on_disk)
 {
     Origin origin = {0};
@@ -63,5 +80,6 @@ Origin origin_of(const char *path, bool on_disk)
     if (on_disk && !realpath(path, origin.path)) {
         origin.path[0] = '\0';
     }
+    origin.modified_ns = modified_ns_of(origin.path);
     return origin;
 }

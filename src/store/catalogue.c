@@ -81,36 +81,41 @@ bool catalogue_log(History *history, const char *scenario, int most, Revisions *
 {
     return gather(history,
                   SELECT_REVISION ALL_TAGS ", '', 0" FROM_REVISIONS
-                                           " WHERE ?1 IS NULL OR opening.name = ?1"
+                                           " WHERE ?1 IS NULL OR ?1 IN (opening.name, opening.path)"
                                            " ORDER BY revision.id DESC LIMIT ?2",
                   SQL_VALUES(SQL_TEXT(scenario), SQL_INTEGER(most)), list, error);
 }
 
-bool catalogue_latest(History *history, const char *scenario, Revisions *list, Error *error)
+bool catalogue_latest(History *history, const char *key, int64_t present, Revisions *list,
+                      Error *error)
 {
     return gather(history,
                   SELECT_REVISION "'', '', 0 FROM opening JOIN revision ON revision.id = head"
-                                  " WHERE ?1 IS NULL OR name = ?1 ORDER BY visit DESC LIMIT 1",
-                  SQL_VALUES(SQL_TEXT(scenario)), list, error);
+                                  " WHERE ?1 IS NULL OR " OPENING_KEY " = ?1 ORDER BY"
+                                  " CASE WHEN head = ?2 THEN NOT EXISTS (SELECT 1 FROM revision AS"
+                                  " edit WHERE edit.opening = opening.id AND edit.id != head)"
+                                  " ELSE 0 END, visit DESC LIMIT 1",
+                  SQL_VALUES(SQL_TEXT(key), SQL_INTEGER(present)), list, error);
 }
 
 bool catalogue_scenarios(History *history, Revisions *list, Error *error)
 {
     return gather(history,
                   "WITH named AS (SELECT max(visit) AS latest, count(*) AS revisions" FROM_REVISIONS
-                  " GROUP BY name) " SELECT_REVISION ALL_TAGS ", path, revisions FROM named"
+                  " GROUP BY " OPENING_KEY ") " SELECT_REVISION ALL_TAGS
+                  ", path, revisions FROM named"
                   " JOIN opening ON visit = latest JOIN revision ON revision.id = head"
                   " ORDER BY visit DESC",
                   NULL, list, error);
 }
 
-bool catalogue_tags(History *history, const char *scenario, Revisions *list, Error *error)
+bool catalogue_tags(History *history, const char *key, Revisions *list, Error *error)
 {
     return gather(history,
                   SELECT_REVISION "tag.name, '', 0" FROM_REVISIONS
                                   " JOIN tag ON tag.revision = revision.id"
-                                  " ORDER BY opening.name = ? DESC, revision.id DESC, tag.name",
-                  SQL_VALUES(SQL_TEXT(scenario)), list, error);
+                                  " ORDER BY " OPENING_KEY " = ? DESC, revision.id DESC, tag.name",
+                  SQL_VALUES(SQL_TEXT(key)), list, error);
 }
 
 static void remove_tag(Database *database, const char *name, int64_t revision)
@@ -127,7 +132,7 @@ bool catalogue_tag(History *history, const char *name, int64_t revision, int64_t
     *moved = database_integer(database,
                               "SELECT revision.id" FROM_REVISIONS
                               " JOIN tag ON tag.revision = revision.id WHERE tag.name = ? AND"
-                              " opening.name = (SELECT name" FROM_REVISIONS
+                              " " OPENING_KEY " = (SELECT " OPENING_KEY FROM_REVISIONS
                               " WHERE revision.id = ?2) ORDER BY revision.id = ?2 DESC",
                               values);
     remove_tag(database, name, *moved);

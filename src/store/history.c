@@ -106,8 +106,10 @@ bool history_record(History *history, const Entry *entry, int64_t *revision, int
     const int64_t parent = own ? entry->parent : 0; /* another instance may have pruned it */
     const Scenario *before = parent ? entry->before : NULL;
     if (!before) {
-        own = database_insert(database, "INSERT INTO opening (name, path) VALUES (?, ?)",
-                              SQL_VALUES(SQL_TEXT(entry->name), SQL_TEXT(entry->path)));
+        own = database_insert(
+            database, "INSERT INTO opening (name, path, modified_ns) VALUES (?, ?, ?)",
+            SQL_VALUES(SQL_TEXT(entry->origin->name), SQL_TEXT(entry->origin->path),
+                       SQL_INTEGER(entry->origin->modified_ns)));
     }
     const int64_t added = insert_revision(database, entry, parent, own);
     snapshot_write(database, added, entry->after, parent, before);
@@ -188,26 +190,28 @@ bool history_opening(History *history, int64_t revision, Opening *opening, Error
 {
     database_begin_read(history->database);
     Query *query = database_query(history->database,
-                                  "SELECT id, name, path, saved FROM opening"
+                                  "SELECT id, name, path, saved, modified_ns FROM opening"
                                   " WHERE id = (SELECT opening FROM revision WHERE id = ?)",
                                   SQL_VALUES(SQL_ID(revision)));
     *opening = (Opening){0};
     if (database_next(history->database, query)) {
         opening->id = query_integer(query, 0);
-        snprintf(opening->name, sizeof opening->name, "%s", query_text(query, 1));
-        snprintf(opening->path, sizeof opening->path, "%s", query_text(query, 2));
+        Origin *origin = &opening->origin;
+        snprintf(origin->name, sizeof origin->name, "%s", query_text(query, 1));
+        snprintf(origin->path, sizeof origin->path, "%s", query_text(query, 2));
+        origin->modified_ns = query_integer(query, 4);
         opening->saved = query_integer(query, 3);
     }
     return database_end(history->database, error);
 }
 
-bool history_note_saved(History *history, int64_t revision, const char *name, const char *path,
-                        Error *error)
+bool history_note_saved(History *history, int64_t revision, const Origin *origin, Error *error)
 {
     Database *database = history_begin_write(history);
     database_change(database,
-                    "UPDATE opening SET saved = ?1, name = ?2, path = ?3"
+                    "UPDATE opening SET saved = ?1, name = ?2, path = ?3, modified_ns = ?4"
                     " WHERE id = (SELECT opening FROM revision WHERE id = ?1)",
-                    SQL_VALUES(SQL_ID(revision), SQL_TEXT(name), SQL_TEXT(path)));
+                    SQL_VALUES(SQL_ID(revision), SQL_TEXT(origin->name), SQL_TEXT(origin->path),
+                               SQL_INTEGER(origin->modified_ns)));
     return database_end(database, error);
 }

@@ -1,7 +1,8 @@
 /* The part of catalogue.h that removes revisions. */
 #include "beamplan/store/catalogue.h"
 
-#define OF_SCENARIO " FROM revision WHERE opening IN (SELECT id FROM opening WHERE name = ?1)"
+#define OF_SCENARIO                                                                                \
+    " FROM revision WHERE opening IN (SELECT id FROM opening WHERE " OPENING_KEY " = ?1)"
 
 /* Revisions that were only looked at. */
 #define IDLE                                                                                       \
@@ -56,16 +57,16 @@ static int64_t next_orphan(Database *database)
         database, "SELECT id FROM revision WHERE parent IN doomed AND id NOT IN doomed", NULL);
 }
 
-bool catalogue_prune(History *history, const char *scenario, int64_t present, Pruning *pruning,
+bool catalogue_prune(History *history, const char *key, int64_t present, Pruning *pruning,
                      Error *error)
 {
     Database *database = begin_removal(history);
     pruning->removed = database_change(database,
                                        "INSERT INTO doomed SELECT id" OF_SCENARIO
                                        " AND id != ?2 AND id NOT IN (SELECT revision FROM tag)",
-                                       SQL_VALUES(SQL_TEXT(scenario), SQL_INTEGER(present)));
+                                       SQL_VALUES(SQL_TEXT(key), SQL_INTEGER(present)));
     pruning->kept =
-        database_integer(database, "SELECT count(*)" OF_SCENARIO, SQL_VALUES(SQL_TEXT(scenario))) -
+        database_integer(database, "SELECT count(*)" OF_SCENARIO, SQL_VALUES(SQL_TEXT(key))) -
         pruning->removed;
     for (int64_t orphan; (orphan = next_orphan(database)) != 0;) {
         rescue(history, orphan);

@@ -169,6 +169,16 @@ static bool work(Ui *ui, const Startup *startup, const WorkstationOptions *optio
     return ok;
 }
 
+static void say_where_changes_are(Session *session)
+{
+    Result result = {0};
+    if (journal_mark_place(session, &result) && journal_on_disk(session)) {
+        puts("The changes are not saved to a file; 'beamplan --resume' returns to them.");
+    }
+    fputs(text_string(&result.warnings), stderr);
+    result_free(&result);
+}
+
 ExitStatus workstation_run(Session *session, const Startup *startup,
                            const WorkstationOptions *options)
 {
@@ -189,7 +199,7 @@ ExitStatus workstation_run(Session *session, const Startup *startup,
         fprintf(stderr, "beamplan: %s\n", text_string(&message));
         text_free(&message);
     } else if (session_modified(session) && journal_on_disk(session)) {
-        puts("The changes are not saved to a file; 'beamplan --resume' returns to them.");
+        say_where_changes_are(session);
     }
     free_ui(&ui);
     return ok && session->quit ? STATUS_OK : STATUS_FAILED;

@@ -136,6 +136,53 @@ TEST(a_save_under_another_name_is_remembered)
     rig_close(rig);
 }
 
+TEST(files_of_one_name_keep_their_own_tags_and_work)
+{
+    Rig *rig = rig_open(NULL);
+    const char *top = rig->folder;
+    assert_int_equal(mkdir(rig_path(rig, "a"), 0700), 0);
+    rig_run(rig, "save %s/a/net.scn; save %s/net.scn", top, top);
+    assert_true(rig_start_on_disk(rig));
+    const int edited = integer_of(rig_run(rig, "open %s/a/net.scn; beam rm 1", top), "revision");
+    rig_run(rig, "tag base; beam rm 2; open %s/net.scn; tag base; beam rm 3; prune net", top);
+    assert_int_equal(integer_of(rig->json, "removed"), 0);
+    assert_int_equal(rows_in(rig_run(rig, "tag")), 2);
+    assert_int_equal(rows_in(rig_run(rig, "scenarios")), 2);
+    rig_run(rig, "new");
+    assert_contains(rig_fail(rig, "prune net"), "2 files are called 'net'");
+    assert_int_equal(integer_of(rig_run(rig, "reopen %s/a/net.scn", top), "revision"), edited + 1);
+    assert_int_equal(integer_of(rig_run(rig, "checkout base"), "revision"), edited);
+    rig_close(rig);
+}
+
+TEST(reopen_finds_the_edits_behind_a_fresh_open)
+{
+    Rig *rig = rig_with_work();
+    assert_true(rig_resume(rig));
+    rig_run(rig, "save %s; beam rm 11", rig_path(rig, "mine.scn"));
+    for (int named = 0; named < 2; named++) {
+        rig_run(rig, "open %s; reopen %s", rig_path(rig, "mine.scn"), named ? "mine" : "");
+        assert_int_equal(integer_of(rig->json, "revision"), 4);
+    }
+    assert_int_equal(integer_of(rig_run(rig, "reopen"), "revision"), 4);
+    rig_close(rig);
+}
+
+TEST(a_bare_save_spares_a_file_that_has_changed)
+{
+    Rig *rig = rig_with_work();
+    assert_true(rig_resume(rig));
+    rig_run(rig, "save %s; beam rm 11", rig_path(rig, "mine.scn"));
+    assert_true(rig_resume(rig));
+    rig_run(rig, "save; beam rm 12");
+    const struct timespec long_ago[] = {{.tv_sec = 1}, {.tv_sec = 1}};
+    assert_int_equal(utimensat(AT_FDCWD, rig_write(rig, "mine.scn", "# theirs\n"), long_ago, 0), 0);
+    assert_true(rig_resume(rig));
+    assert_contains(rig_fail(rig, "save"), "has changed since");
+    rig_run(rig, "save %s; save", rig_path(rig, "mine.scn"));
+    rig_close(rig);
+}
+
 static mode_t mode_of(Rig *rig, const char *name)
 {
     struct stat status;
@@ -392,6 +439,9 @@ int main(void)
         cmocka_unit_test(a_failure_is_told_even_if_the_command_that_met_it_fails),
         cmocka_unit_test(nfs_gets_no_write_ahead_log),
         cmocka_unit_test(two_sessions_keep_their_own_places),
+        cmocka_unit_test(files_of_one_name_keep_their_own_tags_and_work),
+        cmocka_unit_test(reopen_finds_the_edits_behind_a_fresh_open),
+        cmocka_unit_test(a_bare_save_spares_a_file_that_has_changed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

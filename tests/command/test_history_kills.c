@@ -115,7 +115,7 @@ static int latest_edit(Rig *rig)
     Scenario scenario = {0};
     Error error;
     assert_ok(history_open_copy(&history, rig_database(rig), &error) &&
-                  catalogue_latest(&history, NULL, &latest, &error) &&
+                  catalogue_latest(&history, NULL, 0, &latest, &error) &&
                   history_restore(&history, latest.items[0].number, &scenario, &error),
               &error);
     const int edit = edit_in(&scenario);

@@ -9,10 +9,11 @@ CREATE TABLE opening (
   path TEXT NOT NULL,
   saved INTEGER REFERENCES revision,
   head INTEGER REFERENCES revision,
-  visit INTEGER UNIQUE
+  visit INTEGER UNIQUE,
+  modified_ns INTEGER NOT NULL
 );
-INSERT INTO opening VALUES(1,'thesis-4','',1,NULL,NULL);
-INSERT INTO opening VALUES(2,'sample','',2,12,18);
+INSERT INTO opening VALUES(1,'thesis-4','',1,NULL,NULL,0);
+INSERT INTO opening VALUES(2,'sample','',2,12,18,0);
 CREATE TABLE revision (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
   parent INTEGER REFERENCES revision,

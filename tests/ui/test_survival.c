@@ -156,6 +156,35 @@ TEST(a_search_survives_resizes_and_stops_with_a_valid_plan)
     tty_close(tty);
 }
 
+TEST(a_search_that_is_stopped_while_a_file_opens_says_so)
+{
+    Tty *tty = tty_open((TtySetup){0});
+    rig_run(tty->home, "open tests/cases/mss-253.scn; set plan.effort 10000; save %s",
+            rig_path(tty->home, "hard.scn"));
+    tty_type(tty, "open ~/hard.scn\r");
+    tty_glimpse(tty, "searching");
+    tty_type(tty, TTY_CTRL_C);
+    tty_expect(tty, "stopped early");
+    tty_close(tty);
+}
+
+TEST(work_that_another_instance_prunes_is_written_down_on_the_way_out)
+{
+    Tty *tty = tty_open((TtySetup){0});
+    tty_type(tty, "beam rm 39\r");
+    tty_expect(tty, "39 beams");
+    Tty *other = tty_open((TtySetup){.home = tty->home});
+    tty_type(other, "new; prune thesis-40\r");
+    tty_expect(other, "Removed");
+    tty_close(other);
+    tty_type(tty, TTY_F10);
+    assert_int_equal(tty_finish(tty), 0);
+    Tty *next = tty_open((TtySetup){.arguments = {"--resume"}, .home = tty->home});
+    tty_expect(next, "39 beams");
+    tty_close(next);
+    tty_close(tty);
+}
+
 TEST(a_lost_terminal_ends_the_program_and_loses_nothing)
 {
     for (int busy = 0; busy < 2; busy++) {
@@ -253,6 +282,8 @@ int main(void)
         cmocka_unit_test(a_lost_terminal_ends_the_program_and_loses_nothing),
         cmocka_unit_test(a_lost_terminal_is_noticed_without_a_signal),
         cmocka_unit_test(keys_at_random_break_nothing),
+        cmocka_unit_test(a_search_that_is_stopped_while_a_file_opens_says_so),
+        cmocka_unit_test(work_that_another_instance_prunes_is_written_down_on_the_way_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,6 +8,10 @@
 typedef bool RevisionCommand(Call *call, History *history, Revisions *list);
 bool with_revisions(Call *call, RevisionCommand *run);
 
+/* The key of the scenario that the user means by a name or a path. If none is known, the key is one
+ * that finds nothing. Fails if the name is shared by files, none of which is open. */
+bool find_scenario_key(const Call *call, History *history, const char *name, char key[PATH_MAX]);
+
 /* Fails, with a suggestion. */
 bool fail_unknown_scenario(const Call *call, History *history, const char *name);
 

@@ -22,11 +22,13 @@ typedef struct {
 bool journal_open(Session *session, const JournalOptions *options, Result *notice);
 void journal_close(Session *session);
 
-/* Makes `next` a revision, durably, as the child of the session's present scenario. With a `name`
- * it starts the history of another scenario, which `save` will write to `path` (may be empty).
- * `figures` is NULL if it is not planned. */
+/* Makes `next` a revision, durably, as the child of the session's present scenario. With an origin
+ * in `opened` it starts the history of another scenario. `figures` is NULL if it is not planned. */
 bool journal_record(Session *session, const Scenario *next, const Figures *figures,
-                    const char *typed, const char *name, const char *path, Result *result);
+                    const char *typed, const Origin *opened, Result *result);
+
+/* Makes the present scenario the one to resume, whatever another instance has done meanwhile. */
+bool journal_mark_place(Session *session, Result *result);
 
 /* For `save`, once it has set the session's `saved` and `origin`. */
 void journal_note_saved(Session *session, Result *result);

@@ -9,16 +9,10 @@
 
 #include <limits.h>
 
-enum { SCENARIO_NAME_SIZE = 128, MAX_SOURCE_DEPTH = 16 };
+enum { MAX_SOURCE_DEPTH = 16 };
 
 /* Hears each command's result as soon as there is one. */
 typedef void ResultListener(void *context, const Result *result);
-
-/* Where a scenario came from. */
-typedef struct {
-    char name[SCENARIO_NAME_SIZE];
-    char path[PATH_MAX]; /* where `save` writes; empty if it came from no file */
-} Origin;
 
 /* Must not be moved once initialised. */
 struct Session {
@@ -64,5 +58,8 @@ bool session_modified(const Session *session);
 
 /* Names the scenario after a file; with `on_disk`, `save` writes there. */
 Origin origin_of(const char *path, bool on_disk);
+
+/* True if something else has written the file since it was opened or saved. */
+bool origin_is_stale(const Origin *origin);
 
 #endif

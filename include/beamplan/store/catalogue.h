@@ -4,6 +4,15 @@
 
 #include "beamplan/store/history.h"
 
+/* A scenario's key is its file's path or, if it has none, its name: files in different folders may
+ * share a name. */
+#define OPENING_KEY "iif(opening.path = '', opening.name, opening.path)"
+
+static inline const char *origin_key(const Origin *origin)
+{
+    return *origin->path ? origin->path : origin->name;
+}
+
 typedef struct {
     int64_t number;
     int64_t parent;
@@ -13,7 +22,7 @@ typedef struct {
     Text scenario;
     Text tags;     /* with spaces between; in a list of tags, only the one */
     Text path;     /* only in a list of scenarios */
-    int64_t count; /* the same: all the revisions under that name */
+    int64_t count; /* the same: all the revisions of that scenario */
 } Revision;
 
 /* Starts zeroed, and the caller frees it whatever happens. */
@@ -28,17 +37,19 @@ void revisions_free(Revisions *list);
 /* Each of these appends to `list`. This one fails if there is no such revision. */
 bool catalogue_revision(History *history, int64_t number, Revisions *list, Error *error);
 
-/* The newest `most` revisions, newest first, of one scenario or, for NULL, of all. */
+/* The newest `most` revisions, newest first, under one name or key or, for NULL, under all. */
 bool catalogue_log(History *history, const char *scenario, int most, Revisions *list, Error *error);
 
-/* Where work last stood, in the named scenario or, for NULL, in any. Adds nothing if nowhere. */
-bool catalogue_latest(History *history, const char *scenario, Revisions *list, Error *error);
+/* Where work last stood, in one scenario or, for NULL, in any. Adds nothing if nowhere. If
+ * `present` has only been opened, and has no edits, it is the last choice. */
+bool catalogue_latest(History *history, const char *key, int64_t present, Revisions *list,
+                      Error *error);
 
 /* The same for each scenario, the latest first. */
 bool catalogue_scenarios(History *history, Revisions *list, Error *error);
 
-/* An item for each tag: those of `scenario` first, and then the newest first. */
-bool catalogue_tags(History *history, const char *scenario, Revisions *list, Error *error);
+/* An item for each tag: those of one scenario first, and then the newest first. */
+bool catalogue_tags(History *history, const char *key, Revisions *list, Error *error);
 
 /* A name tags one revision in each scenario. `*moved` is the one that it tagged before. */
 bool catalogue_tag(History *history, const char *name, int64_t revision, int64_t *moved,
@@ -51,7 +62,7 @@ typedef struct {
 } Pruning;
 
 /* Removes the revisions of a scenario, but for the tagged ones and `present`. */
-bool catalogue_prune(History *history, const char *scenario, int64_t present, Pruning *pruning,
+bool catalogue_prune(History *history, const char *key, int64_t present, Pruning *pruning,
                      Error *error);
 
 /* Removes a tentative revision if nothing came of it. */

@@ -9,7 +9,7 @@
 
 #include <limits.h>
 
-enum { HISTORY_NAME_SIZE = 128 };
+enum { SCENARIO_NAME_SIZE = 128 };
 
 extern const Schema history_schema;
 
@@ -27,11 +27,17 @@ typedef struct {
     SnapshotCache cache;
 } History;
 
+/* Where a scenario came from. */
+typedef struct {
+    char name[SCENARIO_NAME_SIZE];
+    char path[PATH_MAX]; /* where `save` writes; empty if it came from no file */
+    int64_t modified_ns; /* that file's time, since 1970, when it was last opened or saved */
+} Origin;
+
 /* One opening of a scenario, which all the revisions made from it share. */
 typedef struct {
     int64_t id;
-    char name[HISTORY_NAME_SIZE];
-    char path[PATH_MAX];
+    Origin origin;
     int64_t saved; /* the revision last opened or saved */
 } Opening;
 
@@ -40,8 +46,7 @@ typedef struct {
     int64_t parent;
     const Scenario *before; /* the parent's scenario, or NULL if `after` was just opened */
     const Scenario *after;
-    const char *name; /* of the scenario */
-    const char *path;
+    const Origin *origin;
     const char *command;
     int64_t time_s; /* since 1970 */
     Totals totals;
@@ -78,8 +83,7 @@ bool history_restore(History *history, int64_t revision, Scenario *scenario, Err
 bool history_opening(History *history, int64_t revision, Opening *opening, Error *error);
 
 /* Notes that a revision was saved, perhaps under a new name. */
-bool history_note_saved(History *history, int64_t revision, const char *name, const char *path,
-                        Error *error);
+bool history_note_saved(History *history, int64_t revision, const Origin *origin, Error *error);
 
 typedef enum { TOWARDS_ROOT, TOWARDS_LEAVES } Heading;
 

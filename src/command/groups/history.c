@@ -92,7 +92,10 @@ static bool checkout(Call *call, History *history, Revisions *list)
 static bool reopen(Call *call, History *history, Revisions *list)
 {
     const char *name = call->count > 0 ? call->arguments[0] : NULL;
-    if (!catalogue_latest(history, name, list, call->error)) {
+    char key[PATH_MAX];
+    if ((name && !find_scenario_key(call, history, name, key)) ||
+        !catalogue_latest(history, name ? key : NULL, journal_revision(call->session), list,
+                          call->error)) {
         return false;
     }
     if (list->count == 0) {
@@ -195,8 +198,9 @@ const Command history_commands[] = {
         .run = run_reopen,
         .arguments = {{"NAME", ARGUMENT_RECORDED, .optional = true}},
         .summary = "return to where work on a scenario last stood",
-        .details = "It comes from the history, with the edits that were never saved. With no NAME, "
-                   "goes where --resume would.",
+        .details =
+            "It comes from the history, with the edits that were never saved, even if the file has "
+            "just been opened again. With no NAME, goes to the latest work on any scenario.",
         .example = "beam rm 39; new trial; reopen thesis-40",
     },
     {

@@ -36,6 +36,12 @@ static bool run_save(Call *call)
         return FAIL(call->error, "%s has no file yet; name one, as in 'save %s.scn'", origin->name,
                     origin->name);
     }
+    if (call->count == 0 && origin_is_stale(origin)) {
+        return FAIL(call->error,
+                    "%.300s has changed since it was opened or saved; name it to overwrite it, or "
+                    "name another file",
+                    origin->path);
+    }
     char path[PATH_MAX];
     const char *name = call->count > 0 ? call->arguments[0] : origin->path;
     Text text = {0};
@@ -204,8 +210,8 @@ const Command save_commands[] = {
         .arguments = {{"FILE", ARGUMENT_FILE, .optional = true}},
         .summary = "write the network and its plan to one scenario file",
         .details = "The file needs no other, and opens to exactly the same state. With no FILE, "
-                   "writes the one last opened or saved, whose own comments are not kept. '-' is "
-                   "standard output.",
+                   "writes the one last opened or saved, unless it has changed since. Its own "
+                   "comments are not kept. '-' is standard output.",
         .example = "save mine.scn; open mine.scn",
     },
     {
