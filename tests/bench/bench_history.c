@@ -32,12 +32,11 @@ static double time_recording(History *twin, const Rig *rig, const Scenario *befo
                              int64_t *revision)
 {
     const Scenario *after = &rig->session.scenario;
-    const Entry entry = {*revision,
-                         before,
-                         after,
-                         "twin",
-                         "",
-                         "an edit of about the usual length",
+    const Entry entry = {.parent = *revision,
+                         .before = before,
+                         .after = after,
+                         .origin = &rig->session.origin,
+                         .command = "an edit of about the usual length",
                          .totals = totals_of(after, &rig->session.figures)};
     int64_t opening;
     Error error;
