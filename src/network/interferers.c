@@ -24,18 +24,14 @@ Interferers interferers_of(const Model *model, Carrier victim)
         }
     }
     list.noise = model_layer_noise(model, victim.beam, victim.channel, list.layer);
-    const int channels[] = {victim.channel,
-                            channel_twin(&model->scenario.parameters, victim.channel)};
-    for (int side = 0; side < 2 && channels[side] >= 0; side++) {
-        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
-            const Carrier source = {field_holders(&model->field, channels[side])[i],
-                                    channels[side]};
-            const double load = rules_coupling(model, victim, source, list.layer);
-            if (load > 0) {
-                list.interference += load;
-                list.total++;
-                rank(&list, (Interferer){source, load});
-            }
+    const Sharers sharers = sharers_of(model, victim.channel);
+    for (int i = 0; i < sharers.count; i++) {
+        const Carrier source = sharers_at(&sharers, i);
+        const double load = rules_coupling(model, victim, source, list.layer);
+        if (load > 0) {
+            list.interference += load;
+            list.total++;
+            rank(&list, (Interferer){source, load});
         }
     }
     return list;

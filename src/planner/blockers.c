@@ -11,8 +11,7 @@ typedef struct {
 static bool is_listed(const Blockers *blockers, Carrier carrier)
 {
     for (int i = 0; i < blockers->count; i++) {
-        if (blockers->items[i].beam == carrier.beam &&
-            blockers->items[i].channel == carrier.channel) {
+        if (carrier_equal(blockers->items[i], carrier)) {
             return true;
         }
     }
@@ -85,20 +84,15 @@ static Overload overload_of(const Blockers *blockers, const Model *model, Carrie
 
 static bool add_strongest(Blockers *blockers, const Model *model, Carrier victim, int layer)
 {
-    const int channels[] = {victim.channel,
-                            channel_twin(&model->scenario.parameters, victim.channel)};
+    const Sharers sharers = sharers_of(model, victim.channel);
     Carrier strongest = victim;
     double most = 0;
-    for (int side = 0; side < 2 && channels[side] >= 0; side++) {
-        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
-            const Carrier source = {field_holders(&model->field, channels[side])[i],
-                                    channels[side]};
-            if (can_move(blockers, model, source) &&
-                rules_coupling(model, victim, source, layer) > most &&
-                !is_listed(blockers, source)) {
-                most = rules_coupling(model, victim, source, layer);
-                strongest = source;
-            }
+    for (int i = 0; i < sharers.count; i++) {
+        const Carrier source = sharers_at(&sharers, i);
+        if (can_move(blockers, model, source) &&
+            rules_coupling(model, victim, source, layer) > most && !is_listed(blockers, source)) {
+            most = rules_coupling(model, victim, source, layer);
+            strongest = source;
         }
     }
     return most > 0 && add(blockers, model, strongest);
@@ -145,16 +139,12 @@ bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier w
 
 static Overload first_overload(const Blockers *blockers, const Model *model, Carrier wanted)
 {
-    const int channels[] = {wanted.channel,
-                            channel_twin(&model->scenario.parameters, wanted.channel)};
+    const Sharers sharers = sharers_of(model, wanted.channel);
     const Overload own = overload_of(blockers, model, wanted, wanted);
-    for (int side = 0; own.layer < 0 && side < 2 && channels[side] >= 0; side++) {
-        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
-            const Carrier victim = {field_holders(&model->field, channels[side])[i],
-                                    channels[side]};
-            if (is_harmed(blockers, model, victim, wanted)) {
-                return overload_of(blockers, model, victim, wanted);
-            }
+    for (int i = 0; own.layer < 0 && i < sharers.count; i++) {
+        const Carrier victim = sharers_at(&sharers, i);
+        if (is_harmed(blockers, model, victim, wanted)) {
+            return overload_of(blockers, model, victim, wanted);
         }
     }
     return own;
@@ -165,26 +155,25 @@ static Overload first_overload(const Blockers *blockers, const Model *model, Car
 static bool complete(Blockers *blockers, const Model *model, Carrier wanted, int *tries_left)
 {
     const Overload over = first_overload(blockers, model, wanted);
+    if (over.layer < 0) {
+        return true;
+    }
     const int room = blockers->most - blockers->count;
-    const int channels[] = {wanted.channel,
-                            channel_twin(&model->scenario.parameters, wanted.channel)};
-    for (int side = 0; over.layer >= 0 && room > 0 && side < 2 && channels[side] >= 0; side++) {
-        for (int i = 0; i < model->field.holder_counts[channels[side]] && *tries_left > 0; i++) {
-            const Carrier source = {field_holders(&model->field, channels[side])[i],
-                                    channels[side]};
-            const bool helps =
-                (source.beam == over.victim.beam && source.channel == over.victim.channel) ||
-                room * rules_coupling(model, over.victim, source, over.layer) >= over.excess;
-            if (helps && !is_listed(blockers, source) && add(blockers, model, source)) {
-                --*tries_left;
-                if (complete(blockers, model, wanted, tries_left)) {
-                    return true;
-                }
-                blockers->count--;
+    const Sharers sharers = sharers_of(model, wanted.channel);
+    for (int i = 0; room > 0 && *tries_left > 0 && i < sharers.count; i++) {
+        const Carrier source = sharers_at(&sharers, i);
+        const bool helps =
+            carrier_equal(source, over.victim) ||
+            room * rules_coupling(model, over.victim, source, over.layer) >= over.excess;
+        if (helps && !is_listed(blockers, source) && add(blockers, model, source)) {
+            --*tries_left;
+            if (complete(blockers, model, wanted, tries_left)) {
+                return true;
             }
+            blockers->count--;
         }
     }
-    return over.layer < 0;
+    return false;
 }
 
 void blockers_minimise(Blockers *blockers, const Model *model, Carrier wanted)

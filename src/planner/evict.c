@@ -93,24 +93,20 @@ static void evict_clashes(const Evictor *evictor, int beam)
 static Carrier worst_interferer(const Evictor *evictor, Carrier victim)
 {
     const Model *model = evictor->model;
-    const int channels[] = {victim.channel,
-                            channel_twin(&model->scenario.parameters, victim.channel)};
+    const Sharers sharers = sharers_of(model, victim.channel);
     Carrier strongest = {-1, -1};
     double most = 0;
     for (int layer = 0; layer < model->field.layers; layer++) {
         double load = model_layer_load(model, victim.beam, victim.channel, layer);
         const bool over = load > highest_load(model);
-        for (int side = 0; over && side < 2 && channels[side] >= 0; side++) {
-            for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
-                const Carrier source = {field_holders(&model->field, channels[side])[i],
-                                        channels[side]};
-                const double added = rank_of(evictor, source) == RANK_FIXED
-                                         ? 0
-                                         : rules_coupling(model, victim, source, layer);
-                load -= added;
-                strongest = added > most ? source : strongest;
-                most = fmax(most, added);
-            }
+        for (int i = 0; over && i < sharers.count; i++) {
+            const Carrier source = sharers_at(&sharers, i);
+            const double added = rank_of(evictor, source) == RANK_FIXED
+                                     ? 0
+                                     : rules_coupling(model, victim, source, layer);
+            load -= added;
+            strongest = added > most ? source : strongest;
+            most = fmax(most, added);
         }
         if (load > highest_load(model)) {
             return (Carrier){-1, -1};

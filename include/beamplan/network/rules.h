@@ -19,6 +19,35 @@ typedef struct {
     int channel;
 } Carrier;
 
+static inline bool carrier_equal(Carrier a, Carrier b)
+{
+    return a.beam == b.beam && a.channel == b.channel;
+}
+
+/* The carriers on one frequency: a channel's holders, then those on the other polarisation. Valid
+ * until the plan changes. */
+typedef struct {
+    const Field *field;
+    int channel;
+    int twin;
+    int count;
+} Sharers;
+
+static inline Sharers sharers_of(const Model *model, int channel)
+{
+    const int twin = channel_twin(&model->scenario.parameters, channel);
+    const int *counts = model->field.holder_counts;
+    return (Sharers){&model->field, channel, twin, counts[channel] + (twin < 0 ? 0 : counts[twin])};
+}
+
+static inline Carrier sharers_at(const Sharers *sharers, int index)
+{
+    const int own = sharers->field->holder_counts[sharers->channel];
+    const int channel = index < own ? sharers->channel : sharers->twin;
+    return (Carrier){field_holders(sharers->field, channel)[index < own ? index : index - own],
+                     channel};
+}
+
 typedef struct {
     Rule rule;
     Carrier other; /* for guard, spacing and victim */

@@ -41,17 +41,12 @@ static bool find_blockers(Blockers *blockers, const Model *model, Carrier carrie
 /* The highest protection ratio that would admit the carrier with nothing removed. */
 static double tolerable_protection_db(const Model *model, Carrier carrier)
 {
-    const int channels[] = {carrier.channel,
-                            channel_twin(&model->scenario.parameters, carrier.channel)};
+    const Sharers sharers = sharers_of(model, carrier.channel);
     double worst = model_load(model, carrier.beam, carrier.channel);
-    for (int side = 0; side < 2 && channels[side] >= 0; side++) {
-        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
-            const Carrier victim = {field_holders(&model->field, channels[side])[i],
-                                    channels[side]};
-            worst = rules_is_lost(model, victim)
-                        ? worst
-                        : fmax(worst, rules_load_with(model, victim, carrier));
-        }
+    for (int i = 0; i < sharers.count; i++) {
+        const Carrier victim = sharers_at(&sharers, i);
+        worst = rules_is_lost(model, victim) ? worst
+                                             : fmax(worst, rules_load_with(model, victim, carrier));
     }
     return floor(-100 * to_db(worst / (1 - LOAD_MARGIN))) / 100;
 }
