@@ -7,12 +7,17 @@
 #include <string.h>
 #include <sys/resource.h>
 
-/* Hours of work, on a network whose bound is out of reach. */
+/* A search of it is hours of work, since its bound is out of reach. */
+static void open_hard_network(Tty *tty, bool planned)
+{
+    rig_run(tty->home, "open tests/cases/mss-253.scn; set plan.effort 10000; %ssave %s",
+            planned ? "plan regular; " : "", rig_path(tty->home, "hard.scn"));
+    tty_type(tty, "open ~/hard.scn\r");
+}
+
 static void start_search(Tty *tty)
 {
-    rig_run(tty->home, "open tests/cases/mss-253.scn; set plan.effort 10000; plan regular; save %s",
-            rig_path(tty->home, "hard.scn"));
-    tty_type(tty, "open ~/hard.scn\r");
+    open_hard_network(tty, true);
     tty_expect(tty, "253 beams");
     tty_type(tty, TTY_F7);
     tty_glimpse(tty, "Ctrl-C stops");
@@ -159,9 +164,7 @@ TEST(a_search_survives_resizes_and_stops_with_a_valid_plan)
 TEST(a_search_that_is_stopped_while_a_file_opens_says_so)
 {
     Tty *tty = tty_open((TtySetup){0});
-    rig_run(tty->home, "open tests/cases/mss-253.scn; set plan.effort 10000; save %s",
-            rig_path(tty->home, "hard.scn"));
-    tty_type(tty, "open ~/hard.scn\r");
+    open_hard_network(tty, false);
     tty_glimpse(tty, "searching");
     tty_type(tty, TTY_CTRL_C);
     tty_expect(tty, "stopped early");
