@@ -20,7 +20,7 @@ SANITIZER := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(SANITIZER) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(SANITIZER) -pthread $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
 LIBRARIES := -lreadline -lncursesw -ltinfo -lsqlite3 -ljansson -lcsv -lglpk -lm
-TEST_FLAGS := -Itests -DBEAMPLAN_BINARY='"$(BUILD)/beamplan"' -DSANITIZED=$(if $(SANITIZE),1,0)
+TEST_FLAGS := -Itests -Isrc -DBEAMPLAN_BINARY='"$(BUILD)/beamplan"' -DSANITIZED=$(if $(SANITIZE),1,0)
 TEST_LIBRARIES := -lcmocka -lvterm
 
 PACKAGES := gcc libc6-dev libncurses-dev libreadline-dev libsqlite3-dev libjansson-dev \
@@ -29,7 +29,8 @@ DEV_PACKAGES := clang clang-format clang-tidy libclang-rt-dev mandoc coinor-cbc 
 
 SOURCES := $(sort $(wildcard src/*.c src/*/*.c src/*/*/*.c))
 TEST_SOURCES := $(sort $(wildcard tests/*/*.c))
-HEADERS := $(sort $(wildcard include/beamplan/*/*.h include/beamplan/*/*/*.h tests/*/*.h))
+HEADERS := $(sort $(wildcard include/beamplan/*/*.h include/beamplan/*/*/*.h src/*/*.h src/*/*/*.h \
+                             tests/*/*.h))
 SCENARIOS := $(sort $(wildcard scenarios/*.*))
 BUNDLED := $(SCENARIOS) $(sort $(wildcard src/data/*.dat))
 PAGES := $(sort $(wildcard man/*.[1-9]))

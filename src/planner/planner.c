@@ -1,8 +1,8 @@
 #include "beamplan/planner/planner.h"
 
 #include "beamplan/base/suggest.h"
-#include "beamplan/planner/greedy.h"
-#include "beamplan/planner/regular.h"
+#include "beamplan/planner/published/greedy.h"
+#include "beamplan/planner/published/regular.h"
 #include "beamplan/planner/search/best.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* The single rows: the header, the prompt and the function keys. */
 #include "beamplan/base/memory.h"
-#include "beamplan/ui/editor.h"
 #include "beamplan/ui/keys.h"
-#include "beamplan/ui/screen.h"
+#include "beamplan/ui/terminal/editor.h"
+#include "screen.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "beamplan/ui/focus.h"
 
-#include "beamplan/ui/panes.h"
+#include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
 
 static bool stands_alone(Pane pane)

@@ -2,9 +2,9 @@
 
 #include "beamplan/base/utf8.h"
 #include "beamplan/ui/focus.h"
-#include "beamplan/ui/panes.h"
+#include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
-#include "beamplan/ui/terminal.h"
+#include "beamplan/ui/terminal/terminal.h"
 
 #include <string.h>
 

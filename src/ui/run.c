@@ -1,9 +1,9 @@
 #include "beamplan/ui/run.h"
 
-#include "beamplan/command/render.h"
-#include "beamplan/command/script.h"
-#include "beamplan/ui/screen.h"
-#include "beamplan/ui/terminal.h"
+#include "beamplan/shell/render.h"
+#include "beamplan/shell/script.h"
+#include "beamplan/ui/terminal/terminal.h"
+#include "screen.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "beamplan/ui/screen.h"
+#include "screen.h"
 
 const PaneType *screen_pane(Pane pane)
 {

@@ -1,12 +1,12 @@
 #include "beamplan/ui/workstation.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/ui/editor.h"
 #include "beamplan/ui/focus.h"
 #include "beamplan/ui/keys.h"
 #include "beamplan/ui/run.h"
-#include "beamplan/ui/screen.h"
-#include "beamplan/ui/terminal.h"
+#include "beamplan/ui/terminal/editor.h"
+#include "beamplan/ui/terminal/terminal.h"
+#include "screen.h"
 
 #include <stdlib.h>
 #include <string.h>

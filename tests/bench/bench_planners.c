@@ -1,7 +1,7 @@
 /* The planners side by side, and against the same problem as an integer programme under CBC. */
 #include "support/networks.h"
 
-#include "beamplan/planner/cliques.h"
+#include "beamplan/planner/bound/cliques.h"
 
 #include <fcntl.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "fuzz/scratch.h"
 
-#include "beamplan/store/text_file.h"
+#include "beamplan/format/text_file.h"
 
 #include <dirent.h>
 #include <limits.h>

@@ -3,12 +3,12 @@
 #include "fuzz/scratch.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/command/render.h"
-#include "beamplan/command/script.h"
-#include "beamplan/command/startup.h"
-#include "beamplan/store/csv_write.h"
-#include "beamplan/store/delta.h"
-#include "beamplan/store/sheet.h"
+#include "beamplan/format/csv/csv_write.h"
+#include "beamplan/format/csv/sheet.h"
+#include "beamplan/shell/render.h"
+#include "beamplan/shell/script.h"
+#include "beamplan/shell/startup.h"
+#include "history/delta.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "support/networks.h"
 
-#include "beamplan/planner/admission.h"
 #include "beamplan/planner/planner.h"
+#include "planner/published/admission.h"
 
 static void assert_every_method_is_valid(Rig *rig)
 {

@@ -6,9 +6,9 @@
  */
 #include "support/shell.h"
 
-#include "beamplan/command/render.h"
-#include "beamplan/command/script.h"
-#include "beamplan/store/text_file.h"
+#include "beamplan/format/text_file.h"
+#include "beamplan/shell/render.h"
+#include "beamplan/shell/script.h"
 
 #include <fcntl.h>
 #include <glob.h>

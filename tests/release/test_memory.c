@@ -2,8 +2,8 @@
  * and those of Jansson and SQLite. */
 #include "support/history_rig.h"
 
-#include "beamplan/command/script.h"
-#include "beamplan/store/text_file.h"
+#include "beamplan/format/text_file.h"
+#include "beamplan/shell/script.h"
 
 #include <fcntl.h>
 #include <sqlite3.h>

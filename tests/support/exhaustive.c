@@ -2,8 +2,8 @@
 
 #include "support/check.h"
 
+#include "beamplan/model/verify.h"
 #include "beamplan/network/demand.h"
-#include "beamplan/network/verify.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@
 #include "support/rig.h"
 
 #include "beamplan/base/random.h"
-#include "beamplan/command/startup.h"
+#include "beamplan/shell/startup.h"
 
 /* Ends the rig's session and starts another. All that the start said is left in `rig->text`. */
 bool rig_restart(Rig *rig, Startup startup);

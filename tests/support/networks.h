@@ -5,7 +5,7 @@
 #include "support/rig.h"
 
 #include "beamplan/base/random.h"
-#include "beamplan/network/rules.h"
+#include "beamplan/model/rules.h"
 
 /* Replaces the rig's scenario by an unplanned one with beams "0", "1"..., scattered near a lattice,
  * and with the antenna, link, rules and demand all drawn at random. */

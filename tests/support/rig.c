@@ -1,8 +1,8 @@
 #include "support/rig.h"
 
-#include "beamplan/command/render.h"
-#include "beamplan/command/script.h"
-#include "beamplan/command/startup.h"
+#include "beamplan/shell/render.h"
+#include "beamplan/shell/script.h"
+#include "beamplan/shell/startup.h"
 
 #include <ftw.h>
 #include <stdio.h>

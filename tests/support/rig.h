@@ -5,7 +5,7 @@
 
 #include "support/check.h"
 
-#include "beamplan/command/session.h"
+#include "beamplan/shell/session.h"
 
 typedef struct {
     Session session;

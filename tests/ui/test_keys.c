@@ -1,6 +1,6 @@
 #include "support/tty.h"
 
-#include "beamplan/store/text_file.h"
+#include "beamplan/format/text_file.h"
 #include "beamplan/ui/keys.h"
 
 #include <string.h>

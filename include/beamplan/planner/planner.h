@@ -2,9 +2,9 @@
 #ifndef BEAMPLAN_PLANNER_PLANNER_H
 #define BEAMPLAN_PLANNER_PLANNER_H
 
-#include "beamplan/network/figures.h"
-#include "beamplan/planner/bound.h"
-#include "beamplan/planner/regular.h"
+#include "beamplan/model/figures.h"
+#include "beamplan/planner/bound/bound.h"
+#include "beamplan/planner/published/regular.h"
 
 /* After the first two come the 15 greedy methods, in the order of METHOD_CHOICES. */
 typedef enum { METHOD_BEST, METHOD_REGULAR, METHOD_A1, METHOD_COUNT = METHOD_A1 + 15 } Method;

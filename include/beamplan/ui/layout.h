@@ -2,8 +2,8 @@
 #ifndef BEAMPLAN_UI_LAYOUT_H
 #define BEAMPLAN_UI_LAYOUT_H
 
-#include "beamplan/command/view.h"
-#include "beamplan/ui/draw.h"
+#include "beamplan/shell/view.h"
+#include "beamplan/ui/terminal/draw.h"
 
 /* How far the console may spread over the panes, for an answer longer than its usual rows. */
 typedef enum {

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_UI_RUN_H
 #define BEAMPLAN_UI_RUN_H
 
-#include "beamplan/command/startup.h"
+#include "beamplan/shell/startup.h"
 #include "beamplan/ui/ui.h"
 
 /* A beam's name as one word of a command. Returned by value, to be an argument of printf. */

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_UI_SCENE_H
 #define BEAMPLAN_UI_SCENE_H
 
-#include "beamplan/command/session.h"
+#include "beamplan/shell/session.h"
 
 /* Starts zeroed. Nothing but `trouble` may be read while `model` is NULL. */
 typedef struct {

@@ -2,12 +2,12 @@
 #ifndef BEAMPLAN_UI_UI_H
 #define BEAMPLAN_UI_UI_H
 
-#include "beamplan/ui/geography.h"
-#include "beamplan/ui/input.h"
-#include "beamplan/ui/layers.h"
 #include "beamplan/ui/layout.h"
-#include "beamplan/ui/scrollback.h"
-#include "beamplan/ui/viewport.h"
+#include "beamplan/ui/map/geography.h"
+#include "beamplan/ui/map/layers.h"
+#include "beamplan/ui/map/viewport.h"
+#include "beamplan/ui/panes/scrollback.h"
+#include "beamplan/ui/terminal/input.h"
 
 typedef enum { ASKING_NOTHING, ASKING_VALUE, ASKING_FILTER } Asking;
 

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_UI_WORKSTATION_H
 #define BEAMPLAN_UI_WORKSTATION_H
 
-#include "beamplan/command/batch.h"
+#include "beamplan/shell/batch.h"
 
 typedef struct {
     bool ascii;

@@ -1,7 +1,7 @@
 #include "beamplan/planner/search/anneal.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/planner/evict.h"
+#include "beamplan/planner/repair/evict.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "beamplan/planner/search/best.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/planner/evict.h"
-#include "beamplan/planner/fill.h"
-#include "beamplan/planner/search/narrow.h"
-#include "beamplan/planner/search/scope.h"
+#include "beamplan/planner/repair/evict.h"
+#include "beamplan/planner/repair/fill.h"
+#include "beamplan/planner/span/narrow.h"
+#include "scope.h"
 
 #include <stdlib.h>
 

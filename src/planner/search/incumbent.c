@@ -1,8 +1,8 @@
 #include "beamplan/planner/search/incumbent.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/planner/greedy.h"
-#include "beamplan/planner/regular.h"
+#include "beamplan/planner/published/greedy.h"
+#include "beamplan/planner/published/regular.h"
 
 #include <stdlib.h>
 

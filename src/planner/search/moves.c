@@ -1,7 +1,7 @@
 #include "beamplan/planner/search/moves.h"
 
 #include "beamplan/base/vectors.h"
-#include "beamplan/planner/search/trial.h"
+#include "trial.h"
 
 /* A carrier in a window. */
 typedef struct {

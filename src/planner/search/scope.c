@@ -1,8 +1,8 @@
-#include "beamplan/planner/search/scope.h"
+#include "scope.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/network/figures.h"
-#include "beamplan/planner/chain.h"
+#include "beamplan/model/figures.h"
+#include "beamplan/planner/repair/chain.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/trial.h"
+#include "trial.h"
 
 #include "beamplan/base/vectors.h"
 

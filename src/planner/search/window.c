@@ -2,7 +2,7 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/vectors.h"
-#include "beamplan/network/rules.h"
+#include "beamplan/model/rules.h"
 
 #include <stdlib.h>
 

@@ -7,7 +7,7 @@
 #define BEAMPLAN_PLANNER_SEARCH_BAND_SPLIT_H
 
 #include "beamplan/base/random.h"
-#include "beamplan/network/rules.h"
+#include "beamplan/model/rules.h"
 
 enum { WINDOW_SLOTS = 64, TWIN_SLOTS = WINDOW_SLOTS / 2 };
 

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_PLANNER_SEARCH_INCUMBENT_H
 #define BEAMPLAN_PLANNER_SEARCH_INCUMBENT_H
 
-#include "beamplan/network/figures.h"
+#include "beamplan/model/figures.h"
 
 /* Starts zeroed, apart from the objective. */
 typedef struct {

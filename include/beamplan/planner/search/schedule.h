@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_PLANNER_SEARCH_SCHEDULE_H
 #define BEAMPLAN_PLANNER_SEARCH_SCHEDULE_H
 
-#include "beamplan/network/model.h"
+#include "beamplan/model/model.h"
 
 /* In carriers. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef BEAMPLAN_PLANNER_SEARCH_VICINITY_H
 #define BEAMPLAN_PLANNER_SEARCH_VICINITY_H
 
-#include "beamplan/network/model.h"
+#include "beamplan/model/model.h"
 
 /* Consecutive beams, and so one stretch of a row of the coupling. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_PLANNER_SEARCH_WINDOW_H
 #define BEAMPLAN_PLANNER_SEARCH_WINDOW_H
 
-#include "beamplan/planner/conflicts.h"
+#include "beamplan/planner/bound/conflicts.h"
 #include "beamplan/planner/search/band_split.h"
 #include "beamplan/planner/search/vicinity.h"
 #include "beamplan/planner/search/worth.h"

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_PLANNER_SEARCH_WORTH_H
 #define BEAMPLAN_PLANNER_SEARCH_WORTH_H
 
-#include "beamplan/network/model.h"
+#include "beamplan/model/model.h"
 
 #include <string.h>
 

@@ -1,0 +1,37 @@
+/* The figures kept with each revision, so that listing and comparing them needs no model. */
+#ifndef BEAMPLAN_HISTORY_TOTALS_H
+#define BEAMPLAN_HISTORY_TOTALS_H
+
+#include "beamplan/base/table.h"
+#include "beamplan/model/figures.h"
+
+typedef enum {
+    TOTAL_BEAMS,
+    TOTAL_DEMAND,
+    TOTAL_SERVED,
+    TOTAL_STARVED,
+    TOTAL_RATE_BPS,
+    TOTAL_SHANNON_BPS,
+    TOTAL_MIN_SINR_DB,
+    TOTAL_SPAN,
+    TOTAL_VIOLATIONS,
+    TOTAL_COUNT,
+} Total;
+
+/* The columns of the table `revision`, in that order. */
+#define TOTAL_COLUMNS                                                                              \
+    "beams, demand, served, starved, rate_bps, shannon_bps, min_sinr_db, span, violations"
+
+typedef struct {
+    double values[TOTAL_COUNT]; /* NaN where there is none */
+} Totals;
+
+extern const Column total_columns[TOTAL_COUNT];
+
+/* `figures` is NULL for a network that has not been planned. */
+Totals totals_of(const Scenario *scenario, const Figures *figures);
+
+/* Adds one cell: an integer if the total is a count. */
+void total_cell(Table *table, Total total, double value);
+
+#endif

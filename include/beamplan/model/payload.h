@@ -1,0 +1,104 @@
+/* The radio model of a scenario, pair by pair.
+ *
+ * Every interference model reduces to layers: one for the uplink, and one for each corner of the
+ * cell on the physical downlink. In each, noise and interference are ratios to the wanted signal.
+ * Their sum is a carrier's load, and its SINR is one over the load of its worst layer. */
+#ifndef BEAMPLAN_MODEL_PAYLOAD_H
+#define BEAMPLAN_MODEL_PAYLOAD_H
+
+#include "beamplan/base/job.h"
+#include "beamplan/network/scenario.h"
+#include "beamplan/radio/gain_table.h"
+#include "beamplan/radio/link.h"
+
+enum { MAX_LAYERS = CELL_CORNERS + 1, CELL_POINTS = CELL_CORNERS + 1, CELL_CENTRE = CELL_CORNERS };
+
+/* A beam as the satellite sees it. */
+typedef struct {
+    Direction points[CELL_POINTS]; /* the corners, then the axis */
+    PlanePoint plane;
+    double range_km;
+    double radius_rad;
+    double scale;                 /* beam.width over its own width */
+    double power;                 /* its transmitters, linear */
+    double edge_gain[MAX_LAYERS]; /* the pattern towards the wanted terminal */
+    double noise[MAX_LAYERS];     /* on channel 0 */
+} Cell;
+
+typedef struct {
+    LinkDirection direction;
+    Pattern pattern;
+    GainTable table;
+    int first_layer;
+    int layers;
+} Link;
+
+typedef enum {
+    PAYLOAD_EXACT,     /* every gain from its formula */
+    PAYLOAD_TABULATED, /* from a GainTable */
+} PayloadKind;
+
+/* Holds pointers into itself, so it must not be moved. */
+typedef struct {
+    Parameters parameters;
+    Link links[2];
+    int link_count;
+    int layers;
+    Cell *cells;
+    int cell_count;
+    int cell_capacity;
+} Payload;
+
+PatternSpec payload_pattern_spec(const Scenario *scenario, LinkDirection direction);
+
+/* A Payload is freed whether or not this succeeds. */
+bool payload_init(Payload *payload, const Scenario *scenario, PayloadKind kind, const Job *job,
+                  Error *error);
+void payload_free(Payload *payload);
+
+/* Works out one cell again, from the scenario's beam. */
+void payload_place_cell(Payload *payload, const Scenario *scenario, int beam);
+
+/* Takes up parameters that change no pattern and no geometry. */
+void payload_retune(Payload *payload, const Parameters *parameters);
+
+/* On the beam's axis, with its own power and width. `direction` is LINK_UP or LINK_DOWN. */
+LinkBudget payload_budget(const Payload *payload, int beam, LinkDirection direction, int channel);
+
+/* The noise on `channel` over that on channel 0: path loss grows with frequency. */
+double payload_tilt(const Payload *payload, int layer, int channel);
+
+/* What one co-polar carrier of `source` adds to each layer of `victim`'s load. For the beam
+ * itself, it is what its own cross-polar carrier adds before the XPD. */
+void payload_coupling(const Payload *payload, int victim, int source, double coupling[MAX_LAYERS]);
+
+/* The same for cells that need not be beams of the scenario. */
+void payload_couple_cells(const Payload *payload, const Cell *victim, const Cell *source,
+                          double coupling[MAX_LAYERS]);
+
+/* Points a cell, whose radius is set, along `axis`. */
+void cell_aim(Cell *cell, const Orbit *orbit, Direction axis);
+
+/* The angle between two axes in lattice pitches: neighbours are at 1. */
+double payload_distance(const Payload *payload, int a, int b);
+
+/* How many channels apart plan.spacing keeps two beams' carriers; 0 if no rule applies. */
+int payload_separation(const Payload *payload, int a, int b);
+
+/* The factors of the physical model, which the coupling's vector path shares. */
+
+static inline double cell_eirp(const Cell *cell)
+{
+    return cell->power * cell->scale * cell->scale;
+}
+
+static inline double downlink_weight(const Cell *victim, int layer)
+{
+    return 1 / (cell_eirp(victim) * victim->edge_gain[layer]);
+}
+
+/* `gains` are the victim's, towards each point of the source's cell. */
+double uplink_coupling(const Payload *payload, const Cell *victim, const Cell *source,
+                       const double gains[CELL_POINTS]);
+
+#endif

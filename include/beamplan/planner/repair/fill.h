@@ -1,0 +1,13 @@
+/* Adds admissible carriers, moving none. */
+#ifndef BEAMPLAN_PLANNER_REPAIR_FILL_H
+#define BEAMPLAN_PLANNER_REPAIR_FILL_H
+
+#include "beamplan/model/rules.h"
+
+/* Beams take turns, each taking its admissible channel of highest SINR, until each holds
+ * `targets[beam]` carriers or can get no more. Beams with none go first. `closed` is [beam][word]:
+ * channels not to take, to which those found inadmissible are added. */
+bool fill_beams(Model *model, const int *targets, ChannelWord *closed, const Job *job,
+                Error *error);
+
+#endif

@@ -1,0 +1,65 @@
+/* The state that commands act on. The workstation and a batch run are two hosts of it. */
+#ifndef BEAMPLAN_SHELL_SESSION_H
+#define BEAMPLAN_SHELL_SESSION_H
+
+#include "beamplan/model/figures.h"
+#include "beamplan/shell/journal.h"
+#include "beamplan/shell/result.h"
+#include "beamplan/shell/view.h"
+
+#include <limits.h>
+
+enum { MAX_SOURCE_DEPTH = 16 };
+
+/* Hears each command's result as soon as there is one. */
+typedef void ResultListener(void *context, const Result *result);
+
+/* Must not be moved once initialised. */
+struct Session {
+    Scenario scenario;
+    Origin origin;
+    Scenario saved;   /* as last opened or saved */
+    bool *recoloured; /* [beam]: its channels changed in the last step; may be NULL */
+    long changes;     /* counts the scenarios there have been, for a host's caches */
+    Journal *journal;
+    View view;
+    Table last_table; /* the latest that a command returned, for `export table` */
+    Plot last_plot;
+    long plots; /* counts the plots there have been */
+    bool quit;
+
+    /* Set by the host. */
+    Job job;
+    ResultListener *listener;
+    void *listener_context;
+    bool interactive; /* a scenario with no carriers is planned when it is opened */
+    bool keep_going;  /* a script goes on after an error */
+
+    /* Read through the functions below. */
+    Model model;
+    Figures figures;
+    bool figures_known;
+
+    const char *sources[MAX_SOURCE_DEPTH]; /* the scripts now running, outermost first */
+    int source_depth;
+};
+
+void session_init(Session *session);
+void session_free(Session *session);
+
+/* The model of the session's scenario, built or brought up to date as needed; NULL on failure.
+ * A command may change it freely: the next call puts it right. */
+Model *session_model(Session *session, Error *error);
+
+/* NULL on failure. */
+const Figures *session_figures(Session *session, Error *error);
+
+bool session_modified(const Session *session);
+
+/* Names the scenario after a file; with `on_disk`, `save` writes there. */
+Origin origin_of(const char *path, bool on_disk);
+
+/* True if something else has written the file since it was opened or saved. */
+bool origin_is_stale(const Origin *origin);
+
+#endif

@@ -1,0 +1,34 @@
+/* What is written on a beam in any view of the map: its symbol, its signs, its name and value. */
+#ifndef BEAMPLAN_UI_MAP_SYMBOLS_H
+#define BEAMPLAN_UI_MAP_SYMBOLS_H
+
+#include "beamplan/ui/map/layers.h"
+#include "beamplan/ui/map/viewport.h"
+
+enum { SIGN_RECOLOURED = '*', SIGN_FAULT = '!', SIGN_PINNED = '#' };
+
+typedef struct {
+    const Viewport *viewport;
+    const Scene *scene;
+    const Paint *paints;    /* [beam] */
+    const bool *recoloured; /* [beam]; may be NULL */
+} MapContent;
+
+/* Room in the middle of a cell. `y` is its middle row, or the upper of two. */
+typedef struct {
+    int x;
+    int y;
+    int half_width; /* to where the brackets of a selected beam stand */
+    int rows;
+} LabelRoom;
+
+/* The beam's width over that of the mesh. */
+double symbols_size(const MapContent *content, int beam);
+
+/* The symbol between its signs; with two rows the name as well, and with three the value. */
+void symbols_label(const MapContent *content, int beam, LabelRoom room);
+
+/* For every beam, in one row: two characters, or one on a crowded map, and its name if `named`. */
+void symbols_draw(const MapContent *content, bool named);
+
+#endif

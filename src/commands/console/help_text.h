@@ -1,0 +1,17 @@
+/* Help and the reference manual, both written from the tables of commands and parameters. */
+#ifndef BEAMPLAN_COMMANDS_CONSOLE_HELP_TEXT_H
+#define BEAMPLAN_COMMANDS_CONSOLE_HELP_TEXT_H
+
+#include "beamplan/network/parameters.h"
+#include "beamplan/shell/command.h"
+
+/* The help of an option with what it accepts, as sentences. */
+void help_option(const Option *option, Text *out);
+
+/* The help of a parameter with its range and default, as sentences. */
+void help_parameter(const Parameter *parameter, Text *out);
+
+/* beamplan-commands(7), in mdoc. */
+void help_manual(Text *out);
+
+#endif

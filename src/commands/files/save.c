@@ -1,0 +1,276 @@
+#include "beamplan/base/utf8.h"
+#include "beamplan/commands/groups.h"
+#include "beamplan/format/scenario_file.h"
+#include "beamplan/format/tables/modcod_sheet.h"
+#include "beamplan/format/tables/pattern_sheet.h"
+#include "beamplan/format/tables/user_sheet.h"
+#include "beamplan/format/text_file.h"
+#include "beamplan/shell/call.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+static bool save_to(Call *call, const char *path, const Text *text)
+{
+    Session *session = call->session;
+    Scenario saved = {0};
+    struct stat status;
+    const bool ok = scenario_copy(&saved, call->scenario, call->error) &&
+                    text_file_write(path, text, call->error);
+    /* A pipe or a device holds nothing that could be opened again. */
+    if (ok && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+        result_text(call->result, "file", path);
+        result_say(call->result, "Saved %s.", path);
+        session->origin = origin_of(path, true);
+        scenario_swap(&session->saved, &saved);
+        journal_note_saved(session, call->result);
+    }
+    scenario_free(&saved);
+    return ok;
+}
+
+static bool run_save(Call *call)
+{
+    const Origin *origin = &call->session->origin;
+    if (call->count == 0 && !*origin->path) {
+        return FAIL(call->error, "%s has no file yet; name one, as in 'save %s.scn'", origin->name,
+                    origin->name);
+    }
+    if (call->count == 0 && origin_is_stale(origin)) {
+        return FAIL(call->error,
+                    "%.300s has changed since it was opened or saved; name it to overwrite it, or "
+                    "name another file",
+                    origin->path);
+    }
+    char path[PATH_MAX];
+    const char *name = call->count > 0 ? call->arguments[0] : origin->path;
+    Text text = {0};
+    const bool ok =
+        scenario_file_write(call->scenario, &call->session->job, &text, call->error) &&
+        (strcmp(name, "-") == 0 ? call_write(call, name, &text)
+                                : call_path(call, name, path) && save_to(call, path, &text));
+    text_free(&text);
+    return ok;
+}
+
+static bool run_format(Call *call)
+{
+    double version;
+    if (quantity_parse(call->arguments[0], (Range){UNIT_NONE, 1, 1e300}, &version, call->error) &&
+        version > SCENARIO_FORMAT) {
+        return FAIL(call->error,
+                    "format %.20s is newer than this beamplan, which reads up to format %d; open "
+                    "the file with a newer one",
+                    call->arguments[0], SCENARIO_FORMAT);
+    }
+    int known;
+    if (call->count > 1 ||
+        !integer_parse(call->arguments[0], 1, SCENARIO_FORMAT, &known, call->error)) {
+        return FAIL(call->error, "format takes one version number, such as %d", SCENARIO_FORMAT);
+    }
+    call->verbatim = true;
+    result_say(call->result, "Format %d.", known);
+    return true;
+}
+
+static bool run_method(Call *call)
+{
+    const char *name = call->arguments[0];
+    if (*name == '\0' || strlen(name) >= METHOD_NAME_SIZE || !utf8_valid(name)) {
+        return FAIL(call->error, "a method's name takes 1 to %d bytes of UTF-8",
+                    METHOD_NAME_SIZE - 1);
+    }
+    scenario_set_method(call->draft, name);
+    call->verbatim = true;
+    result_say(call->result, "The plan's method is %s.", name);
+    return true;
+}
+
+static const Option carrier_options[] = {
+    {"manual", OPTION_TEXT, .help = "Those of the channels that the user placed; none by default."},
+    {"pinned", OPTION_TEXT, .help = "Those of the channels that are pinned; none by default."},
+    {0},
+};
+
+static bool put_marks(const Call *call, int beam, Mark mark, const char *list, ChannelWord *set)
+{
+    Scenario *draft = call->draft;
+    if (!channels_parse(list, channel_count(&draft->parameters), set, call->error)) {
+        return false;
+    }
+    FOR_EACH_CHANNEL (channel, set, draft->words) {
+        if (mark == MARK_PINNED && scenario_marked(draft, beam, MARK_BANNED, channel)) {
+            return FAIL(call->error, "channel %d is banned to beam %s; unban it to pin it", channel,
+                        draft->beams[beam].name);
+        }
+        channels_put(scenario_marks(draft, beam, mark), channel, true);
+    }
+    return true;
+}
+
+static bool put_option(const Call *call, int beam, Mark mark, const char *option,
+                       const ChannelWord *held)
+{
+    ChannelWord set[MAX_CHANNEL_WORDS] = {0};
+    if (call_has(call, option) && !put_marks(call, beam, mark, call_text(call, option, ""), set)) {
+        return FAIL_WITHIN(call->error, "%s: ", option);
+    }
+    FOR_EACH_CHANNEL (channel, set, call->draft->words) {
+        if (!channels_has(held, channel)) {
+            return FAIL(call->error, "%s: channel %d is not among the carriers", option, channel);
+        }
+    }
+    return true;
+}
+
+static bool run_carriers(Call *call)
+{
+    ChannelWord held[MAX_CHANNEL_WORDS] = {0};
+    int beam;
+    if (!call_beam(call, 0, &beam) || !put_marks(call, beam, MARK_HELD, call->arguments[1], held) ||
+        !put_option(call, beam, MARK_MANUAL, "manual", held) ||
+        !put_option(call, beam, MARK_PINNED, "pinned", held)) {
+        return false;
+    }
+    if (!scenario_is_planned(call->draft)) {
+        scenario_set_method(call->draft, "manual");
+    }
+    call->verbatim = true;
+    result_say(call->result, "Beam %s: put on %s.", call->arguments[0], call->arguments[1]);
+    return true;
+}
+
+static bool read_number(const Call *call, int argument, const char *name, Range range,
+                        double *value)
+{
+    return quantity_parse(call->arguments[argument], range, value, call->error) ||
+           FAIL_WITHIN(call->error, "%s: ", name);
+}
+
+static bool run_pattern(Call *call)
+{
+    const CutPoint *points = shared_items(call->draft->pattern);
+    const int count = shared_count(call->draft->pattern);
+    CutPoint point;
+    if (!read_number(call, 0, "angle", PATTERN_ANGLE_RANGE, &point.angle_deg) ||
+        !read_number(call, 1, "gain", count > 0 ? PATTERN_GAIN_RANGE : PATTERN_AXIS_GAIN_RANGE,
+                     &point.gain_db)) {
+        return false;
+    }
+    if (count == 0 && point.angle_deg != 0) {
+        return FAIL(call->error, "a pattern starts on its axis, at 0 deg");
+    }
+    if (count > 0 && point.angle_deg <= points[count - 1].angle_deg) {
+        return FAIL(call->error,
+                    "the angles must rise, and the last was %g deg; 'import pattern' replaces the "
+                    "table",
+                    points[count - 1].angle_deg);
+    }
+    if (count == MAX_PATTERN_POINTS) {
+        return FAIL(call->error, "a pattern may have at most %d points", MAX_PATTERN_POINTS);
+    }
+    result_say(call->result, "The pattern table has %d point%s.", count + 1, plural(count + 1));
+    return shared_append(&call->draft->pattern, &point, 1, sizeof point, call->error);
+}
+
+static bool run_modcod(Call *call)
+{
+    const int count = shared_count(call->draft->modcods) + 1;
+    double esn0_db;
+    double bits;
+    result_say(call->result, "The modcod table has %d row%s.", count, plural(count));
+    return read_number(call, 1, "Es/N0", MODCOD_ESN0_RANGE, &esn0_db) &&
+           read_number(call, 2, "bits", MODCOD_BITS_RANGE, &bits) &&
+           modcod_table_add(call->draft, call->arguments[0], esn0_db, bits, call->error);
+}
+
+static bool run_terminal(Call *call)
+{
+    const int count = shared_count(call->draft->terminals) + 1;
+    Terminal terminal = {0};
+    if (!call_place(call, 0, &terminal.place) ||
+        (call->count > 2 && !read_number(call, 2, "mbps", TERMINAL_MBPS_RANGE, &terminal.mbps))) {
+        return false;
+    }
+    if (count > MAX_TERMINALS) {
+        return FAIL(call->error, "a network may have at most %d terminals", MAX_TERMINALS);
+    }
+    terminal.place.lon_deg += 0.0; /* a negative zero would not be saved as it is */
+    call->verbatim = true;
+    if (!call->folder) { /* in a file, nobody would hear it a million times */
+        result_say(call->result, "The network has %d terminal%s.", count, plural(count));
+    }
+    return shared_append(&call->draft->terminals, &terminal, 1, sizeof terminal, call->error);
+}
+
+const Command save_commands[] = {
+    {
+        .name = "save",
+        .run = run_save,
+        .arguments = {{"FILE", ARGUMENT_FILE, .optional = true}},
+        .summary = "write the network and its plan to one scenario file",
+        .details = "The file needs no other, and opens to exactly the same state. With no FILE, "
+                   "writes the one last opened or saved, unless it has changed since. Its own "
+                   "comments are not kept. '-' is standard output.",
+        .example = "save mine.scn; open mine.scn",
+    },
+    {
+        .name = "format",
+        .kind = COMMAND_EDIT,
+        .run = run_format,
+        .arguments = {{"VERSION", .repeats = true}},
+        .summary = "state the format version of a scenario file",
+        .details = "A version newer than the program is refused. A file without one is version 1.",
+        .example = "format 1",
+    },
+    {
+        .name = "put method",
+        .kind = COMMAND_EDIT,
+        .run = run_method,
+        .arguments = {{.name = "NAME"}},
+        .summary = "record what made the plan",
+        .details = "The 'put' commands are those that 'save' writes. This one also makes the "
+                   "network a planned one, so that later edits assign carriers.",
+        .example = "put method E2",
+    },
+    {
+        .name = "put carriers",
+        .kind = COMMAND_EDIT,
+        .run = run_carriers,
+        .arguments = {{"BEAM", .kind = ARGUMENT_BEAM}, {.name = "CHANNELS"}},
+        .options = carrier_options,
+        .summary = "add carriers as a planner left them, moving no other",
+        .details = "One that breaks a rule is kept and flagged. At the console 'assign' is usually "
+                   "what is wanted: it makes room.",
+        .example = "unassign 30 all; put carriers 30 0,3,6 manual=3 pinned=0",
+    },
+    {
+        .name = "put pattern",
+        .kind = COMMAND_EDIT,
+        .run = run_pattern,
+        .arguments = {{.name = "ANGLE"}, {.name = "GAIN"}},
+        .summary = "append a point to the table of antenna.type table",
+        .details = "Angles are in degrees and rise from 0. Gains are in dB, relative to the peak.",
+        .example = "put pattern 0 0; put pattern 0.54 -3; put pattern 1.3 -25; "
+                   "set antenna.type table",
+    },
+    {
+        .name = "put modcod",
+        .kind = COMMAND_EDIT,
+        .run = run_modcod,
+        .arguments = {{.name = "NAME"}, {.name = "ESN0"}, {.name = "BITS"}},
+        .summary = "append a scheme to the table of carrier.modcods table",
+        .details = "ESN0 is its threshold in dB, and BITS what it carries in a symbol.",
+        .example = "put modcod \"QPSK 3/4\" 4.5 1.48; set carrier.modcods table",
+    },
+    {
+        .name = "put terminal",
+        .kind = COMMAND_EDIT,
+        .run = run_terminal,
+        .arguments = {{.name = "LAT"}, {.name = "LON"}, {"MBPS", .optional = true}},
+        .summary = "append a terminal, leaving every demand as it is",
+        .details = "'import users' is what turns terminals into demand.",
+        .example = "put terminal 55.03N 82.92E 0.064",
+    },
+    {0},
+};

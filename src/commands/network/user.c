@@ -1,0 +1,132 @@
+#include "beamplan/base/random.h"
+#include "beamplan/commands/groups.h"
+#include "beamplan/network/demand.h"
+#include "beamplan/shell/call.h"
+
+static const Option random_options[] = {
+    {"seed",
+     OPTION_INTEGER,
+     {UNIT_NONE, 0, 2147483647},
+     .help = "One seed gives one load. The default is plan.seed."},
+    {0},
+};
+
+static const Option subscriber_options[] = {
+    {"share",
+     OPTION_NUMBER,
+     {UNIT_NONE, 0, 1},
+     .help = "The share of subscribers who call in the busy hours; 0.65 by default."},
+    {"hours", OPTION_NUMBER, {UNIT_NONE, 0.1, 24}, .help = "Busy hours in a day; 12 by default."},
+    {"seed",
+     OPTION_INTEGER,
+     {UNIT_NONE, 0, 2147483647},
+     .help = "Spread the users at random with this seed, not evenly."},
+    {0},
+};
+
+static bool require_beams(const Call *call)
+{
+    return call->draft->beam_count > 0 || FAIL(call->error, "there are no beams to give users to");
+}
+
+static void say_load(const Call *call)
+{
+    const Scenario *scenario = call->draft;
+    double users = 0;
+    double carriers = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        users += scenario->beams[beam].fields[BEAM_USERS];
+        carriers +=
+            ceil(scenario->beams[beam].fields[BEAM_USERS] / scenario->parameters.carrier.slots);
+    }
+    result_integer(call->result, "users", (int64_t)users);
+    result_say(call->result, "%.0f active users in %d beam%s want %.0f carriers.", users,
+               scenario->beam_count, plural(scenario->beam_count), carriers);
+}
+
+static bool run_random(Call *call)
+{
+    int limits[2] = {0};
+    for (int i = 0; i < call->count; i++) {
+        if (!integer_parse(call->arguments[i], 0, 1000000000, &limits[i + 2 - call->count],
+                           call->error)) {
+            return false;
+        }
+    }
+    if (limits[0] > limits[1]) {
+        return FAIL(call->error, "the least, %d, is above the most, %d", limits[0], limits[1]);
+    }
+    Random random = {(uint64_t)call_integer(call, "seed", call->draft->parameters.plan.seed)};
+    for (int beam = 0; beam < call->draft->beam_count; beam++) {
+        beam_set_demand(&call->draft->beams[beam], BEAM_USERS,
+                        limits[0] + random_below(&random, limits[1] - limits[0] + 1));
+    }
+    say_load(call);
+    return require_beams(call);
+}
+
+static bool run_subscribers(Call *call)
+{
+    double registered;
+    if (!require_beams(call) ||
+        !quantity_parse(call->arguments[0], (Range){UNIT_NONE, 0, 1e9}, &registered, call->error)) {
+        return false;
+    }
+    /* Geniatulin 3.33-3.36: each caller takes one minute of the busy hours. */
+    const int active = (int)round(registered * call_number(call, "share", 0.65) /
+                                  (60 * call_number(call, "hours", 12)));
+    const int beams = call->draft->beam_count;
+    for (int beam = 0; beam < beams; beam++) {
+        const int even_share = active / beams + (beam < active % beams);
+        beam_set_demand(&call->draft->beams[beam], BEAM_USERS, even_share);
+    }
+    if (call_has(call, "seed")) {
+        demand_scatter_users(call->draft, active, call_integer(call, "seed", 0));
+    }
+    say_load(call);
+    return true;
+}
+
+static bool run_clear(Call *call)
+{
+    for (int beam = 0; beam < call->draft->beam_count; beam++) {
+        beam_set_demand(&call->draft->beams[beam], BEAM_USERS, NAN);
+    }
+    shared_release(call->draft->terminals);
+    call->draft->terminals = NULL;
+    result_say(call->result, "Every beam now takes all it can.");
+    return true;
+}
+
+const Command user_commands[] = {
+    {
+        .name = "users random",
+        .kind = COMMAND_EDIT,
+        .run = run_random,
+        .arguments = {{.name = "LIMIT"}, {"LIMIT", .optional = true}},
+        .options = random_options,
+        .summary = "give every beam a random number of users",
+        .details = "Each beam's users are drawn evenly between the two limits, or between 0 and "
+                   "the one. They replace its demand.",
+        .example = "users random 8 32 seed=7",
+    },
+    {
+        .name = "users subscribers",
+        .kind = COMMAND_EDIT,
+        .run = run_subscribers,
+        .arguments = {{.name = "REGISTERED"}},
+        .options = subscriber_options,
+        .summary = "load the beams from a number of subscribers",
+        .details = "Of N registered, N * share / (60 * hours) are active at once. They replace the "
+                   "beams' demand.",
+        .example = "users subscribers 500000",
+    },
+    {
+        .name = "users clear",
+        .kind = COMMAND_EDIT,
+        .run = run_clear,
+        .summary = "forget all demand and terminals",
+        .example = "users clear",
+    },
+    {0},
+};

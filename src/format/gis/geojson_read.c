@@ -1,0 +1,160 @@
+#include "beamplan/format/gis/geojson.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/base/suggest.h"
+
+#include <jansson.h>
+#include <string.h>
+
+typedef enum {
+    TYPE_FEATURE_COLLECTION,
+    TYPE_FEATURE,
+    TYPE_GEOMETRY_COLLECTION,
+    TYPE_MULTI_POLYGON,
+    TYPE_POLYGON,
+} ObjectType;
+
+/* In the order of ObjectType; those after it have no area. */
+static const char types[] = "FeatureCollection|Feature|GeometryCollection|MultiPolygon|Polygon|"
+                            "Point|MultiPoint|LineString|MultiLineString";
+
+typedef struct {
+    GeoJsonReading *reading;
+    Region *region;
+    Error *error;
+    double last_lon_deg; /* as written */
+    double shift_deg;    /* the whole turns by which the ring has crossed 180 degrees */
+} Reader;
+
+typedef bool ItemReader(Reader *reader, const json_t *item, size_t index);
+
+/* An error says which item it is of, counting from 1. */
+static bool read_each(Reader *reader, const json_t *list, const char *noun, ItemReader *read)
+{
+    if (!json_is_array(list)) {
+        return FAIL(reader->error, "a list with each %s should be here", noun);
+    }
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        if (!read(reader, json_array_get(list, i), i)) {
+            return FAIL_WITHIN(reader->error, "%s %zu: ", noun, i + 1);
+        }
+    }
+    return true;
+}
+
+static bool read_position(Reader *reader, const json_t *position, size_t index)
+{
+    const json_t *lon = json_array_get(position, 0);
+    const json_t *lat = json_array_get(position, 1);
+    if (!json_is_number(lon) || !json_is_number(lat)) {
+        return FAIL(reader->error, "two numbers should be here, as [longitude, latitude]");
+    }
+    const Place place = {json_number_value(lat), json_number_value(lon)};
+    if (fabs(place.lat_deg) > 90 + 1e-6 || fabs(place.lon_deg) > 360 + 1e-6) {
+        return FAIL(reader->error, "[%g, %g] is not [longitude, latitude] in degrees; %s",
+                    place.lon_deg, place.lat_deg,
+                    fabs(place.lon_deg) <= 90 && fabs(place.lat_deg) <= 360
+                        ? "they may be swapped"
+                        : "reproject the file to WGS 84");
+    }
+    const double step_deg = index > 0 ? place.lon_deg - reader->last_lon_deg : 0;
+    if (fabs(step_deg) > 180 && fabs(fabs(step_deg) - 360) > 1e-6) {
+        reader->reading->long_edges++;
+        reader->shift_deg -= reader->reading->straight ? 0 : 360 * round(step_deg / 360);
+    }
+    if (fabs(reader->shift_deg) > 360) {
+        return FAIL(reader->error, "the ring winds round the Earth more than once");
+    }
+    reader->last_lon_deg = place.lon_deg;
+    region_add(reader->region, (Place){place.lat_deg, place.lon_deg + reader->shift_deg});
+    return true;
+}
+
+/* Either winding is taken, and a ring that was left open is closed. */
+static bool read_ring(Reader *reader, const json_t *ring, size_t index)
+{
+    reader->shift_deg = 0;
+    region_begin_ring(reader->region, index > 0);
+    if (!read_each(reader, ring, "position", read_position)) {
+        return false;
+    }
+    const size_t count = json_array_size(ring);
+    if (count < 3) {
+        return FAIL(reader->error, "a ring takes at least 3 positions, not %zu", count);
+    }
+    if (!json_equal(json_array_get(ring, 0), json_array_get(ring, count - 1)) &&
+        !read_position(reader, json_array_get(ring, 0), count)) {
+        return false;
+    }
+    region_close_ring(reader->region);
+    return true;
+}
+
+static bool read_polygon(Reader *reader, const json_t *rings, size_t index)
+{
+    (void)index;
+    return read_each(reader, rings, "ring", read_ring);
+}
+
+static bool read_object(Reader *reader, const json_t *object, size_t index)
+{
+    const char *name = json_string_value(json_object_get(object, "type"));
+    int type;
+    if (json_is_null(object)) {
+        return true;
+    }
+    if (!name) {
+        return FAIL(reader->error, "an object with a \"type\", such as Polygon, should be here");
+    }
+    if (strcmp(name, "Topology") == 0) {
+        return FAIL(reader->error, "this is TopoJSON; convert it to GeoJSON, as ogr2ogr does");
+    }
+    if (!choice_parse(types, name, &type, reader->error)) {
+        return false;
+    }
+    const json_t *coordinates = json_object_get(object, "coordinates");
+    switch (type) {
+    case TYPE_FEATURE_COLLECTION:
+        return read_each(reader, json_object_get(object, "features"), "feature", read_object);
+    case TYPE_FEATURE:
+        return read_object(reader, json_object_get(object, "geometry"), index);
+    case TYPE_GEOMETRY_COLLECTION:
+        return read_each(reader, json_object_get(object, "geometries"), "geometry", read_object);
+    case TYPE_MULTI_POLYGON:
+        return read_each(reader, coordinates, "polygon", read_polygon);
+    case TYPE_POLYGON:
+        return read_polygon(reader, coordinates, index);
+    default:
+        reader->reading->skipped++;
+        return true;
+    }
+}
+
+/* Files from before the RFC may name another system, whose numbers can look like degrees. */
+static bool check_system(const json_t *root, Error *error)
+{
+    const json_t *properties = json_object_get(json_object_get(root, "crs"), "properties");
+    const char *name = json_string_value(json_object_get(properties, "name"));
+    static const char *const geographic[] = {"CRS84", "4326", "4269", "4258", "4283", "4979"};
+    for (int i = 0; name && i < COUNT_OF(geographic); i++) {
+        name = strstr(name, geographic[i]) ? NULL : name;
+    }
+    return !name || FAIL(error, "the coordinates are in %.80s; reproject the file to WGS 84", name);
+}
+
+bool geojson_read(const char *name, const char *text, GeoJsonReading *reading, Region *region,
+                  Error *error)
+{
+    json_error_t problem;
+    json_t *root = json_loads(text, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, &problem);
+    if (!root) {
+        return FAIL_AT(error, name, int_max(problem.line, 1), "not valid JSON: %s", problem.text);
+    }
+    Reader reader = {.reading = reading, .region = region, .error = error};
+    const bool ok = check_system(root, error) && read_object(&reader, root, 0) &&
+                    (!region->failed || FAIL_MEMORY(error)) &&
+                    (region->ring_count > 0 ||
+                     FAIL(error, "there is no Polygon or MultiPolygon, so no area to cover"));
+    json_decref(root);
+    return ok || FAIL_WITHIN(error, "%s: ", name);
+}

@@ -1,0 +1,147 @@
+#include "beamplan/format/scenario_file.h"
+
+enum { TERMINALS_PER_POLL = 4096 };
+
+static void add_number(Text *out, double value)
+{
+    text_add(out, " ");
+    text_add(out, number_text(value).text);
+}
+
+static void start_section(Text *out, const char *title, bool wanted)
+{
+    if (wanted) {
+        text_format(out, "\n# %s\n", title);
+    }
+}
+
+/* All of them, so that the file means the same if a default ever changes. */
+static void add_parameters(Text *out, const Parameters *parameters)
+{
+    start_section(out, "Parameters", true);
+    for (int i = 0; i < parameter_count(); i++) {
+        text_format(out, "set %s ", parameter_at(i)->name);
+        parameter_format(parameter_at(i), parameters, out);
+        text_add(out, "\n");
+    }
+}
+
+static void add_beams(Text *out, const Scenario *scenario)
+{
+    start_section(out, "Beams: name, latitude, longitude", scenario->beam_count > 0);
+    for (int i = 0; i < scenario->beam_count; i++) {
+        const Beam *beam = &scenario->beams[i];
+        text_add(out, "beam add ");
+        text_add_word(out, beam->name);
+        add_number(out, beam->place.lat_deg);
+        add_number(out, beam->place.lon_deg);
+        for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
+            if (beam_has(beam, field)) {
+                text_format(out, " %s=%s", beam_field_name(field),
+                            number_text(beam->fields[field]).text);
+            }
+        }
+        text_add(out, "\n");
+    }
+}
+
+static bool has_marks(const Scenario *scenario, int beam, Mark mark)
+{
+    return channels_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
+}
+
+static void add_marks(Text *out, const char *lead, const Scenario *scenario, int beam, Mark mark)
+{
+    if (has_marks(scenario, beam, mark)) {
+        text_add(out, lead);
+        channels_format(scenario_marks(scenario, beam, mark), scenario->words, out);
+    }
+}
+
+/* Before the carriers: `ban` takes a channel away, and an imported plan may hold a banned one. */
+static void add_bans(Text *out, const Scenario *scenario)
+{
+    for (int beam = 0, count = 0; beam < scenario->beam_count; beam++) {
+        if (has_marks(scenario, beam, MARK_BANNED)) {
+            start_section(out, "Bans", count++ == 0);
+            text_add(out, "ban ");
+            text_add_word(out, scenario->beams[beam].name);
+            add_marks(out, " ", scenario, beam, MARK_BANNED);
+            text_add(out, "\n");
+        }
+    }
+}
+
+static void add_plan(Text *out, const Scenario *scenario)
+{
+    if (scenario_is_planned(scenario)) {
+        start_section(out, "Plan", true);
+        text_add(out, "put method ");
+        text_add_word(out, scenario->method);
+        text_add(out, "\n");
+    }
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        if (has_marks(scenario, beam, MARK_HELD)) {
+            text_add(out, "put carriers ");
+            text_add_word(out, scenario->beams[beam].name);
+            add_marks(out, " ", scenario, beam, MARK_HELD);
+            add_marks(out, " manual=", scenario, beam, MARK_MANUAL);
+            add_marks(out, " pinned=", scenario, beam, MARK_PINNED);
+            text_add(out, "\n");
+        }
+    }
+}
+
+/* Before the parameters that select them, so that the file also runs as a script. */
+static void add_tables(Text *out, const Scenario *scenario)
+{
+    const Modcod *modcods = shared_items(scenario->modcods);
+    const CutPoint *points = shared_items(scenario->pattern);
+    start_section(out, "Modcods: name, Es/N0 in dB, bits a symbol",
+                  shared_count(scenario->modcods) > 0);
+    for (int i = 0; i < shared_count(scenario->modcods); i++) {
+        text_add(out, "put modcod ");
+        text_add_word(out, modcods[i].name);
+        add_number(out, modcods[i].esn0_db);
+        add_number(out, modcods[i].bits_per_symbol);
+        text_add(out, "\n");
+    }
+    start_section(out, "Pattern: degrees off axis, dB", shared_count(scenario->pattern) > 0);
+    for (int i = 0; i < shared_count(scenario->pattern); i++) {
+        text_add(out, "put pattern");
+        add_number(out, points[i].angle_deg);
+        add_number(out, points[i].gain_db);
+        text_add(out, "\n");
+    }
+}
+
+static bool add_terminals(Text *out, const Scenario *scenario, const Job *job, Error *error)
+{
+    const Terminal *terminals = shared_items(scenario->terminals);
+    const int count = shared_count(scenario->terminals);
+    start_section(out, "Terminals: latitude, longitude, Mbit/s", count > 0);
+    for (int i = 0; i < count; i++) {
+        text_add(out, "put terminal");
+        add_number(out, terminals[i].place.lat_deg);
+        add_number(out, terminals[i].place.lon_deg);
+        if (terminals[i].mbps > 0) {
+            add_number(out, terminals[i].mbps);
+        }
+        text_add(out, "\n");
+        if (i % TERMINALS_PER_POLL == 0 && !job_continue(job, "saving", (double)i / count, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool scenario_file_write(const Scenario *scenario, const Job *job, Text *out, Error *error)
+{
+    text_format(out, "format %d # a beamplan scenario; see beamplan-files(5)\n", SCENARIO_FORMAT);
+    add_tables(out, scenario);
+    add_parameters(out, &scenario->parameters);
+    add_beams(out, scenario);
+    add_bans(out, scenario);
+    add_plan(out, scenario);
+    return add_terminals(out, scenario, job, error) && (!out->failed || FAIL_MEMORY(error));
+}

@@ -1,0 +1,160 @@
+#include "beamplan/format/svg/svg.h"
+
+#include "beamplan/base/maths.h"
+#include "beamplan/base/utf8.h"
+
+#include <string.h>
+
+enum { TICK = 4, TITLE_FONT = 17 };
+
+#define PEN_TOLERANCE 0.15
+#define PEN_OVERHANG 8 /* a line this far outside the box cannot show in it */
+
+static unsigned sides_outside(Box box, Pixel point)
+{
+    return (unsigned)(point.x < box.left - PEN_OVERHANG) |
+           (unsigned)(point.x > box.right + PEN_OVERHANG) << 1 |
+           (unsigned)(point.y < box.top - PEN_OVERHANG) << 2 |
+           (unsigned)(point.y > box.bottom + PEN_OVERHANG) << 3;
+}
+
+static void write_point(SvgPen *pen, char verb, Pixel point)
+{
+    text_format(pen->out, "%c%.1f,%.1f", verb, point.x, point.y);
+    pen->written = point;
+    pen->skipped_area = 0;
+}
+
+static bool held_point_shows(SvgPen *pen, Pixel next)
+{
+    if (sides_outside(pen->box, pen->written) & sides_outside(pen->box, pen->held) &
+        sides_outside(pen->box, next)) {
+        return false;
+    }
+    const Pixel before = {pen->held.x - pen->written.x, pen->held.y - pen->written.y};
+    const Pixel chord = {next.x - pen->written.x, next.y - pen->written.y};
+    const double length = hypot(chord.x, chord.y);
+    pen->skipped_area += fabs(before.x * chord.y - before.y * chord.x);
+    const bool turns_back = hypot(before.x, before.y) > length + PEN_TOLERANCE;
+    return turns_back || pen->skipped_area > PEN_TOLERANCE * length;
+}
+
+void svg_pen_to(SvgPen *pen, Pixel point)
+{
+    if (pen->points == 0) {
+        write_point(pen, 'M', point);
+    } else if (pen->points > 1 && held_point_shows(pen, point)) {
+        write_point(pen, ' ', pen->held);
+    }
+    pen->held = point;
+    pen->points++;
+}
+
+void svg_pen_lift(SvgPen *pen, bool close)
+{
+    if (pen->points > 0) {
+        write_point(pen, ' ', pen->held);
+        text_add(pen->out, close ? "Z" : "");
+    }
+    pen->points = 0;
+}
+
+void svg_escape(Text *out, const char *string)
+{
+    while (*string) {
+        uint32_t code = 0;
+        const int length = utf8_decode(string, &code);
+        if (length == 0 || utf8_is_control(code) || code == 0xFFFE || code == 0xFFFF) {
+            text_add(out, "\uFFFD"); /* XML cannot hold most of these, even as references */
+        } else if (strchr("<>&", *string)) {
+            text_add(out, code == '<' ? "&lt;" : code == '>' ? "&gt;" : "&amp;");
+        } else {
+            text_add_bytes(out, string, (size_t)length);
+        }
+        string += int_max(length, 1);
+    }
+}
+
+void svg_text(Text *out, Pixel at, const char *attributes, const char *string)
+{
+    text_format(out, "<text x=\"%.1f\" y=\"%.1f\"%s%s>", at.x, at.y, *attributes ? " " : "",
+                attributes);
+    svg_escape(out, string);
+    text_add(out, "</text>\n");
+}
+
+double svg_text_width(const char *string)
+{
+    double width = 0;
+    for (const unsigned char *at = (const unsigned char *)string; *at; at++) {
+        if (*at < 0x80) {
+            width += strchr(" .,:;'-/()fijlrtI", *at) ? 0.38 : strchr("mwMW%", *at) ? 0.95 : 0.65;
+        } else if (*at >= 0xC0) {
+            width += *at >= 0xE3 ? 1 : 0.68; /* from U+3000, most characters are square */
+        }
+    }
+    return width;
+}
+
+void svg_box(Text *out, Box box, const char *attributes)
+{
+    text_format(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"%s%s/>\n", box.left,
+                box.top, box.right - box.left, box.bottom - box.top, *attributes ? " " : "",
+                attributes);
+}
+
+void svg_begin(Text *out, double height, Box frame, const char *title)
+{
+    text_format(out,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+                "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%.0f\" "
+                "viewBox=\"0 0 %d %.0f\" font-family=\"Helvetica, Arial, sans-serif\" "
+                "font-size=\"%d\" fill=\"" SVG_INK "\" stroke-linejoin=\"round\">\n<title>",
+                SVG_WIDTH, height, SVG_WIDTH, height, SVG_FONT);
+    svg_escape(out, title);
+    text_add(out, "</title>\n<clipPath id=\"frame\">");
+    svg_box(out, frame, "");
+    text_add(out, "</clipPath>\n");
+    svg_box(out, (Box){0, 0, SVG_WIDTH, round(height)}, "fill=\"#fff\"");
+    const double room = SVG_WIDTH - SVG_MARGIN - frame.left;
+    text_format(out, "<g font-size=\"%.1f\" font-weight=\"bold\">",
+                fmin(TITLE_FONT, room / (1.1 * svg_text_width(title) + 1)));
+    svg_text(out, (Pixel){frame.left, SVG_MARGIN + 10}, "", title);
+    text_add(out, "</g>\n");
+}
+
+void svg_end(Text *out)
+{
+    text_add(out, "</svg>\n");
+}
+
+void svg_x_tick(Text *out, Box frame, double x, const char *label)
+{
+    text_format(out, "<path d=\"M%.1f,%.1fv%d\" stroke=\"" SVG_FAINT_INK "\"/>", x, frame.bottom,
+                TICK);
+    svg_text(out, (Pixel){x, frame.bottom + 18}, "text-anchor=\"middle\"", label);
+}
+
+void svg_y_tick(Text *out, Box frame, double y, const char *label)
+{
+    text_format(out, "<path d=\"M%.1f,%.1fh%d\" stroke=\"" SVG_FAINT_INK "\"/>", frame.left, y,
+                -TICK);
+    svg_text(out, (Pixel){frame.left - 2 * TICK, y + 4}, "text-anchor=\"end\"", label);
+}
+
+void svg_axis_titles(Text *out, Box frame, const char *x_title, const char *y_title)
+{
+    text_add(out, "<g font-size=\"13\" text-anchor=\"middle\">\n");
+    svg_text(out, (Pixel){(frame.left + frame.right) / 2, frame.bottom + 40}, "", x_title);
+    svg_text(out, (Pixel){-(frame.top + frame.bottom) / 2, SVG_MARGIN + 4},
+             "transform=\"rotate(-90)\"", y_title);
+    text_add(out, "</g>\n");
+}
+
+double svg_round_step(double rough)
+{
+    const double decade = pow(10, floor(log10(rough)));
+    const double ratio = rough / decade;
+    return decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}

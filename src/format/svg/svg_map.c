@@ -1,0 +1,374 @@
+#include "beamplan/format/svg/svg_map.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/geo/coverage.h"
+#include "svg_earth.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LEGEND_LEFT = 752, LEGEND_BOTTOM = 500, LEGEND_ROW = 21, SWATCH_WIDTH = 24, DOT_PITCH = 2 };
+
+#define LEAST_FONT 5.0
+#define LINE_OF_ONE 1.1 /* font sizes, as shares of the clearance */
+#define LINE_OF_TWO 0.68
+#define FILL_OPACITY "0.5"
+#define COVERED_STYLE                                                                              \
+    "stroke=\"" SVG_INK "\" stroke-opacity=\"0.6\" stroke-width=\"1.6\" stroke-linecap=\"round\""
+#define UNCOVERED_STYLE "stroke=\"#b2182b\" stroke-width=\"0.7\""
+
+static const Box room = {76, 70, LEGEND_LEFT - 20, 726};
+
+/* Where a beam's label goes. */
+typedef struct {
+    int beam;
+    double width_deg;
+    Pixel middle;
+    double clearance; /* from there to the nearest part of its outline */
+} Spot;
+
+typedef struct {
+    const Scenario *scenario;
+    const SvgMapStyle *style;
+    const Job *job;
+    Text *out;
+    Error *error;
+    SvgEarth earth;
+    Legend legend;
+    Spot *spots;      /* widest first, so that a narrow beam shows on top of a wide one */
+    int terminals[2]; /* covered, and not */
+} Map;
+
+static int widest_first(const void *left, const void *right)
+{
+    const Spot *a = left;
+    const Spot *b = right;
+    return a->width_deg != b->width_deg ? (a->width_deg < b->width_deg ? 1 : -1)
+                                        : a->beam - b->beam;
+}
+
+static void include_footprint(Map *map, const Footprint *footprint)
+{
+    for (int i = 0; i < footprint->count; i++) {
+        svg_earth_include(&map->earth, footprint->points[i]);
+    }
+}
+
+static bool lay_out(Map *map)
+{
+    const Scenario *scenario = map->scenario;
+    const Orbit *orbit = &scenario->parameters.orbit;
+    Footprint footprint;
+    svg_earth_init(&map->earth, orbit, map->style->ground);
+    if (map->style->whole_disc || scenario->beam_count == 0) {
+        footprint_of_horizon(&footprint, orbit, 0);
+        include_footprint(map, &footprint);
+    }
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        if (!job_continue(map->job, "map", 0.3 * beam / scenario->beam_count, map->error)) {
+            return false;
+        }
+        map->spots[beam] =
+            (Spot){.beam = beam, .width_deg = scenario_beam_width_deg(scenario, beam)};
+        footprint_of_beam(&footprint, map->style->contour, scenario, beam);
+        include_footprint(map, &footprint);
+        svg_earth_include(&map->earth, scenario->beams[beam].place);
+    }
+    qsort(map->spots, (size_t)scenario->beam_count, sizeof *map->spots, widest_first);
+    svg_earth_fit(&map->earth, room);
+    return true;
+}
+
+static void place_label(const Map *map, const Footprint *footprint, Spot *spot)
+{
+    Pixel corners[MAX_FOOTPRINT_POINTS];
+    for (int i = 0; i < footprint->count; i++) {
+        corners[i] = svg_earth_pixel(&map->earth, footprint->points[i]);
+    }
+    double area = 0;
+    Pixel moment = {0, 0};
+    for (int i = 0; i < footprint->count; i++) {
+        const Pixel a = corners[i];
+        const Pixel b = corners[(i + 1) % footprint->count];
+        const double cross = a.x * b.y - b.x * a.y;
+        area += cross;
+        moment = (Pixel){moment.x + (a.x + b.x) * cross, moment.y + (a.y + b.y) * cross};
+    }
+    if (fabs(area) > 1) {
+        spot->middle = (Pixel){moment.x / (3 * area), moment.y / (3 * area)};
+        spot->clearance = INFINITY;
+    }
+    for (int i = 0; i < footprint->count; i++) {
+        spot->clearance = fmin(spot->clearance,
+                               hypot(corners[i].x - spot->middle.x, corners[i].y - spot->middle.y));
+    }
+}
+
+/* Labels keep to the cells, since footprints overlap. */
+static bool draw_beams(Map *map)
+{
+    Contour cell;
+    contour_of_cell(&cell, &map->scenario->parameters);
+    const Scenario *scenario = map->scenario;
+    text_format(map->out,
+                "<g id=\"beams\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"%s\" "
+                "stroke-width=\"%g\">\n",
+                isnan(map->style->contour->down_db) && scenario_is_planned(scenario)
+                    ? "#fff"
+                    : SVG_FAINT_INK,
+                scenario->beam_count > 500 ? 0.3 : 0.8);
+    for (int i = 0; i < scenario->beam_count; i++) {
+        if (!job_continue(map->job, "map", 0.3 + 0.7 * i / scenario->beam_count, map->error)) {
+            return false;
+        }
+        Spot *spot = &map->spots[i];
+        const int class_index = map->legend.beams[spot->beam].class_index;
+        Footprint footprint;
+        footprint_of_beam(&footprint, &cell, scenario, spot->beam);
+        place_label(map, &footprint, spot);
+        footprint_of_beam(&footprint, map->style->contour, scenario, spot->beam);
+        text_format(map->out, "<path fill=\"%s\"%s d=\"", map->legend.classes[class_index].fill,
+                    class_index == MAX_LEGEND_COLOURS ? " stroke=\"#98a1ac\"" : "");
+        svg_earth_trace(&map->earth, &footprint, map->out);
+        text_add(map->out, "\"><title>");
+        svg_escape(map->out, scenario->beams[spot->beam].name);
+        text_add(map->out, "</title></path>\n");
+    }
+    text_add(map->out, "</g>\n");
+    return true;
+}
+
+/* The largest size at which a line of `height` times the clearance fits the spot. */
+static double font_for(const Spot *spot, const char *string, double height)
+{
+    return fmin(fmin(SVG_FONT, height * spot->clearance),
+                1.8 * spot->clearance / fmax(svg_text_width(string), 1));
+}
+
+static void draw_line_of_label(Text *out, Pixel middle, double font, bool bold, const char *string)
+{
+    char attributes[64];
+    snprintf(attributes, sizeof attributes, "font-size=\"%.1f\"%s", font,
+             bold ? " font-weight=\"bold\"" : "");
+    if (*string && font >= LEAST_FONT) {
+        svg_text(out, (Pixel){middle.x, middle.y + 0.36 * font}, attributes, string);
+    }
+}
+
+/* True if a narrower beam's label would be overwritten. */
+static bool is_crowded(const Map *map, int index)
+{
+    const Spot *spot = &map->spots[index];
+    for (int i = map->scenario->beam_count - 1; map->spots[i].width_deg < spot->width_deg; i--) {
+        const Spot *other = &map->spots[i];
+        if (hypot(other->middle.x - spot->middle.x, other->middle.y - spot->middle.y) <
+            other->clearance + fmin(spot->clearance / 2, SVG_FONT)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The size at which the name fits over the note. */
+static double two_line_font(const Map *map, const Spot *spot)
+{
+    return fmin(font_for(spot, map->scenario->beams[spot->beam].name, LINE_OF_TWO),
+                font_for(spot, map->legend.beams[spot->beam].note, LINE_OF_TWO));
+}
+
+static void draw_label(const Map *map, const Spot *spot, bool with_name)
+{
+    const char *name = map->scenario->beams[spot->beam].name;
+    const char *note = map->legend.beams[spot->beam].note;
+    const Pixel at = spot->middle;
+    if (*note && with_name && two_line_font(map, spot) >= LEAST_FONT) {
+        const double name_font = font_for(spot, name, LINE_OF_TWO);
+        const double note_font = font_for(spot, note, LINE_OF_TWO);
+        draw_line_of_label(map->out, (Pixel){at.x, at.y - 0.55 * name_font}, name_font, false,
+                           name);
+        draw_line_of_label(map->out, (Pixel){at.x, at.y + 0.55 * note_font}, note_font, true, note);
+    } else {
+        const char *last_word = with_name ? NULL : strchr(note, ' ');
+        const char *line = last_word ? last_word + 1 : *note ? note : name;
+        draw_line_of_label(map->out, at, font_for(spot, line, LINE_OF_ONE), *note && with_name,
+                           line);
+    }
+}
+
+/* Unless most beams have room for their names, all show only the note that explains the colour.
+ * A pale copy underneath keeps the labels clear of coasts and terminals. */
+static void draw_labels(const Map *map)
+{
+    const int count = map->scenario->beam_count;
+    int roomy = 0;
+    for (int i = 0; i < count; i++) {
+        roomy += two_line_font(map, &map->spots[i]) >= LEAST_FONT + 1;
+    }
+    text_add(map->out, "<use xlink:href=\"#labels\" stroke=\"#fff\" stroke-width=\"2.2\" "
+                       "opacity=\"0.55\"/>\n<g id=\"labels\" text-anchor=\"middle\">\n");
+    for (int i = 0; i < count; i++) {
+        if (map->spots[i].clearance * LINE_OF_ONE >= LEAST_FONT && !is_crowded(map, i)) {
+            draw_label(map, &map->spots[i], roomy >= 0.7 * count);
+        }
+    }
+    text_add(map->out, "</g>\n");
+}
+
+static bool is_in_frame(const Map *map, Pixel at)
+{
+    const Box frame = map->earth.frame;
+    return at.x > frame.left && at.x < frame.right && at.y > frame.top && at.y < frame.bottom;
+}
+
+static void add_terminal(Text *out, Pixel at, bool uncovered)
+{
+    text_format(out, "M%.1f,%.1f%s", at.x, at.y,
+                uncovered ? "m-1.6,-1.6l3.2,3.2m0,-3.2l-3.2,3.2" : "h0.1");
+}
+
+/* One mark of each kind to a small square, so that a million terminals make no larger a file. */
+static bool draw_terminals(Map *map)
+{
+    enum { SIDE = SVG_WIDTH / DOT_PITCH };
+    const Terminal *terminals = shared_items(map->scenario->terminals);
+    const int count = shared_count(map->scenario->terminals);
+    Coverage coverage = {0};
+    Text marks[2] = {0};
+    bool(*drawn)[2] = array_new((size_t)SIDE * SIDE, sizeof *drawn);
+    const bool ok = (drawn || FAIL_MEMORY(map->error)) &&
+                    (count == 0 || coverage_init(&coverage, map->scenario, map->error));
+    for (int i = 0; ok && i < count; i++) {
+        const Place place = terminals[i].place;
+        const bool uncovered = coverage_find(&coverage, place) < 0;
+        const Pixel at = svg_earth_pixel(&map->earth, place);
+        map->terminals[uncovered]++;
+        if (is_in_frame(map, at) &&
+            (map->style->ground || look_from(&map->earth.orbit, place).elevation_deg >= 0)) {
+            bool *done = &drawn[(int)at.y / DOT_PITCH * SIDE + (int)at.x / DOT_PITCH][uncovered];
+            if (!*done) {
+                add_terminal(&marks[uncovered], at, uncovered);
+            }
+            *done = true;
+        }
+    }
+    for (int uncovered = 0; uncovered < 2; uncovered++) {
+        if (marks[uncovered].length > 0) {
+            text_format(map->out, "<path %s d=\"%s\"/>\n",
+                        uncovered ? UNCOVERED_STYLE : COVERED_STYLE, marks[uncovered].bytes);
+        }
+        map->out->failed |= marks[uncovered].failed;
+        text_free(&marks[uncovered]);
+    }
+    free(drawn);
+    coverage_free(&coverage);
+    return ok;
+}
+
+/* Writes a row's text, and returns the baseline of the next. */
+static double legend_row(Text *out, double y, const char *text)
+{
+    svg_text(out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH + 8, y}, "font-size=\"11.5\"", text);
+    return y + LEGEND_ROW;
+}
+
+static double draw_classes(const Map *map, double y)
+{
+    svg_text(map->out, (Pixel){LEGEND_LEFT, y}, "font-weight=\"bold\"", map->legend.heading);
+    y += LEGEND_ROW;
+    for (int i = 0; i < COUNT_OF(map->legend.classes); i++) {
+        const LegendClass *class = &map->legend.classes[i];
+        char attributes[96];
+        if (class->beams > 0) {
+            snprintf(attributes, sizeof attributes,
+                     "fill=\"%s\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"#98a1ac\"",
+                     class->fill);
+            svg_box(map->out, (Box){LEGEND_LEFT, y - 12, LEGEND_LEFT + SWATCH_WIDTH, y + 4},
+                    attributes);
+            svg_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y},
+                     "font-size=\"11\" font-weight=\"bold\" text-anchor=\"middle\"", class->letter);
+            y = legend_row(map->out, y, class->text);
+        }
+    }
+    return y;
+}
+
+static bool shows_elevation(const Map *map, double elevation_deg)
+{
+    Footprint curve;
+    footprint_of_horizon(&curve, &map->earth.orbit, elevation_deg);
+    bool shows = false;
+    for (int i = 0; i < curve.count; i++) {
+        shows |= is_in_frame(map, svg_earth_pixel(&map->earth, curve.points[i]));
+    }
+    return shows;
+}
+
+static void draw_legend(const Map *map)
+{
+    Text *out = map->out;
+    char text[LEGEND_TEXT_SIZE];
+    double y = draw_classes(map, room.top + 10) + LEGEND_ROW / 2.0;
+    for (int uncovered = 0; uncovered < 2; uncovered++) {
+        if (map->terminals[uncovered] > 0) {
+            text_format(out, "<path %s d=\"", uncovered ? UNCOVERED_STYLE : COVERED_STYLE);
+            add_terminal(out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y - 4}, uncovered);
+            text_add(out, "\"/>\n");
+            snprintf(text, sizeof text, "%d terminal%s %s", map->terminals[uncovered],
+                     plural(map->terminals[uncovered]), uncovered ? "uncovered" : "covered");
+            y = legend_row(out, y, text);
+        }
+    }
+    snprintf(text, sizeof text, "elevation %g\u00b0", map->scenario->parameters.min_elevation_deg);
+    for (int horizon = 0; horizon < 2; horizon++) {
+        if (!shows_elevation(map, horizon ? 0 : map->scenario->parameters.min_elevation_deg)) {
+            continue;
+        }
+        text_format(out, "<path %s d=\"M%d,%.1fh%d\"/>",
+                    horizon ? SVG_HORIZON_STYLE : SVG_ELEVATION_STYLE, LEGEND_LEFT, y - 4,
+                    SWATCH_WIDTH);
+        y = legend_row(out, y, horizon ? "horizon" : text);
+    }
+    const double down_db = map->style->contour->down_db;
+    snprintf(text, sizeof text, "Beams at \u2212%g dB", down_db);
+    text_add(out, "<g font-size=\"10.5\" fill=\"" SVG_FAINT_INK "\">\n");
+    svg_text(out, (Pixel){LEGEND_LEFT, y + 6}, "", isnan(down_db) ? "Beams as their cells" : text);
+    svg_text(out, (Pixel){LEGEND_LEFT, y + 21}, "", "Outlines: Natural Earth");
+    text_add(out, "</g>\n");
+}
+
+static bool draw(Map *map)
+{
+    Text *out = map->out;
+    const Box frame = map->earth.frame;
+    svg_begin(out, fmax(frame.bottom + 60, LEGEND_BOTTOM), frame, map->style->title);
+    svg_text(out, (Pixel){frame.left, frame.top - 15}, "fill=\"" SVG_FAINT_INK "\"",
+             map->style->subtitle);
+    text_add(out, "<g clip-path=\"url(#frame)\">\n");
+    if (!svg_earth_draw_under(&map->earth, out, map->error) || !draw_beams(map) ||
+        !svg_earth_draw_over(&map->earth, map->scenario->parameters.min_elevation_deg, out,
+                             map->error) ||
+        !draw_terminals(map)) {
+        return false;
+    }
+    draw_labels(map);
+    text_add(out, "</g>\n");
+    svg_earth_draw_axes(&map->earth, out);
+    draw_legend(map);
+    svg_end(out);
+    return true;
+}
+
+bool svg_map(const Scenario *scenario, const Model *model, const SvgMapStyle *style, const Job *job,
+             Text *out, Error *error)
+{
+    Map map = {.scenario = scenario, .style = style, .job = job, .out = out, .error = error};
+    map.spots = NEW_ARRAY(Spot, scenario->beam_count);
+    const bool ok =
+        (map.spots || FAIL_MEMORY(error)) &&
+        legend_init(&map.legend, scenario, model, style->shading, style->channel, error) &&
+        lay_out(&map) && draw(&map);
+    legend_free(&map.legend);
+    free(map.spots);
+    return ok;
+}

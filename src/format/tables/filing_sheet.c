@@ -1,0 +1,198 @@
+#include "beamplan/format/tables/filing_sheet.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/study/frequency.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    NETWORK,
+    ADMINISTRATION,
+    LONGITUDE,
+    FREQUENCY,
+    BANDWIDTH,
+    DENSITY,
+    PEAK,
+    AIM_LAT,
+    AIM_LON,
+    MAJOR,
+    MINOR,
+    ORIENTATION,
+    STATION_LAT,
+    STATION_LON,
+    GAIN,
+    NOISE,
+    HEIGHT,
+    RAIN_RATE,
+    RAIN_HEIGHT,
+    SERVICE,
+};
+
+static const SheetColumn columns[] = {
+    [NETWORK] = {"network|name|satellite|sat_name", true},
+    [ADMINISTRATION] = {"administration|adm|admin", true},
+    [LONGITUDE] = {"longitude|satellite_longitude|sat_lon|long_nom|orbital_position", true},
+    [FREQUENCY] = {"frequency|freq|centre_frequency|center_frequency", true},
+    [BANDWIDTH] = {"bandwidth", false},
+    [DENSITY] = {"density|density_dbw_hz|power_density|power_density_dbw_hz", true},
+    [PEAK] = {"peak|satellite_gain|peak_gain", false},
+    [AIM_LAT] = {"aim_lat|aim_latitude|boresight_lat", true},
+    [AIM_LON] = {"aim_lon|aim_longitude|boresight_lon", true},
+    [MAJOR] = {"major|major_axis|beamwidth", true},
+    [MINOR] = {"minor|minor_axis", false},
+    [ORIENTATION] = {"orientation", false},
+    [STATION_LAT] = {"station_lat|station_latitude|es_lat", true},
+    [STATION_LON] = {"station_lon|station_longitude|es_lon", true},
+    [GAIN] = {"gain|station_gain|es_gain", true},
+    [NOISE] = {"noise|station_noise|noise_temperature|es_noise", true},
+    [HEIGHT] = {"height|station_height", false},
+    [RAIN_RATE] = {"r001|r001_mm_h|rain_rate|rain_rate_mm_h", false},
+    [RAIN_HEIGHT] = {"rain_height", false},
+    [SERVICE] = {"service|service_area", false},
+};
+
+const SheetLayout filing_layout = {columns, COUNT_OF(columns), .max_rows = MAX_FILINGS};
+
+typedef struct {
+    const Sheet *sheet;
+    int row;
+    Error *error;
+} Row;
+
+/* An empty cell of an optional column leaves `*value` as it is. */
+static bool read_number(const Row *at, int column, Range range, double *value)
+{
+    return (!columns[column].required && !*sheet_text(at->sheet, at->row, column)) ||
+           sheet_number(at->sheet, at->row, column, range, value, at->error);
+}
+
+static bool read_name(const Row *at, int column, char name[FILING_NAME_SIZE])
+{
+    const char *text = sheet_text(at->sheet, at->row, column);
+    const int length = snprintf(name, FILING_NAME_SIZE, "%s", text);
+    return (length > 0 && length < FILING_NAME_SIZE) ||
+           FAIL(at->error, "%s: give a name of 1 to %d bytes", sheet_heading(at->sheet, column),
+                FILING_NAME_SIZE - 1);
+}
+
+/* The longitude is in the column after the latitude. */
+static bool read_place(const Row *at, int column, Place *place)
+{
+    return sheet_coordinate(at->sheet, at->row, column, AXIS_LATITUDE, &place->lat_deg,
+                            at->error) &&
+           sheet_coordinate(at->sheet, at->row, column + 1, AXIS_LONGITUDE, &place->lon_deg,
+                            at->error);
+}
+
+static bool read_coverage(const Row *at, Filing *filing)
+{
+    const Range width = {UNIT_DEG, 0.01, 60};
+    Ellipse *coverage = &filing->coverage;
+    Place aim;
+    if (!read_place(at, AIM_LAT, &aim) ||
+        !filing_direction(filing, "the aim", aim, &coverage->axis, at->error) ||
+        !read_number(at, MAJOR, width, &coverage->major_deg)) {
+        return false;
+    }
+    coverage->minor_deg = coverage->major_deg;
+    if (!read_number(at, MINOR, width, &coverage->minor_deg) ||
+        !read_number(at, ORIENTATION, (Range){UNIT_DEG, -360, 360}, &coverage->orientation_deg)) {
+        return false;
+    }
+    if (coverage->minor_deg > coverage->major_deg) {
+        return FAIL(at->error, "the minor width, %g deg, is more than the major, %g deg",
+                    coverage->minor_deg, coverage->major_deg);
+    }
+    filing->peak_dbi = ellipse_gain_dbi(coverage);
+    return read_number(at, PEAK, (Range){UNIT_DBI, 0, 90}, &filing->peak_dbi);
+}
+
+static bool read_signal(const Row *at, Filing *filing)
+{
+    return read_number(at, FREQUENCY, (Range)STUDY_FREQUENCY_RANGE, &filing->frequency_hz) &&
+           frequency_check(filing->frequency_hz, at->error) &&
+           read_number(at, BANDWIDTH, (Range)FILING_BANDWIDTH_RANGE, &filing->bandwidth_hz) &&
+           read_number(at, DENSITY, (Range){UNIT_NONE, -150, 0}, &filing->density_dbw_hz);
+}
+
+static bool read_station(const Row *at, Filing *filing)
+{
+    return read_place(at, STATION_LAT, &filing->station.place) &&
+           read_number(at, GAIN, (Range){UNIT_DBI, -20, 90}, &filing->station.gain_dbi) &&
+           read_number(at, NOISE, (Range){UNIT_KELVIN, 1, 1e5}, &filing->station.noise_k) &&
+           read_number(at, HEIGHT, (Range){UNIT_KM, -0.5, 20}, &filing->station.height_km) &&
+           read_number(at, RAIN_RATE, (Range){UNIT_NONE, 0, 300}, &filing->station.r001_mm_h) &&
+           read_number(at, RAIN_HEIGHT, (Range){UNIT_KM, 0, 10}, &filing->station.rain_height_km);
+}
+
+/* No coordinate has a comma but as its decimal mark. */
+static bool parse_coordinate(char *word, Axis axis, double *value_deg, Error *error)
+{
+    char *comma = strchr(word, ',');
+    if (comma && !strchr(word, '.')) {
+        *comma = '.';
+    }
+    return coordinate_parse(word, axis, value_deg, error);
+}
+
+/* Such as "55.8N 37.6E". Blanks alone are no point, and no error. */
+static bool add_service_point(Filing *filing, const char *text, size_t length, Error *error)
+{
+    char point[96];
+    char words[2][sizeof point];
+    char extra;
+    Place place;
+    Direction direction;
+    snprintf(point, sizeof point, "%.*s", (int)length, text);
+    const int found = sscanf(point, "%95s %95s %c", words[0], words[1], &extra);
+    if (found == EOF) {
+        return true;
+    }
+    if (found != 2 || length >= sizeof point) {
+        return FAIL(error, "'%s' is not a point; write them as in 55.8N 37.6E|59.9N 30.3E", point);
+    }
+    if (shared_count(filing->service) == MAX_SERVICE_POINTS) {
+        return FAIL(error, "there are more than %d points, which is the most", MAX_SERVICE_POINTS);
+    }
+    return parse_coordinate(words[0], AXIS_LATITUDE, &place.lat_deg, error) &&
+           parse_coordinate(words[1], AXIS_LONGITUDE, &place.lon_deg, error) &&
+           filing_direction(filing, "the point", place, &direction, error) &&
+           shared_append(&filing->service, &direction, 1, sizeof direction, error);
+}
+
+static bool read_service(const Row *at, Filing *filing)
+{
+    for (const char *text = sheet_text(at->sheet, at->row, SERVICE); *text;) {
+        const size_t length = strcspn(text, "|;\n");
+        if (!add_service_point(filing, text, length, at->error)) {
+            return FAIL_WITHIN(at->error, "%s: ", sheet_heading(at->sheet, SERVICE));
+        }
+        text += length + (text[length] != '\0');
+    }
+    return true;
+}
+
+bool filing_sheet_read(const Sheet *sheet, const Filing *usual, FilingList *list, Error *error)
+{
+    for (int row = 0; row < sheet_rows(sheet); row++) {
+        const Row at = {sheet, row, error};
+        Filing filing = *usual;
+        const bool ok = read_name(&at, NETWORK, filing.name) &&
+                        read_name(&at, ADMINISTRATION, filing.administration) &&
+                        sheet_coordinate(sheet, row, LONGITUDE, AXIS_LONGITUDE,
+                                         &filing.orbit.longitude_deg, error) &&
+                        read_signal(&at, &filing) && read_coverage(&at, &filing) &&
+                        read_station(&at, &filing) && read_service(&at, &filing) &&
+                        filings_add(list, &filing, error);
+        shared_release(filing.service);
+        if (!ok) {
+            sheet_locate(sheet, row, error);
+            return false;
+        }
+        if (!sheet_continue(sheet, row, error)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,27 @@
+#include "beamplan/history/totals.h"
+
+const Column total_columns[TOTAL_COUNT] = {
+    {"beams", 0},       {"demand", 0},      {"served", 0}, {"starved", 0},    {"rate_bps", 0},
+    {"shannon_bps", 0}, {"min_sinr_db", 2}, {"span", 0},   {"violations", 0},
+};
+
+Totals totals_of(const Scenario *scenario, const Figures *figures)
+{
+    if (!figures) {
+        return (Totals){{scenario->beam_count, NAN, 0, NAN, 0, 0, NAN, 0, 0}};
+    }
+    return (Totals){{scenario->beam_count, figures->demand, figures->served, figures->starved,
+                     figures->rate_bps, figures->shannon_bps, figures->min_sinr_db, figures->span,
+                     figures->violations}};
+}
+
+void total_cell(Table *table, Total total, double value)
+{
+    const bool is_count =
+        total != TOTAL_RATE_BPS && total != TOTAL_SHANNON_BPS && total != TOTAL_MIN_SINR_DB;
+    if (is_count && fabs(value) < 0x1p53) {
+        table_integer(table, (int64_t)value);
+    } else {
+        table_real(table, value);
+    }
+}

@@ -1,0 +1,176 @@
+#include "admission.h"
+
+#include "beamplan/base/memory.h"
+
+#include <stdlib.h>
+
+static bool is_open(const Admission *admission, int beam, int channel)
+{
+    return channels_has(admission_open(admission, beam), channel);
+}
+
+static void close_channel(Admission *admission, int beam, int channel)
+{
+    admission->open_counts[beam] -= is_open(admission, beam, channel);
+    channels_put(&admission->open[beam * admission->model->scenario.words], channel, false);
+}
+
+static void close_near(Admission *admission, int beam, int channel, int separation)
+{
+    const ChannelRange range =
+        channels_within(&admission->model->scenario.parameters, channel, separation);
+    for (int near = range.first; near <= range.last; near++) {
+        close_channel(admission, beam, near);
+    }
+}
+
+static float *threats_to(const Admission *admission, Carrier victim)
+{
+    const Model *model = admission->model;
+    const size_t cell =
+        (size_t)victim.channel * (size_t)model->scenario.beam_count + (size_t)victim.beam;
+    return &admission->threats[cell * (size_t)model->field.layers];
+}
+
+/* Closes the channel to each beam that would add more than `room`, and notes the worst left. */
+static void screen(Admission *admission, Carrier victim, int channel, const double room[MAX_LAYERS],
+                   bool roomy)
+{
+    const Model *model = admission->model;
+    const int layers = model->field.layers;
+    const int beams = model->scenario.beam_count;
+    const int words = channel_words(beams);
+    const ChannelWord *loud = &admission->loud[victim.beam * words];
+    float *threats = threats_to(admission, victim);
+    for (int beam = roomy ? channels_next(loud, words, 0) : 0; beam >= 0 && beam < beams;
+         beam = roomy ? channels_next(loud, words, beam + 1) : beam + 1) {
+        if (!is_open(admission, beam, channel)) {
+            continue;
+        }
+        double added[MAX_LAYERS];
+        bool harms = false;
+        for (int layer = 0; layer < layers; layer++) {
+            added[layer] = rules_coupling(model, victim, (Carrier){beam, channel}, layer);
+            harms |= added[layer] > room[layer];
+        }
+        if (harms) {
+            close_channel(admission, beam, channel);
+            continue;
+        }
+        for (int layer = 0; layer < layers; layer++) {
+            const float threat = (float)(added[layer] * (1 + 1e-6)); /* never rounded down */
+            threats[layer] = threat > threats[layer] ? threat : threats[layer];
+        }
+    }
+}
+
+static void protect(Admission *admission, Carrier victim, bool is_new)
+{
+    const Model *model = admission->model;
+    float *threats = threats_to(admission, victim);
+    double room[MAX_LAYERS] = {0};
+    bool threatened = is_new;
+    bool roomy = true;
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        const double spare =
+            model_safe_load(model) - model_layer_load(model, victim.beam, victim.channel, layer);
+        room[layer] = spare > 0 ? spare : 0;
+        threatened |= threats[layer] > room[layer];
+        roomy &= room[layer] >= admission->faint;
+    }
+    if (!threatened || rules_is_lost(model, victim)) {
+        return;
+    }
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        threats[layer] = roomy ? admission->faint : 0;
+    }
+    const int twin = channel_twin(&model->scenario.parameters, victim.channel);
+    screen(admission, victim, victim.channel, room, roomy);
+    if (twin >= 0) {
+        screen(admission, victim, twin, room, roomy);
+    }
+}
+
+static void find_loud(const Admission *admission)
+{
+    const Model *model = admission->model;
+    const int beams = model->scenario.beam_count;
+    const int layers = model->field.layers;
+    const int words = channel_words(beams);
+    for (int source = 0; source < beams; source++) {
+        const float *row = coupling_row(&model->coupling, source);
+        channels_put(&admission->loud[source * words], source, true); /* across polarisations */
+        for (int i = 0; i < beams * layers; i++) {
+            if (row[i] > admission->faint) {
+                channels_put(&admission->loud[i / layers * words], source, true);
+            }
+        }
+    }
+}
+
+bool admission_init(Admission *admission, Model *model, Error *error)
+{
+    const Scenario *scenario = &model->scenario;
+    const int beams = scenario->beam_count;
+    *admission = (Admission){
+        .model = model,
+        .open = NEW_ARRAY(ChannelWord, beams * scenario->words),
+        .open_counts = NEW_ARRAY(int, beams),
+        .threats = NEW_ARRAY(float, (long)model->field.channels *beams * model->field.layers),
+        .loud = NEW_ARRAY(ChannelWord, beams * channel_words(beams)),
+        .faint = (float)(model->load_limit / 128),
+    };
+    if (!admission->open || !admission->open_counts || !admission->threats || !admission->loud) {
+        return FAIL_MEMORY(error);
+    }
+    find_loud(admission);
+    for (int channel = 0; channel < model->field.channels; channel++) {
+        for (int beam = 0; beam < beams; beam++) {
+            if (!model_holds(model, beam, channel) &&
+                model_load(model, beam, channel) <= model_safe_load(model) &&
+                rules_clash(model, beam, channel).rule == RULE_NONE) {
+                channels_put(&admission->open[beam * scenario->words], channel, true);
+                admission->open_counts[beam]++;
+            }
+        }
+    }
+    for (int beam = 0; beam < beams; beam++) {
+        FOR_EACH_CARRIER (channel, scenario, beam) {
+            protect(admission, (Carrier){beam, channel}, true);
+        }
+    }
+    return true;
+}
+
+void admission_free(Admission *admission)
+{
+    free(admission->open);
+    free(admission->open_counts);
+    free(admission->threats);
+    free(admission->loud);
+    *admission = (Admission){0};
+}
+
+void admission_add(Admission *admission, int beam, int channel)
+{
+    Model *model = admission->model;
+    const NeighbourList *list = &model->neighbours.lists[beam];
+    const int reached[] = {channel, channel_twin(&model->scenario.parameters, channel)};
+    model_add(model, beam, channel);
+    close_near(admission, beam, channel, model->scenario.parameters.plan.guard);
+    for (int i = 0; i < list->count; i++) {
+        close_near(admission, list->items[i].beam, channel, list->items[i].separation);
+    }
+    for (int side = 0; model->coupling.stride > 0 && side < 2 && reached[side] >= 0; side++) {
+        for (int other = 0; other < model->scenario.beam_count; other++) {
+            if (is_open(admission, other, reached[side]) &&
+                model_load(model, other, reached[side]) > model_safe_load(model)) {
+                close_channel(admission, other, reached[side]);
+            }
+        }
+        for (int i = 0; i < model->field.holder_counts[reached[side]]; i++) {
+            const Carrier victim = {field_holders(&model->field, reached[side])[i], reached[side]};
+            protect(admission, victim, side == 0 && victim.beam == beam);
+        }
+    }
+}

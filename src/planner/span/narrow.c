@@ -1,0 +1,204 @@
+#include "beamplan/planner/span/narrow.h"
+
+#include "beamplan/base/memory.h"
+#include "packing.h"
+
+#include <stdlib.h>
+
+enum { PASSES_AT_ONCE = 4, WIDEST_BREADTH = 1024, MOST_OFFSETS = 8 };
+
+typedef struct {
+    Packing passes[PASSES_AT_ONCE];
+    bool ok[PASSES_AT_ONCE];
+} Batch;
+
+static bool is_complete(const Figures *figures)
+{
+    return figures->served >= figures->demand;
+}
+
+/* The widest span that would be better than the incumbent's. */
+static int span_to_beat(const Annealer *annealer)
+{
+    const Figures *best = &annealer->incumbent->figures;
+    return is_complete(best) ? best->span - 1
+                             : annealer->model->scenario.parameters.band.channels - 1;
+}
+
+static void run_pass(void *context, int index, int worker)
+{
+    (void)worker;
+    Batch *batch = context;
+    batch->ok[index] = packing_run(&batch->passes[index]);
+}
+
+static bool offer_packing(Annealer *annealer, const Packing *packing, Error *error)
+{
+    Model *model = annealer->model;
+    Figures figures;
+    if (!model_clear_plan(model, &annealer->steady, error)) {
+        return false;
+    }
+    for (int channel = 0; channel <= packing->span; channel++) {
+        for (BeamSet rest = packing->holders[channel]; rest; rest &= rest - 1) {
+            model_add(model, __builtin_ctzll(rest), channel);
+        }
+    }
+    return incumbent_offer(annealer->incumbent, model, &figures, error);
+}
+
+/* No one setting suits every problem, so each pass draws its own: half of them anywhere, and half
+ * near the last that succeeded, which `common` remembers. */
+static void draw_settings(Packing *pass, bool near, Random *random)
+{
+    if (near && pass->sharpness > 0) {
+        pass->sharpness *= exp2(random_between(random, -0.5, 0.5));
+        pass->pace += random_between(random, -0.05, 0.05);
+    } else {
+        pass->sharpness = exp2(random_between(random, 1, 6.5));
+        pass->pace = random_between(random, 0.8, 1.05);
+    }
+    pass->seed = random_bits(random);
+}
+
+static bool run_batch(Annealer *annealer, Packing *common, Error *error)
+{
+    const int channels = annealer->model->field.channels;
+    Batch batch;
+    for (int i = 0; i < PASSES_AT_ONCE; i++) {
+        batch.passes[i] = *common;
+        batch.passes[i].holders = &common->holders[i * channels];
+        draw_settings(&batch.passes[i], i % 2 == 1, &annealer->random);
+    }
+    bool ok = job_for_each(&annealer->steady, "", PASSES_AT_ONCE, run_pass, &batch, error);
+    for (int i = 0; ok && i < PASSES_AT_ONCE; i++) {
+        const Packing *pass = &batch.passes[i];
+        ok = batch.ok[i] || FAIL_MEMORY(error);
+        if (ok && pass->span >= 0 && pass->span <= span_to_beat(annealer)) {
+            common->sharpness = pass->sharpness;
+            common->pace = pass->pace;
+            ok = offer_packing(annealer, pass, error);
+        }
+        annealer_spend(annealer, pass->work + 1e4);
+    }
+    return ok;
+}
+
+static bool pack(Annealer *annealer, const Strains *strains, double work, Error *error)
+{
+    const double end = annealer->work_done + work;
+    Packing common = {
+        .model = annealer->model,
+        .conflicts = annealer->arena.conflicts,
+        .strains = strains,
+        .holders = NEW_ARRAY(BeamSet, PASSES_AT_ONCE * annealer->model->field.channels),
+        .breadth = 2,
+    };
+    bool ok = common.holders || FAIL_MEMORY(error);
+    while (ok && !annealer->interrupted && annealer->work_done < end &&
+           (common.widest_span = span_to_beat(annealer)) >= strains->items[0].span) {
+        const double before = annealer->work_done;
+        ok = run_batch(annealer, &common, error);
+        if (annealer->work_done - before < work / 12 && common.breadth < WIDEST_BREADTH) {
+            common.breadth *= 2;
+        }
+    }
+    free(common.holders);
+    return ok;
+}
+
+static ChannelRange range_of(const Scenario *scenario, Mark mark)
+{
+    const int frequencies = scenario->parameters.band.channels;
+    ChannelRange range = {frequencies, -1};
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        FOR_EACH_CHANNEL (channel, scenario_marks(scenario, beam, mark), scenario->words) {
+            range = (ChannelRange){int_min(range.first, channel % frequencies),
+                                   int_max(range.last, channel % frequencies)};
+        }
+    }
+    return range;
+}
+
+/* Drops what lies outside `range` from the best plan, and anneals until it is all served again. */
+static bool squeeze(Annealer *annealer, ChannelRange range, double work, Error *error)
+{
+    Model *model = annealer->model;
+    const Scenario *scenario = &model->scenario;
+    if (!model_sync(model, &annealer->incumbent->plan, &annealer->steady, error)) {
+        return false;
+    }
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        FOR_EACH_CARRIER (channel, scenario, beam) {
+            const int frequency = channel % scenario->parameters.band.channels;
+            if ((frequency < range.first || frequency > range.last) &&
+                !model_pinned(model, beam, channel) &&
+                (!annealer->arena.movable || annealer->arena.movable[beam])) {
+                model_remove(model, beam, channel);
+            }
+        }
+    }
+    annealer_confine(annealer, range);
+    return annealer_run(annealer, schedule_for_carriers(work, annealer->incumbent->figures.demand),
+                        error);
+}
+
+/* The lowest channels have the least noise, so only pins and bans make another place worth trying.
+ */
+static bool try_span(Annealer *annealer, int span, double work, Error *error)
+{
+    const Scenario *scenario = &annealer->incumbent->plan;
+    const ChannelRange pins = range_of(scenario, MARK_PINNED);
+    const int lowest = int_max(pins.last - span, 0);
+    const int highest =
+        int_min(pins.last >= 0 ? pins.first : range_of(scenario, MARK_BANNED).last + 1,
+                scenario->parameters.band.channels - 1 - span);
+    const int offsets = int_min(highest - lowest + 1, MOST_OFFSETS);
+    bool ok = true;
+    for (int i = 0; ok && i < offsets && span_to_beat(annealer) >= span; i++) {
+        const int first = lowest + (highest - lowest) * i / int_max(offsets - 1, 1);
+        ok = squeeze(annealer, (ChannelRange){first, first + span}, work / offsets, error);
+    }
+    return ok;
+}
+
+/* Halves the interval in which the best span lies, and tries harder as it closes. */
+static bool descend(Annealer *annealer, int least_span, double work, Error *error)
+{
+    const double end = annealer->work_done + work;
+    bool ok = true;
+    for (int failed = least_span - 1, tries = 0; ok && !annealer->interrupted && tries < 40;
+         tries++) {
+        const int widest = span_to_beat(annealer);
+        const int span = int_min(widest, (int_min(failed, widest) + widest + 2) / 2);
+        const double left = end - annealer->work_done;
+        if (widest < least_span || left <= work / 50) {
+            break;
+        }
+        ok = try_span(annealer, span, left / (2 + log2(widest - span + 1)), error);
+        failed = span_to_beat(annealer) >= span ? span : failed;
+    }
+    return ok;
+}
+
+bool narrow_plan(Annealer *annealer, const Strains *strains, double work, Error *error)
+{
+    const double end = annealer->work_done + work;
+    const ChannelRange band = {0, annealer->model->scenario.parameters.band.channels - 1};
+    if (strains->count == 0) {
+        return true;
+    }
+    /* Packing sees only pairs of beams coming, so it gets less time where interference adds up. */
+    const double packing_share = annealer->model->coupling.stride > 0 ? 0.3 : 0.95;
+    if (!annealer->arena.movable && packing_applies(annealer->model) &&
+        !pack(annealer, strains, packing_share * work, error)) {
+        return false;
+    }
+
+    if (!is_complete(&annealer->incumbent->figures) &&
+        !squeeze(annealer, band, 0.7 * (end - annealer->work_done), error)) {
+        return false;
+    }
+    return !is_complete(&annealer->incumbent->figures) ||
+           descend(annealer, strains->items[0].span, end - annealer->work_done, error);
+}

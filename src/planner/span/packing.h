@@ -1,0 +1,37 @@
+/* Packs all the demand of a small network into a narrow band, one channel after another.
+ *
+ * The best plans of such problems are long, tightly interlocked sequences, which local moves mend
+ * badly. So this is a breadth-limited search over partial plans: at each channel it keeps those
+ * that leave the least strain on the channels to come, and the fewest beams behind their pace. */
+#ifndef BEAMPLAN_PLANNER_SPAN_PACKING_H
+#define BEAMPLAN_PLANNER_SPAN_PACKING_H
+
+#include "beamplan/planner/span/strain.h"
+
+enum { MAX_PACKED_BEAMS = 64 };
+
+typedef uint64_t BeamSet;
+
+typedef struct {
+    const Model *model;
+    const Conflicts *conflicts;
+    const Strains *strains;
+    int breadth;      /* partial plans kept at each channel */
+    double sharpness; /* how far the tightest strain outweighs the rest */
+    double pace;      /* 1 asks each beam to spread its carriers over the whole span */
+    int widest_span;  /* give up beyond this */
+    uint64_t seed;
+
+    /* The answer. */
+    BeamSet *holders; /* [channel], provided by the caller, up to `widest_span` */
+    int span;         /* -1 if it found no plan */
+    double work;
+} Packing;
+
+/* True for one polarisation, no pins and few enough beams. */
+bool packing_applies(const Model *model);
+
+/* Fails only if memory runs out. */
+bool packing_run(Packing *packing);
+
+#endif

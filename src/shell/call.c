@@ -1,0 +1,272 @@
+#include "beamplan/shell/call.h"
+
+#include "beamplan/base/suggest.h"
+#include "beamplan/format/text_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static int find_option(const Command *command, const char *name, size_t length)
+{
+    for (int i = 0; command->options && command->options[i].name; i++) {
+        const char *known = command->options[i].name;
+        if (strncasecmp(known, name, length) == 0 && known[length] == '\0') {
+            return i;
+        }
+    }
+    return -1;
+}
+
+/* With `values` NULL, only checks and counts. */
+static bool parse_numbers(const char *text, Range range, double *values, int most, int *count,
+                          Error *error)
+{
+    for (*count = 0;; text++) {
+        char item[64];
+        double value;
+        const size_t length = strcspn(text, ",");
+        if (length >= sizeof item || *count == most) {
+            return FAIL(error, "give at most %d numbers, with commas between", most);
+        }
+        snprintf(item, sizeof item, "%.*s", (int)length, text);
+        if (!quantity_parse(item, range, values ? &values[*count] : &value, error)) {
+            return false;
+        }
+        ++*count;
+        text += length;
+        if (*text == '\0') {
+            return true;
+        }
+    }
+}
+
+static bool parse_option(const Option *option, const char *text, OptionValue *value, Error *error)
+{
+    int whole = 0;
+    switch (option->kind) {
+    case OPTION_NUMBER:
+        return quantity_parse(text, option->range, &value->number, error);
+    case OPTION_INTEGER:
+        if (!integer_parse(text, (int)option->range.min, (int)option->range.max, &whole, error)) {
+            return false;
+        }
+        value->number = whole;
+        return true;
+    case OPTION_NUMBERS:
+        return parse_numbers(text, option->range, NULL, 10000, &whole, error);
+    case OPTION_LATITUDE:
+        return coordinate_parse(text, AXIS_LATITUDE, &value->number, error);
+    case OPTION_LONGITUDE:
+        return coordinate_parse(text, AXIS_LONGITUDE, &value->number, error);
+    case OPTION_CHOICE:
+        return choice_parse(option->choices, text, &value->choice, error);
+    case OPTION_TEXT:
+    case OPTION_FILE:
+        break;
+    }
+    return true;
+}
+
+static bool fail_with_usage(const Call *call)
+{
+    Text usage = {0};
+    command_usage(call->command, &usage);
+    error_append(call->error, "; usage: %s", text_string(&usage));
+    text_free(&usage);
+    return false;
+}
+
+static bool fail_unknown_option(const Call *call, const char *word, size_t length)
+{
+    char name[48];
+    snprintf(name, sizeof name, "%.*s", (int)length, word);
+    Suggestion suggestion = {.typed = name};
+    for (const Option *option = call->command->options; option->name; option++) {
+        suggestion_offer(&suggestion, option->name);
+    }
+    error_set(call->error, "%s has no option '%s'", call->command->name, name);
+    suggestion_append(&suggestion, NULL, call->error);
+    return !suggestion.best && fail_with_usage(call);
+}
+
+/* Takes the option at `*at`, and the next word too if that is its unit. */
+static bool bind_option(Call *call, const Words *words, int *at, size_t name_length)
+{
+    const char *word = words->items[*at];
+    const int index = find_option(call->command, word, name_length);
+    if (index < 0) {
+        return fail_unknown_option(call, word, name_length);
+    }
+    const Option *option = &call->command->options[index];
+    OptionValue *value = &call->options[index];
+    if (value->text) {
+        return FAIL(call->error, "%s= is given twice", option->name);
+    }
+    char with_unit[96];
+    const char *text = value->text = word + name_length + 1;
+    if (option->kind == OPTION_NUMBER && strlen(text) < 64 && *at + 1 < words->count &&
+        unit_accepts(option->range.unit, words->items[*at + 1])) {
+        snprintf(with_unit, sizeof with_unit, "%s %s", text, words->items[++*at]);
+        text = with_unit;
+    }
+    return parse_option(option, text, value, call->error) ||
+           FAIL_WITHIN(call->error, "%s: ", option->name);
+}
+
+static bool check_arguments(const Call *call)
+{
+    int taken = 0;
+    for (const Argument *argument = call->command->arguments; argument->name; argument++) {
+        int choice;
+        if (taken == call->count) {
+            if (argument->optional) {
+                continue;
+            }
+            error_set(call->error, "%s is missing", argument->name);
+            return fail_with_usage(call);
+        }
+        if (argument->kind == ARGUMENT_CHOICE &&
+            !choice_parse(argument->choices, call->arguments[taken], &choice, call->error)) {
+            return false;
+        }
+        taken = argument->repeats ? call->count : taken + 1;
+    }
+    if (taken < call->count) {
+        error_set(call->error, "'%.80s' is one word too many", call->arguments[taken]);
+        return fail_with_usage(call);
+    }
+    return true;
+}
+
+bool call_bind(Call *call, const Words *words, int first)
+{
+    const Option *options = call->command->options;
+    for (int at = first; at < words->count; at++) {
+        const char *word = words->items[at];
+        const size_t length =
+            strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+        if (!options || words->quoted[at] || length == 0 || word[length] != '=') {
+            call->arguments[call->count++] = word;
+        } else if (!bind_option(call, words, &at, length)) {
+            return false;
+        }
+    }
+    for (int i = 0; options && options[i].name; i++) {
+        if (options[i].required && !call->options[i].text) {
+            error_set(call->error, "%s= is missing", options[i].name);
+            return fail_with_usage(call);
+        }
+    }
+    return check_arguments(call);
+}
+
+/* NULL if it was not given. */
+static const OptionValue *given(const Call *call, const char *option)
+{
+    const int index = find_option(call->command, option, strlen(option));
+    return index >= 0 && call->options[index].text ? &call->options[index] : NULL;
+}
+
+bool call_has(const Call *call, const char *option)
+{
+    return given(call, option) != NULL;
+}
+
+double call_number(const Call *call, const char *option, double otherwise)
+{
+    const OptionValue *value = given(call, option);
+    return value ? value->number : otherwise;
+}
+
+int call_integer(const Call *call, const char *option, int otherwise)
+{
+    return (int)call_number(call, option, otherwise);
+}
+
+int call_choice(const Call *call, const char *option, int otherwise)
+{
+    const OptionValue *value = given(call, option);
+    return value ? value->choice : otherwise;
+}
+
+const char *call_text(const Call *call, const char *option, const char *otherwise)
+{
+    const OptionValue *value = given(call, option);
+    return value ? value->text : otherwise;
+}
+
+bool call_numbers(const Call *call, const char *option, double *values, int most, int *count)
+{
+    const OptionValue *value = given(call, option);
+    *count = 0;
+    return !value ||
+           parse_numbers(value->text, call->command->options[value - call->options].range, values,
+                         most, count, call->error) ||
+           FAIL_WITHIN(call->error, "%s: ", option);
+}
+
+int call_argument_choice(const Call *call, int argument)
+{
+    int choice = 0;
+    choice_parse(call->command->arguments[argument].choices, call->arguments[argument], &choice,
+                 call->error);
+    return choice;
+}
+
+bool call_beam(const Call *call, int argument, int *beam)
+{
+    return scenario_require(call->scenario, call->arguments[argument], beam, call->error);
+}
+
+bool call_channel(const Call *call, int argument, int *channel)
+{
+    return integer_parse(call->arguments[argument], 0,
+                         channel_count(&call->scenario->parameters) - 1, channel, call->error) ||
+           FAIL_WITHIN(call->error, "channel: ");
+}
+
+bool call_place(const Call *call, int argument, Place *place)
+{
+    return coordinate_parse(call->arguments[argument], AXIS_LATITUDE, &place->lat_deg,
+                            call->error) &&
+           coordinate_parse(call->arguments[argument + 1], AXIS_LONGITUDE, &place->lon_deg,
+                            call->error);
+}
+
+void call_join(const Call *call, int first, Text *out)
+{
+    for (int i = first; i < call->count; i++) {
+        text_format(out, "%s%s", i > first ? " " : "", call->arguments[i]);
+    }
+    call->result->out_of_memory |= out->failed;
+}
+
+bool call_path(const Call *call, const char *name, char path[PATH_MAX])
+{
+    const char *home = getenv("HOME");
+    int length;
+    if (home && strncmp(name, "~/", 2) == 0) {
+        length = snprintf(path, PATH_MAX, "%s%s", home, name + 1);
+    } else {
+        length = snprintf(path, PATH_MAX, "%s%s",
+                          call->folder && name[0] != '/' ? call->folder : "", name);
+    }
+    return length < PATH_MAX || FAIL(call->error, "the path is longer than %d bytes", PATH_MAX - 1);
+}
+
+bool call_write(const Call *call, const char *name, const Text *content)
+{
+    char path[PATH_MAX];
+    if (strcmp(name, "-") != 0) {
+        return call_path(call, name, path) && text_file_write(path, content, call->error);
+    }
+    text_add_bytes(&call->result->output, text_string(content), content->length);
+    return !content->failed || FAIL_MEMORY(call->error);
+}
+
+Model *call_model(const Call *call)
+{
+    return session_model(call->session, call->error);
+}

@@ -1,0 +1,360 @@
+#include "beamplan/shell/journal.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/history/history_path.h"
+#include "beamplan/shell/history_text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+struct Journal {
+    History history;     /* one in memory is opened only when it is needed */
+    char path[PATH_MAX]; /* of the file */
+    int64_t revision;
+    Totals totals;      /* of that revision */
+    int64_t opening;    /* the same */
+    Text first_command; /* what the session started with, until that is written down */
+    int64_t tentative;  /* the revision that it became */
+    /* A warning that is repeated until an edit has carried it, as the warnings of a command that
+     * fails are dropped. */
+    Error trouble;
+};
+
+/* A call of history_record. */
+typedef struct {
+    Session *session;
+    Entry entry;
+} Recording;
+
+static Journal *journal_of(Session *session, Error *error)
+{
+    if (!session->journal && (session->journal = NEW_ARRAY(Journal, 1))) {
+        session->journal->history.place = HISTORY_IN_MEMORY;
+        session->journal->totals = totals_of(&session->scenario, NULL);
+    }
+    return session->journal || FAIL_MEMORY(error) ? session->journal : NULL;
+}
+
+int64_t journal_revision(const Session *session)
+{
+    return session->journal ? session->journal->revision : 0;
+}
+
+bool journal_on_disk(const Session *session)
+{
+    return session->journal && session->journal->history.place == HISTORY_IN_FILE;
+}
+
+static void note_trouble(Journal *journal, const Error *cause)
+{
+    error_set(&journal->trouble,
+              "cannot keep the history in %.300s: %s. Work goes on in memory; keep it with 'save'",
+              journal->path, cause->text);
+}
+
+static void tell_trouble(const Journal *journal, Result *result)
+{
+    const char *text = journal->trouble.text;
+    if (text[0] && !strstr(text_string(&result->warnings), "Work goes on in memory")) {
+        result_warn(result, "%s", text);
+    }
+}
+
+/* After a failure. Moving into memory is no cure for a lack of it. */
+static bool retreat(Journal *journal, const Error *cause)
+{
+    const bool was_in_file = journal->history.place == HISTORY_IN_FILE;
+    if (strcmp(cause->text, "out of memory") == 0 || !history_retreat(&journal->history)) {
+        return false;
+    }
+    if (was_in_file || !journal->trouble.text[0]) {
+        note_trouble(journal, cause);
+    }
+    return true;
+}
+
+/* Records an entry, and stands there. */
+static bool add(Journal *journal, const Entry *entry, Error *error)
+{
+    if (!history_record(&journal->history, entry, &journal->revision, &journal->opening, error)) {
+        return false;
+    }
+    journal->totals = entry->totals;
+    return true;
+}
+
+/* Writes down the session's scenario if it is not there: at the start, or when its revision has
+ * been pruned by another instance or lost with the file. */
+static bool anchor(Session *session, Error *error)
+{
+    Journal *journal = session->journal;
+    Opening stored;
+    if (!history_opening(&journal->history, journal->revision, &stored, error)) {
+        return false;
+    }
+    if (stored.id != 0) {
+        return true;
+    }
+    const bool first = journal->revision == 0 && journal->first_command.length > 0;
+    const Entry entry = {.after = &session->scenario,
+                         .origin = &session->origin,
+                         .command = first ? journal->first_command.bytes : "(recovered)",
+                         .time_s = time(NULL),
+                         .totals = journal->totals,
+                         .saved = !session_modified(session),
+                         .tentative = true};
+    if (!add(journal, &entry, error)) {
+        return false;
+    }
+    journal->tentative = journal->revision;
+    return true;
+}
+
+bool journal_write(Session *session, JournalWrite *write, void *context, Result *result)
+{
+    Error *error = &result->error;
+    Journal *journal = journal_of(session, error);
+    if (!journal ||
+        (!journal->history.database && !history_open_memory(&journal->history, error))) {
+        return false;
+    }
+    while (!anchor(session, error) || (write && !write(&journal->history, context, error))) {
+        if (!retreat(journal, error)) {
+            return false;
+        }
+    }
+    tell_trouble(journal, result);
+    if (write) {
+        journal->trouble.text[0] = '\0';
+    }
+    return true;
+}
+
+History *journal_history(Session *session, Result *result)
+{
+    return journal_write(session, NULL, NULL, result) ? &session->journal->history : NULL;
+}
+
+static bool write_entry(History *history, void *context, Error *error)
+{
+    (void)history;
+    Recording *recording = context;
+    recording->entry.parent = journal_revision(recording->session);
+    return add(recording->session->journal, &recording->entry, error);
+}
+
+bool journal_record(Session *session, const Scenario *next, const Figures *figures,
+                    const char *typed, const Origin *opened, Result *result)
+{
+    Journal *journal = journal_of(session, &result->error);
+    if (journal && opened && session->changes == 0) {
+        text_clear(&journal->first_command);
+        text_add(&journal->first_command, typed);
+        journal->totals = totals_of(next, figures);
+        return true;
+    }
+    Recording recording = {session,
+                           {.before = opened ? NULL : &session->scenario,
+                            .after = next,
+                            .origin = opened ? opened : &session->origin,
+                            .command = typed,
+                            .time_s = time(NULL),
+                            .totals = totals_of(next, figures),
+                            .saved = opened != NULL}};
+    return journal_write(session, write_entry, &recording, result);
+}
+
+static bool write_saved(History *history, void *context, Error *error)
+{
+    const Session *session = context;
+    return history_note_saved(history, journal_revision(session), &session->origin, error);
+}
+
+void journal_note_saved(Session *session, Result *result)
+{
+    if (journal_revision(session) != 0) { /* otherwise it is told along with the scenario */
+        journal_write(session, write_saved, session, result);
+    }
+}
+
+static bool write_place(History *history, void *context, Error *error)
+{
+    return history_visit(history, journal_revision(context), 0, error);
+}
+
+bool journal_mark_place(Session *session, Result *result)
+{
+    return journal_write(session, write_place, session, result);
+}
+
+void journal_close(Session *session)
+{
+    Journal *journal = session->journal;
+    Error unused;
+    if (!journal) {
+        return;
+    }
+    if (journal_on_disk(session) && journal->tentative != 0) {
+        catalogue_discard(&journal->history, journal->tentative, &unused);
+    }
+    history_close(&journal->history);
+    text_free(&journal->first_command);
+    free(journal);
+    session->journal = NULL;
+}
+
+bool journal_fetch(Session *session, const Revision *revision, Arrival *arrival, Error *error)
+{
+    Journal *journal = session->journal;
+    History *history = &journal->history;
+    arrival->revision = revision->number;
+    arrival->totals = revision->totals;
+    if (!history_restore(history, revision->number, &arrival->scenario, error) ||
+        !history_opening(history, revision->number, &arrival->opening, error)) {
+        return false;
+    }
+    if (arrival->opening.id == journal->opening) {
+        return true;
+    }
+    if (arrival->opening.saved == revision->number) {
+        return scenario_copy(&arrival->saved, &arrival->scenario, error);
+    }
+    Error unused; /* with nothing to compare with, the scenario counts as modified */
+    scenario_init(&arrival->saved);
+    history_restore(history, arrival->opening.saved, &arrival->saved, &unused);
+    return true;
+}
+
+static void stand_at(Session *session, Arrival *arrival, bool reopened)
+{
+    Journal *journal = session->journal;
+    journal->revision = arrival->revision;
+    journal->totals = arrival->totals;
+    if (reopened) {
+        journal->opening = arrival->opening.id;
+        session->origin = arrival->opening.origin;
+        scenario_swap(&session->saved, &arrival->saved);
+    }
+}
+
+static bool write_visit(History *history, void *context, Error *error)
+{
+    const Arrival *arrival = context;
+    return history_visit(history, arrival->revision, arrival->undone, error);
+}
+
+bool journal_arrive(Session *session, Arrival *arrival, Result *result)
+{
+    const bool reopened = arrival->opening.id != session->journal->opening;
+    if (!journal_write(session, write_visit, arrival, result)) {
+        return false;
+    }
+    stand_at(session, arrival, reopened);
+    return true;
+}
+
+void arrival_free(Arrival *arrival)
+{
+    scenario_free(&arrival->scenario);
+    scenario_free(&arrival->saved);
+}
+
+static void add_names(const Session *session, bool of_tags, Text *out)
+{
+    History *history = session->journal ? &session->journal->history : NULL;
+    Revisions list = {0};
+    Error unused;
+    if (history && history->database &&
+        (of_tags ? catalogue_tags(history, origin_key(&session->origin), &list, &unused)
+                 : catalogue_scenarios(history, &list, &unused))) {
+        for (const Revision *item = list.items; item && item < list.items + list.count; item++) {
+            text_format(out, "%s\n", text_string(of_tags ? &item->tags : &item->scenario));
+        }
+    }
+    revisions_free(&list);
+}
+
+void journal_tag_names(const Session *session, Text *out)
+{
+    add_names(session, true, out);
+}
+
+void journal_scenario_names(const Session *session, Text *out)
+{
+    add_names(session, false, out);
+}
+
+static void open_file(Journal *journal, const JournalOptions *options, Result *notice)
+{
+    const char *path = options->path;
+    Error cause;
+    Error unused;
+    bool remote = false;
+    snprintf(journal->path, sizeof journal->path, "%s", path ? path : "");
+    if (path && options->resume && access(path, F_OK) != 0) {
+        return; /* a mistyped name should leave no file behind */
+    }
+    if (!(path || history_default_path(journal->path, &cause)) ||
+        !history_open_file(&journal->history, path ? path : journal->path, &remote, &cause)) {
+        note_trouble(journal, &cause);
+        history_open_copy(&journal->history, journal->path, &unused);
+    } else if (remote) {
+        result_warn(notice,
+                    "the history %s is on a network file system such as NFS, so it has no "
+                    "write-ahead log and each edit waits for the server; --db on a local disk is "
+                    "faster",
+                    journal->path);
+    }
+}
+
+static bool resume(Session *session, const Revisions *latest, Result *notice)
+{
+    if (latest->count == 0) {
+        return FAIL(&notice->error, "there is nothing to resume in %s; start without --resume",
+                    session->journal->path);
+    }
+    Arrival arrival = {0};
+    const bool ok = journal_fetch(session, latest->items, &arrival, &notice->error);
+    if (ok) {
+        stand_at(session, &arrival, true);
+        scenario_swap(&session->scenario, &arrival.scenario);
+        session->changes++;
+        say_revision(notice, "Resumed at", latest->items, ".");
+    } else {
+        error_append(&notice->error, "; start without --resume, and 'checkout' another");
+    }
+    arrival_free(&arrival);
+    return ok;
+}
+
+bool journal_open(Session *session, const JournalOptions *options, Result *notice)
+{
+    Journal *journal = journal_of(session, &notice->error);
+    if (!journal) {
+        return false;
+    }
+    if (options->on_disk) {
+        open_file(journal, options, notice);
+    }
+    Revisions latest = {0};
+    Error cause;
+    while (journal->history.database &&
+           !catalogue_latest(&journal->history, NULL, 0, &latest, &cause)) {
+        revisions_free(&latest);
+        if (!retreat(journal, &cause)) {
+            break;
+        }
+    }
+    tell_trouble(journal, notice);
+    journal->trouble.text[0] = '\0';
+    const bool ok = !options->resume || resume(session, &latest, notice);
+    if (!options->resume && latest.count > 0) {
+        say_revision(notice, "There is work to resume:", latest.items,
+                     ". Type 'reopen', or start with --resume.");
+    }
+    revisions_free(&latest);
+    return ok;
+}

@@ -1,0 +1,178 @@
+#include "beamplan/shell/report.h"
+
+enum { FAULTS_SHOWN = 4 };
+
+void report_fields(Result *result, const Figures *figures)
+{
+    result_integer(result, "beams", figures->beams);
+    result_integer(result, "demand", figures->demand);
+    result_integer(result, "served", figures->served);
+    result_integer(result, "unmet", figures->unmet);
+    result_integer(result, "starved", figures->starved);
+    result_real(result, "rate_bps", figures->rate_bps);
+    result_real(result, "shannon_bps", figures->shannon_bps);
+    result_real(result, "min_sinr_db", figures->min_sinr_db);
+    result_real(result, "min_share", figures->beams ? figures->min_share : NAN);
+    result_integer(result, "span", figures->span);
+    result_real(result, "reuse", figures->reuse);
+    result_integer(result, "violations", figures->violations);
+}
+
+void report_headline(const Figures *figures, Text *out)
+{
+    text_format(out, "%d", figures->served);
+    if (figures->open_beams == 0) {
+        text_format(out, " of %d", figures->demand);
+    }
+    text_format(out, " carriers, %s", si_text(figures->rate_bps, 4, "bit/s").text);
+    if (figures->served > 0) {
+        text_format(out, ", worst SINR %.2f dB", figures->min_sinr_db);
+    }
+}
+
+void report_change(Result *result, const char *lead, const Figures *before, const Figures *after)
+{
+    const double rate_change_bps = round(after->rate_bps - before->rate_bps);
+    const double sinr_change_db = after->min_sinr_db - before->min_sinr_db;
+    Text line = {0};
+    text_format(&line, "%s. Served %d", lead, after->served);
+    if (after->served != before->served) {
+        text_format(&line, " (%+d)", after->served - before->served);
+    }
+    text_format(&line, ", %s", si_text(after->rate_bps, 4, "bit/s").text);
+    if (rate_change_bps != 0) {
+        text_format(&line, " (%s%s)", rate_change_bps > 0 ? "+" : "",
+                    si_text(rate_change_bps, 3, "bit/s").text);
+    }
+    if (after->served > 0) {
+        text_format(&line, ", worst SINR %.2f dB", after->min_sinr_db);
+    }
+    if (fabs(sinr_change_db) >= 0.005) {
+        text_format(&line, " (%+.2f)", sinr_change_db);
+    }
+    if (after->unmet > 0) {
+        text_format(&line, "; %d unmet", after->unmet);
+    }
+    if (after->starved > 0) {
+        text_format(&line, "; %d beam%s with no carrier", after->starved, plural(after->starved));
+    }
+    result_say(result, "%s.", text_string(&line));
+    text_free(&line);
+    result_integer(result, "served_change", after->served - before->served);
+    result_integer(result, "unmet", after->unmet);
+    result_integer(result, "starved", after->starved);
+    result_real(result, "rate_bps", after->rate_bps);
+    result_real(result, "rate_change_bps", rate_change_bps);
+    result_real(result, "min_sinr_db", after->min_sinr_db);
+    result_integer(result, "violations", after->violations);
+}
+
+void report_verdict(const Model *model, Carrier carrier, Verdict verdict, Text *out)
+{
+    const Parameters *parameters = &model->scenario.parameters;
+    const Carrier other = verdict.other;
+    const char *other_name = model->scenario.beams[other.beam].name;
+    switch (verdict.rule) {
+    case RULE_NONE:
+        text_add(out, "no rule is against it");
+        break;
+    case RULE_BAN:
+        text_add(out, "it is banned to the beam");
+        break;
+    case RULE_GUARD:
+        text_format(out, "the beam holds channel %d, and plan.guard is %d", other.channel,
+                    parameters->plan.guard);
+        break;
+    case RULE_SPACING:
+        text_format(
+            out,
+            "beam %s, %.2f pitches away, holds channel %d, and plan.spacing asks for a step of %d",
+            other_name, payload_distance(&model->payload, carrier.beam, other.beam), other.channel,
+            payload_separation(&model->payload, carrier.beam, other.beam));
+        break;
+    case RULE_SINR:
+        text_format(out, "its SINR, %.2f dB, is under link.protection %g dB",
+                    model_sinr_db(model, carrier.beam, carrier.channel),
+                    parameters->link.protection_db);
+        break;
+    case RULE_VICTIM:
+        text_format(
+            out,
+            "it would push channel %d of beam %s from %.2f to %.2f dB, under link.protection %g dB",
+            other.channel, other_name, model_sinr_db(model, other.beam, other.channel),
+            -to_db(rules_load_with(model, other, carrier)), parameters->link.protection_db);
+        break;
+    case RULE_DEMAND:
+        text_format(out, "the beam's demand is %d", model->demand[carrier.beam]);
+        break;
+    }
+}
+
+void report_faults(Result *result, const Model *model, const Figures *figures)
+{
+    const Scenario *scenario = &model->scenario;
+    int faults = 0;
+    Text reason = {0};
+    for (int beam = 0; figures->violations > 0 && beam < scenario->beam_count; beam++) {
+        const char *name = scenario->beams[beam].name;
+        FOR_EACH_CARRIER (channel, scenario, beam) {
+            const Verdict verdict = rules_fault(model, beam, channel);
+            if (verdict.rule != RULE_NONE && faults++ < FAULTS_SHOWN) {
+                text_clear(&reason);
+                report_verdict(model, (Carrier){beam, channel}, verdict, &reason);
+                result_warn(result, "%s %d of beam %s is kept but does not hold: %s",
+                            model_pinned(model, beam, channel) ? "pinned channel" : "channel",
+                            channel, name, text_string(&reason));
+            }
+        }
+        if (model_unmet(model, beam) < 0 && faults++ < FAULTS_SHOWN) {
+            const int carriers = scenario_carriers(scenario, beam);
+            result_warn(result, "beam %s keeps %d carrier%s, over its demand of %d", name, carriers,
+                        plural(carriers), model->demand[beam]);
+        }
+    }
+    if (faults > FAULTS_SHOWN) {
+        result_warn(result, "and %d more; 'verify' lists them", faults - FAULTS_SHOWN);
+    }
+    text_free(&reason);
+}
+
+static double elevation_deg(const Scenario *scenario, int beam)
+{
+    return look_from(&scenario->parameters.orbit, scenario->beams[beam].place).elevation_deg;
+}
+
+/* True if the beam is where it was, under the same sky and the same limit. */
+static bool stands_as_before(const Scenario *before, const Scenario *after, int beam)
+{
+    if (!before ||
+        before->parameters.orbit.longitude_deg != after->parameters.orbit.longitude_deg ||
+        before->parameters.min_elevation_deg != after->parameters.min_elevation_deg) {
+        return false;
+    }
+    const int earlier = scenario_find_near(before, after->beams[beam].name, beam);
+    return earlier >= 0 && beam_radio_equal(&before->beams[earlier], &after->beams[beam]);
+}
+
+void report_low_beams(Result *result, const Scenario *before, const Scenario *after)
+{
+    const double limit_deg = after->parameters.min_elevation_deg;
+    int count = 0;
+    int lowest = -1;
+    for (int beam = 0; beam < after->beam_count; beam++) {
+        if (!stands_as_before(before, after, beam) && elevation_deg(after, beam) < limit_deg) {
+            lowest = count++ == 0 || elevation_deg(after, beam) < elevation_deg(after, lowest)
+                         ? beam
+                         : lowest;
+        }
+    }
+    if (count == 1) {
+        result_warn(result,
+                    "beam %s sees the satellite at %.1f deg, under terminal.min_elevation %g",
+                    after->beams[lowest].name, elevation_deg(after, lowest), limit_deg);
+    } else if (count > 1) {
+        result_warn(result,
+                    "%d beams are under terminal.min_elevation %g; the lowest is %s, at %.1f deg",
+                    count, limit_deg, after->beams[lowest].name, elevation_deg(after, lowest));
+    }
+}

@@ -1,0 +1,85 @@
+#include "beamplan/shell/session.h"
+
+#include "beamplan/base/utf8.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+void session_init(Session *session)
+{
+    *session = (Session){0};
+    scenario_init(&session->scenario);
+    scenario_init(&session->saved);
+    view_init(&session->view);
+    session->origin = origin_of("untitled", false);
+}
+
+void session_free(Session *session)
+{
+    journal_close(session);
+    scenario_free(&session->scenario);
+    scenario_free(&session->saved);
+    model_free(&session->model);
+    table_free(&session->last_table);
+    plot_free(&session->last_plot);
+    free(session->recoloured);
+    session->recoloured = NULL;
+}
+
+Model *session_model(Session *session, Error *error)
+{
+    return model_sync(&session->model, &session->scenario, &session->job, error) ? &session->model
+                                                                                 : NULL;
+}
+
+const Figures *session_figures(Session *session, Error *error)
+{
+    if (!session->figures_known) {
+        const Model *model = session_model(session, error);
+        if (!model) {
+            return NULL;
+        }
+        session->figures = figures_of_plan(model);
+        session->figures_known = true;
+    }
+    return &session->figures;
+}
+
+bool session_modified(const Session *session)
+{
+    return !scenario_equal(&session->scenario, &session->saved);
+}
+
+/* 0 if there is no such file, or it is a pipe or a device. */
+static int64_t modified_ns_of(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode)
+               ? (int64_t)((uint64_t)status.st_mtim.tv_sec * 1000000000U +
+                           (uint64_t)status.st_mtim.tv_nsec)
+               : 0;
+}
+
+bool origin_is_stale(const Origin *origin)
+{
+    const int64_t modified_ns = modified_ns_of(origin->path);
+    return modified_ns != 0 && modified_ns != origin->modified_ns;
+}
+
+Origin origin_of(const char *path, bool on_disk)
+{
+    Origin origin = {0};
+    const char *slash = strrchr(path, '/');
+    const char *base = slash ? slash + 1 : path;
+    const char *dot = strrchr(base, '.');
+    const size_t length = dot && dot > base ? (size_t)(dot - base) : strlen(base);
+    snprintf(origin.name, sizeof origin.name, "%.*s", (int)length, base);
+    utf8_mend(origin.name);
+    if (on_disk && !realpath(path, origin.path)) {
+        origin.path[0] = '\0';
+    }
+    origin.modified_ns = modified_ns_of(origin.path);
+    return origin;
+}

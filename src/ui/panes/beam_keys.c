@@ -1,0 +1,106 @@
+/* Keys that act on the selected beam and channel, each by running a command. */
+#include "beamplan/ui/panes/panes.h"
+#include "beamplan/ui/run.h"
+
+static const double nudge_pitches = 0.125;
+
+static BeamWord selected(const Ui *ui)
+{
+    return beam_word(ui, ui->scene.selected);
+}
+
+void beam_nudge(Ui *ui, Press press)
+{
+    const Model *model = ui->scene.model;
+    const Orbit *orbit = &model->scenario.parameters.orbit;
+    const double width_deg = scenario_beam_width_deg(&model->scenario, ui->scene.selected);
+    const double step_km = press_steps(press) * nudge_pitches * lattice_pitch_km(orbit, width_deg);
+    PlanePoint point = model->payload.cells[ui->scene.selected].plane;
+    Place place;
+    if (press.which <= WAY_DOWN) {
+        point.y_km -= step_km;
+    } else {
+        point.x_km += step_km;
+    }
+    if (ground_place(orbit, direction_to_plane(orbit, point), &place)) {
+        run_shown(ui, "beam move %s %.4f %.4f", selected(ui).text, place.lat_deg, place.lon_deg);
+    } else {
+        run_say(ui, LINE_WARNING, "The beam would leave the Earth.");
+    }
+}
+
+/* A beam with no stated demand starts from what it holds. */
+void beam_demand(Ui *ui, Press press)
+{
+    const Scene *scene = &ui->scene;
+    const bool open = beam_is_open(&scene->model->scenario.beams[scene->selected]);
+    const int demand =
+        open ? scene->figures[scene->selected].carriers : scene->model->demand[scene->selected];
+    const int wanted = int_max(int_min(demand + press_steps(press), MAX_BEAM_DEMAND), 0);
+    if (open || wanted != demand) {
+        run_shown(ui, "beam set %s demand %d", selected(ui).text, wanted);
+    }
+}
+
+void beam_pin(Ui *ui, Press press)
+{
+    const Scene *scene = &ui->scene;
+    const Scenario *scenario = &scene->model->scenario;
+    const bool pinned = scene_has_mark(scene, scene->selected, MARK_PINNED);
+    Text channels = {0};
+    (void)press;
+    channels_format(scenario_marks(scenario, scene->selected, pinned ? MARK_PINNED : MARK_HELD),
+                    scenario->words, &channels);
+    if (channels.length > 0) {
+        run_shown(ui, "%s %s %s", pinned ? "unpin" : "pin", selected(ui).text, channels.bytes);
+    } else {
+        run_say(ui, LINE_WARNING, "The beam has no carrier to pin.");
+    }
+    text_free(&channels);
+}
+
+void beam_explain(Ui *ui, Press press)
+{
+    (void)press;
+    if (ui->session->view.channel == WEAKEST_CHANNEL) {
+        run_shown(ui, "why %s", selected(ui).text);
+    } else {
+        run_shown(ui, "why %s %d", selected(ui).text, ui->scene.channel);
+    }
+}
+
+void channel_step(Ui *ui, Press press)
+{
+    const int count = channel_count(&ui->scene.model->scenario.parameters);
+    run_quietly(ui, "select %s %d", selected(ui).text,
+                (ui->scene.channel + count + press_steps(press)) % count);
+}
+
+void channel_follow(Ui *ui, Press press)
+{
+    (void)press;
+    run_quietly(ui, "select %s weakest", selected(ui).text);
+}
+
+/* The channel is fixed first, so that the same key takes the change back. */
+static void toggle(Ui *ui, Mark mark, const char *set, const char *clear)
+{
+    const int channel = ui->scene.channel;
+    const BeamWord beam = selected(ui);
+    const bool marked =
+        scenario_marked(&ui->scene.model->scenario, ui->scene.selected, mark, channel);
+    run_quietly(ui, "select %s %d", beam.text, channel);
+    run_shown(ui, "%s %s %d", marked ? clear : set, beam.text, channel);
+}
+
+void channel_hold(Ui *ui, Press press)
+{
+    (void)press;
+    toggle(ui, MARK_HELD, "assign", "unassign");
+}
+
+void channel_ban(Ui *ui, Press press)
+{
+    (void)press;
+    toggle(ui, MARK_BANNED, "ban", "unban");
+}

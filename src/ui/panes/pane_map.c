@@ -1,0 +1,260 @@
+
+#include "beamplan/ui/map/hexagon.h"
+#include "beamplan/ui/panes/panes.h"
+#include "beamplan/ui/run.h"
+
+#include <string.h>
+
+static int legend_rows(Box body)
+{
+    return body.height >= 18 ? 2 : body.height >= 5;
+}
+
+static Viewport viewport_of(Ui *ui)
+{
+    const Box body = layout_body(&ui->layout, PANE_MAP);
+    const Scene *scene = &ui->scene;
+    MapState *map = &ui->map;
+    if (map->mesh_changes != scene->changes || map->mesh.beam_count == 0) {
+        mesh_update(&map->mesh, scene->model);
+        map->mesh_changes = scene->changes;
+    }
+    return viewport_make(box_part(body, 0, 0, body.width, body.height - legend_rows(body)),
+                         scene->model, &map->mesh, &ui->session->view, scene->selected);
+}
+
+static bool in_sight(const Viewport *viewport, const Scene *scene)
+{
+    const Spot spot = viewport_beam(viewport, scene->model, scene->selected);
+    const Box box = viewport->box;
+    const double across = fmin(viewport->zoom / 2, box.width / 4.0);
+    const double down = fmin(viewport->rows / 3, box.height / 4.0);
+    return spot.x >= across && spot.x <= box.width - 1 - across && spot.y >= down &&
+           spot.y <= box.height - 1 - down;
+}
+
+/* A zoomed map stays still until another beam is selected and that one is out of sight. */
+static Viewport follow_selection(Ui *ui)
+{
+    const Scene *scene = &ui->scene;
+    View *view = &ui->session->view;
+    const Viewport viewport = viewport_of(ui);
+    const bool lost = ui->map.followed != scene->selected && !in_sight(&viewport, scene);
+    ui->map.followed = scene->selected;
+    if (view->zoom > 0 && (lost || isnan(view->centre.lat_deg))) {
+        view->centre = scene->model->scenario.beams[scene->selected].place;
+        return viewport_of(ui);
+    }
+    return viewport;
+}
+
+typedef struct {
+    Box box;
+    int x;
+    int y;
+    bool full;
+} LegendPen;
+
+static void draw_entry(LegendPen *pen, Role role, const char *symbols, const char *text)
+{
+    const int width = draw_width(symbols) + (*text ? 1 + draw_width(text) : 0);
+    if (pen->x + width > pen->box.width && pen->y + 1 < pen->box.height) {
+        pen->x = 0;
+        pen->y++;
+    }
+    if (!pen->full && pen->x + width > pen->box.width) {
+        pen->full = true;
+        draw_glyph(pen->box, pen->x - 1, pen->y, INK_FAINT, GLYPH_MORE);
+    }
+    if (!pen->full) {
+        draw_text(pen->box, draw_text(pen->box, pen->x, pen->y, role, symbols) + 1, pen->y,
+                  INK_PLAIN, text);
+        pen->x += width + (*text ? 2 : 1);
+    }
+}
+
+/* The signs are explained while they are on the map, and first, being the news. */
+static void draw_legend(const Ui *ui, Box box, const MapContent *content)
+{
+    const Scene *scene = &ui->scene;
+    const Layer *layer = &ui->map.layer;
+    LegendPen pen = {.box = box};
+    bool recoloured = false;
+    bool pinned = false;
+    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
+        recoloured |= content->recoloured && content->recoloured[beam];
+        pinned |= scene_has_mark(scene, beam, MARK_PINNED);
+    }
+    if (scene->totals.violations > 0) {
+        draw_entry(&pen, INK_STRONG, (char[]){SIGN_FAULT, '\0'}, "invalid");
+    }
+    if (recoloured) {
+        draw_entry(&pen, INK_STRONG, (char[]){SIGN_RECOLOURED, '\0'}, "re-coloured");
+    }
+    if (pinned) {
+        draw_entry(&pen, INK_STRONG, (char[]){SIGN_PINNED, '\0'}, "pinned");
+    }
+    const double crowd = 1 / (content->viewport->zoom * content->viewport->rows * SQRT_3 / 2);
+    if (crowd >= 1.5) {
+        char sample[32];
+        snprintf(sample, sizeof sample, "1 in %.0f", crowd);
+        draw_entry(&pen, INK_STRONG, sample, "shown");
+    }
+    for (int i = 0; i < layer->legend_count; i++) {
+        draw_entry(&pen, layer->legend[i].role, layer->legend[i].symbols, layer->legend[i].text);
+    }
+    if (content->viewport->projection == PROJECTION_GROUND &&
+        shared_count(scene->model->scenario.terminals) > 0) {
+        draw_entry(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
+    }
+    if (content->viewport->projection == PROJECTION_GROUND) {
+        draw_entry(&pen, INK_WARNING, theme_has_braille() ? "\u2812\u2812" : "==", "horizon");
+        draw_entry(&pen, INK_WARNING, theme_has_braille() ? "\u2802\u2802" : ",,",
+                   "least elevation");
+    }
+    pen.full |= pen.y + 1 == box.height && pen.x + draw_width("[] selected") > box.width;
+    draw_entry(&pen, FILL_SELECTED, "[]", "selected");
+}
+
+/* A mark in place of most symbols would hide the layer, as it would after a new plan. */
+static const bool *recoloured_to_mark(const Ui *ui, const Viewport *viewport)
+{
+    const bool *recoloured = ui->session->recoloured;
+    const int beams = ui->scene.model->scenario.beam_count;
+    int count = 0;
+    for (int beam = 0; recoloured && beam < beams; beam++) {
+        count += recoloured[beam];
+    }
+    return viewport->zoom < 2 && count > beams / 4 ? NULL : recoloured;
+}
+
+static void draw(Ui *ui, Box body, Title *title)
+{
+    const Scene *scene = &ui->scene;
+    Layer *layer = &ui->map.layer;
+    if (!layer_update(layer, scene, layer_in_use(scene, &ui->session->view))) {
+        draw_notice(body, "Out of memory.");
+        return;
+    }
+    const Viewport viewport = follow_selection(ui);
+    const MapContent content = {&viewport, scene, layer->paints, recoloured_to_mark(ui, &viewport)};
+    if (viewport.projection == PROJECTION_GROUND) {
+        geography_draw_ground(&ui->map.geography, &content);
+    } else if (viewport.mesh.aligned && viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
+        hexagons_draw(&content);
+    } else {
+        geography_draw_horizon(&content);
+        mosaic_draw(&content);
+    }
+    draw_legend(ui, box_part(body, 1, viewport.box.height, body.width - 2, body.height), &content);
+    const Beam *beam = &scene->model->scenario.beams[scene->selected];
+    snprintf(title->subject, sizeof title->subject,
+             viewport.projection == PROJECTION_GROUND ? "%s, -%d dB footprints" : "%s",
+             layer->title, FOOTPRINT_DOWN_DB);
+    snprintf(title->aside, sizeof title->aside, "beam %s  %s %s", beam->name,
+             coordinate_text(beam->place.lat_deg, AXIS_LATITUDE).text,
+             coordinate_text(beam->place.lon_deg, AXIS_LONGITUDE).text);
+}
+
+static void click(Ui *ui, Box body, int x, int y)
+{
+    const Viewport viewport = viewport_of(ui);
+    int nearest = 0;
+    double least = INFINITY;
+    for (int beam = 0; beam < ui->scene.model->scenario.beam_count; beam++) {
+        const Spot spot = viewport_beam(&viewport, ui->scene.model, beam);
+        const double apart = square(spot.x - x) + square(2 * (spot.y - y));
+        nearest = apart < least ? beam : nearest;
+        least = fmin(least, apart);
+    }
+    if (y < body.height - legend_rows(body)) {
+        run_quietly(ui, "select %s", beam_word(ui, nearest).text);
+    }
+}
+
+const PaneType map_pane = {"Map", true, draw, click};
+
+/* The nearest beam that way. Up and down zigzag through a lattice, keeping to one column. */
+void map_select(Ui *ui, Press press)
+{
+    const Scene *scene = &ui->scene;
+    const Cell *cells = scene->model->payload.cells;
+    const PlanePoint from = cells[scene->selected].plane;
+    const bool vertical = press.which <= WAY_DOWN;
+    const double sign = press.which == WAY_UP || press.which == WAY_RIGHT ? 1 : -1;
+    MapState *map = &ui->map;
+    const double goal_km = map->goal_beam == scene->selected ? map->goal_km : from.x_km;
+    int best = -1;
+    double least = INFINITY;
+    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
+        const PlanePoint to = cells[beam].plane;
+        const double east = to.x_km - from.x_km;
+        const double north = to.y_km - from.y_km;
+        const double along = sign * (vertical ? north : east);
+        const double across = fabs(vertical ? east : north);
+        const double cost = along + 1.1 * across + (vertical ? 0.1 * fabs(to.x_km - goal_km) : 0);
+        if (along > 0.45 * across && cost < least) {
+            best = beam;
+            least = cost;
+        }
+    }
+    if (best >= 0) {
+        map->goal_beam = vertical ? best : -1;
+        map->goal_km = goal_km;
+        run_quietly(ui, "select %s", beam_word(ui, best).text);
+    }
+}
+
+static void look_at(Ui *ui, double zoom, Place centre)
+{
+    run_quietly(ui, "view zoom=%.6f lat=%.6f lon=%.6f", zoom, centre.lat_deg, centre.lon_deg);
+}
+
+static Spot middle_of(Box box)
+{
+    return (Spot){(box.width - 1) / 2.0, (box.height - 1) / 2.0};
+}
+
+void map_pan(Ui *ui, Press press)
+{
+    const Viewport viewport = follow_selection(ui);
+    Spot spot = middle_of(viewport.box);
+    Place centre;
+    if (press.which <= WAY_DOWN) {
+        spot.y += press_steps(press) * int_max(viewport.box.height / 4, 1);
+    } else {
+        spot.x += press_steps(press) * int_max(viewport.box.width / 6, 1);
+    }
+    if (viewport_locate(&viewport, spot, &centre)) {
+        look_at(ui, viewport.zoom, centre);
+    }
+}
+
+/* About the selected beam, unless the user has panned away from it. */
+void map_zoom(Ui *ui, Press press)
+{
+    const Viewport viewport = follow_selection(ui);
+    const View *view = &ui->session->view;
+    const bool away = view->zoom > 0 && !in_sight(&viewport, &ui->scene);
+    look_at(ui, viewport_step_zoom(viewport.zoom, press_steps(press)),
+            away ? view->centre : ui->scene.model->scenario.beams[ui->scene.selected].place);
+}
+
+void map_fit(Ui *ui, Press press)
+{
+    (void)press;
+    run_quietly(ui, "view zoom=0");
+}
+
+void map_layer(Ui *ui, Press press)
+{
+    const int layer =
+        press_cycle(press, (int)layer_in_use(&ui->scene, &ui->session->view), LAYER_COUNT);
+    run_quietly(ui, "view layer=%s", view_choice(LAYER_CHOICES, layer).text);
+}
+
+void map_projection(Ui *ui, Press press)
+{
+    const int next = press_cycle(press, (int)ui->session->view.projection, PROJECTION_COUNT);
+    run_quietly(ui, "view projection=%s", view_choice(PROJECTION_CHOICES, next).text);
+}
