@@ -7,6 +7,11 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+enum { MAX_TICKS = 100, MOST_DECIMALS = 6 };
+
+static const char *const prefixes[] = {"", "k", "M", "G", "T"};
 
 void plot_free(Plot *plot)
 {
@@ -64,6 +69,7 @@ void plot_copy(Plot *copy, const Plot *plot)
     plot_begin(copy, "", "", "%s", plot->title);
     copy->x = plot->x;
     copy->y = plot->y;
+    copy->x_unit = plot->x_unit;
     for (int i = 0; i < plot->series_count; i++) {
         const Series *series = &plot->series[i];
         plot_series(copy, series->style, "%s", series->name);
@@ -73,9 +79,18 @@ void plot_copy(Plot *copy, const Plot *plot)
     }
 }
 
-static PlotScale fit_data(const Plot *plot, bool vertical)
+/* What one axis must hold. */
+typedef struct {
+    double min;
+    double max;
+    bool whole; /* every value is a whole number */
+    bool fixed; /* by the axis's own limits */
+} Reach;
+
+static Reach reach_of(const Plot *plot, bool vertical)
 {
-    PlotScale scale = {.min = INFINITY, .max = -INFINITY};
+    const PlotAxis *axis = vertical ? &plot->y : &plot->x;
+    Reach reach = {INFINITY, -INFINITY, true, false};
     for (int i = 0; i < plot->series_count; i++) {
         const Series *series = &plot->series[i];
         for (int k = 0; k < series->count; k++) {
@@ -83,45 +98,122 @@ static PlotScale fit_data(const Plot *plot, bool vertical)
             if (isfinite(point.x) && isfinite(point.y)) {
                 const double value = vertical ? point.y : point.x;
                 const double base = vertical && series->style == SERIES_BARS ? 0 : value;
-                scale.min = fmin(scale.min, fmin(value, base));
-                scale.max = fmax(scale.max, fmax(value, base));
+                reach.min = fmin(reach.min, fmin(value, base));
+                reach.max = fmax(reach.max, fmax(value, base));
+                reach.whole &= value == round(value);
             }
         }
     }
-    if (scale.min > scale.max) {
-        return (PlotScale){.min = 0, .max = 1};
+    if (axis->min < axis->max) {
+        return (Reach){axis->min, axis->max, reach.whole && axis->max - axis->min >= 1, true};
     }
-    if (scale.max - scale.min <= 1e-9 * fabs(scale.max)) {
-        const double margin = fmax(0.1 * fabs(scale.max), 0.5);
-        return (PlotScale){.min = scale.min - margin, .max = scale.max + margin};
+    if (reach.min > reach.max) {
+        return (Reach){0, 1, false, false};
     }
-    return scale;
+    if (reach.max - reach.min <= 1e-9 * fabs(reach.max)) {
+        const double margin = fmax(0.1 * fabs(reach.max), 0.5);
+        return (Reach){reach.min - margin, reach.max + margin, reach.whole, false};
+    }
+    return reach;
 }
 
-static PlotScale make_scale(const Plot *plot, bool vertical, int ticks)
+double plot_round_step(double rough)
 {
-    const PlotAxis *axis = vertical ? &plot->y : &plot->x;
-    const bool fixed = axis->min < axis->max;
-    PlotScale scale =
-        fixed ? (PlotScale){.min = axis->min, .max = axis->max} : fit_data(plot, vertical);
-    const double rough = (scale.max - scale.min) / int_max(ticks, 1);
     const double decade = pow(10, floor(log10(rough)));
     const double ratio = rough / decade;
-    scale.step = decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
-    if (vertical && !fixed) {
+    return decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}
+
+double plot_bar_step(const Plot *plot)
+{
+    const Reach reach = reach_of(plot, false);
+    double step = 0;
+    for (int i = 0; i < plot->series_count; i++) {
+        const Series *series = &plot->series[i];
+        if (series->style == SERIES_BARS) {
+            step = step > 0 ? step : (reach.max - reach.min) / 4;
+            for (int k = 1; k < series->count; k++) {
+                const double gap = fabs(series->points[k].x - series->points[k - 1].x);
+                step = gap > 0 ? fmin(step, gap) : step;
+            }
+        }
+    }
+    return step;
+}
+
+static void widen(Reach *reach, double extra)
+{
+    reach->min -= extra / 2;
+    reach->max += extra / 2;
+}
+
+/* Where the label's unit starts, if that is one that takes a prefix; otherwise NULL. */
+static const char *scalable_unit(const char *label)
+{
+    const char *space = strrchr(label, ' ');
+    const char *unit = space ? space + 1 : label;
+    return strcmp(unit, "bit/s") == 0 || strcmp(unit, "Hz") == 0 ? unit : NULL;
+}
+
+static PlotScale make_scale(Reach reach, const char *label, int ticks, bool ends_on_ticks)
+{
+    PlotScale scale = {.min = reach.min, .max = reach.max};
+    scale.step = fmax(plot_round_step((reach.max - reach.min) / int_max(ticks, 1)), reach.whole);
+    if (ends_on_ticks) {
         scale.min = floor(scale.min / scale.step) * scale.step;
         scale.max = ceil(scale.max / scale.step) * scale.step;
     }
-    scale.first_tick = ceil(scale.min / scale.step - 1e-9) * scale.step + 0.0; /* not -0 */
+    scale.first_tick = ceil(scale.min / scale.step - 1e-9) * scale.step;
+    const char *unit = scalable_unit(label);
+    const double largest = fmax(fabs(scale.min), fabs(scale.max));
+    scale.prefixed = unit != NULL;
+    if (largest >= (unit ? 1e3 : 1e5)) {
+        scale.thousands = (int)fmin(log10(largest) / 3, COUNT_OF(prefixes) - 1);
+    }
+    snprintf(scale.label, sizeof scale.label, "%.*s%s%s",
+             (int)(unit ? unit - label : PLOT_LABEL_SIZE - 1), label,
+             unit ? prefixes[scale.thousands] : "", unit ? unit : "");
     return scale;
 }
 
-PlotScale plot_x_scale(const Plot *plot, int ticks)
+PlotScales plot_scales(const Plot *plot, PlotRoom room)
 {
-    return make_scale(plot, false, ticks);
+    Reach x = reach_of(plot, false);
+    Reach y = reach_of(plot, true);
+    const bool keeps_shape = plot->x_unit > 0;
+    if (keeps_shape) {
+        const double slack = 1.06;
+        const double per_length = slack * fmax((x.max - x.min) * plot->x_unit / room.width,
+                                               (y.max - y.min) / room.height);
+        widen(&x, per_length * room.width / plot->x_unit - (x.max - x.min));
+        widen(&y, per_length * room.height - (y.max - y.min));
+    } else if (room.x_margin && !x.fixed) {
+        bool marked = false;
+        for (int i = 0; i < plot->series_count; i++) {
+            marked |= series_has_markers(&plot->series[i]);
+        }
+        widen(&x, fmax(marked ? (x.max - x.min) / 30 : 0, 1.4 * plot_bar_step(plot)));
+    }
+    return (PlotScales){make_scale(x, plot->x.label, room.x_ticks, false),
+                        make_scale(y, plot->y.label, room.y_ticks, !y.fixed && !keeps_shape)};
 }
 
-PlotScale plot_y_scale(const Plot *plot, int ticks)
+bool plot_tick(const PlotScale *scale, int index, double *value, NumberText *text)
 {
-    return make_scale(plot, true, ticks);
+    const double unit = pow(1000, scale->thousands);
+    const double decimals = fmax(ceil(-log10(scale->step / unit) - 1e-9), 0);
+    *value = scale->first_tick + index * scale->step;
+    if (index >= MAX_TICKS || !(*value <= scale->max + 1e-6 * scale->step)) {
+        return false;
+    }
+    const char *prefix = scale->prefixed ? "" : prefixes[scale->thousands];
+    if (fabs(*value) < 1e-6 * scale->step) {
+        *value = 0;
+        *text = (NumberText){"0"};
+    } else if (decimals > MOST_DECIMALS || fabs(*value / unit) >= 1e6) {
+        snprintf(text->text, sizeof text->text, "%.10g%s", *value / unit, prefix);
+    } else {
+        snprintf(text->text, sizeof text->text, "%.*f%s", (int)decimals, *value / unit, prefix);
+    }
+    return true;
 }

@@ -37,10 +37,8 @@ static bool parse_comparison(BeamFilter *filter, const char *signs, Error *error
     filter->below = memchr(signs, '<', length) != NULL;
     filter->equal = memchr(signs, '=', length) != NULL;
     filter->above = memchr(signs, '>', length) != NULL;
-    const Unit unit = filter->measure == MEASURE_MBPS   ? UNIT_MBPS
-                      : filter->measure >= MEASURE_SINR ? UNIT_DB
-                                                        : UNIT_NONE;
-    return quantity_parse(signs + length, (Range){unit, -1e12, 1e12}, &filter->value, error);
+    return quantity_parse(signs + length, (Range){measure_unit(filter->measure), -1e12, 1e12},
+                          &filter->value, error);
 }
 
 bool filter_parse(const char *text, BeamFilter *filter, Error *error)

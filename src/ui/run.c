@@ -13,9 +13,9 @@ enum { LOOK_MS = 20, FIRST_FRAME_MS = 150, FRAME_MS = 100 };
 /* The most that the report of an edit takes. */
 enum { BRIEF_ROWS = 6 };
 
-BeamWord beam_word(const Ui *ui, int beam)
+QuotedName quoted_name(const Ui *ui, int beam)
 {
-    BeamWord word;
+    QuotedName word;
     Text text = {0};
     text_add_word(&text, ui->session->scenario.beams[beam].name);
     snprintf(word.text, sizeof word.text, "%s", text_string(&text));

@@ -17,26 +17,7 @@ void scene_free(Scene *scene)
 
 double scene_measure(const Scene *scene, int beam, Measure measure)
 {
-    const Model *model = scene->model;
-    const BeamFigures *figures = &scene->figures[beam];
-    switch (measure) {
-    case MEASURE_HELD:
-        return figures->carriers;
-    case MEASURE_DEMAND:
-        return model->demand[beam];
-    case MEASURE_UNMET:
-        return beam_is_open(&model->scenario.beams[beam])
-                   ? 0
-                   : int_max(model->demand[beam] - figures->carriers, 0);
-    case MEASURE_SINR:
-        return figures->min_sinr_db;
-    case MEASURE_MARGIN:
-        return figures->min_sinr_db - model->scenario.parameters.link.protection_db;
-    case MEASURE_MBPS:
-        return figures->rate_bps / 1e6;
-    default:
-        return NAN;
-    }
+    return measure_of(scene->model, beam, &scene->figures[beam], measure);
 }
 
 /* Beams with no figure go last either way, and ties go by name. */

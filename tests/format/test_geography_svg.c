@@ -103,7 +103,7 @@ TEST(a_plot_is_drawn_to_scale_and_broken_at_gaps)
     assert_whole(text_string(&svg));
     /* The frame runs from 92 to 924 across, and from 500 up to 52. */
     assert_contains(text_string(&svg), "\"M92.0,500.0 300.0,52.0M716.0,52.0 924.0,276.0\"");
-    assert_contains(text_string(&svg), ">1.5 M<");
+    assert_contains(text_string(&svg), ">1.5M<");
     text_free(&svg);
     plot_free(&plot);
 }

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_SHELL_VIEW_H
 #define BEAMPLAN_SHELL_VIEW_H
 
-#include "beamplan/network/beam.h"
+#include "beamplan/model/measures.h"
 
 /* Each list of choices is in the order of its enum. */
 #define PANE_CHOICES "parameters|map|sinr|pattern|history|help|console|all"
@@ -10,7 +10,6 @@
 #define PROJECTION_CHOICES "satellite|ground"
 #define LISTING_CHOICES "beams|carriers|field|bans"
 #define CHART_CHOICES "pattern|histogram|zone|result"
-#define MEASURE_CHOICES "name|held|demand|unmet|sinr|margin|mbps"
 
 typedef enum {
     PANE_PARAMETERS,
@@ -44,18 +43,6 @@ typedef enum {
     LISTING_COUNT
 } Listing;
 typedef enum { CHART_PATTERN, CHART_HISTOGRAM, CHART_ZONE, CHART_RESULT, CHART_COUNT } Chart;
-
-/* What beams are sorted and filtered by. */
-typedef enum {
-    MEASURE_NAME,
-    MEASURE_HELD,
-    MEASURE_DEMAND,
-    MEASURE_UNMET,
-    MEASURE_SINR,
-    MEASURE_MARGIN,
-    MEASURE_MBPS,
-    MEASURE_COUNT,
-} Measure;
 
 /* Part of a name, or a comparison such as "margin<1". Zeroed, it passes every beam. */
 typedef struct {

@@ -8,9 +8,9 @@
 /* A beam's name as one word of a command. Returned by value, to be an argument of printf. */
 typedef struct {
     char text[4 * BEAM_NAME_SIZE + 2];
-} BeamWord;
+} QuotedName;
 
-BeamWord beam_word(const Ui *ui, int beam);
+QuotedName quoted_name(const Ui *ui, int beam);
 
 /* Connects the session to the screen, and starts it. On failure, `ui->failure` says why. */
 bool run_startup(Ui *ui, const Startup *startup);

@@ -10,7 +10,7 @@ enum { TICK = 4, TITLE_FONT = 17 };
 #define PEN_TOLERANCE 0.15
 #define PEN_OVERHANG 8 /* a line this far outside the box cannot show in it */
 
-static unsigned sides_outside(Box box, Pixel point)
+static unsigned sides_outside(PixelBox box, Pixel point)
 {
     return (unsigned)(point.x < box.left - PEN_OVERHANG) |
            (unsigned)(point.x > box.right + PEN_OVERHANG) << 1 |
@@ -96,14 +96,14 @@ double svg_text_width(const char *string)
     return width;
 }
 
-void svg_box(Text *out, Box box, const char *attributes)
+void svg_box(Text *out, PixelBox box, const char *attributes)
 {
     text_format(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"%s%s/>\n", box.left,
                 box.top, box.right - box.left, box.bottom - box.top, *attributes ? " " : "",
                 attributes);
 }
 
-void svg_begin(Text *out, double height, Box frame, const char *title)
+void svg_begin(Text *out, double height, PixelBox frame, const char *title)
 {
     text_format(out,
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -116,7 +116,7 @@ void svg_begin(Text *out, double height, Box frame, const char *title)
     text_add(out, "</title>\n<clipPath id=\"frame\">");
     svg_box(out, frame, "");
     text_add(out, "</clipPath>\n");
-    svg_box(out, (Box){0, 0, SVG_WIDTH, round(height)}, "fill=\"#fff\"");
+    svg_box(out, (PixelBox){0, 0, SVG_WIDTH, round(height)}, "fill=\"#fff\"");
     const double room = SVG_WIDTH - SVG_MARGIN - frame.left;
     text_format(out, "<g font-size=\"%.1f\" font-weight=\"bold\">",
                 fmin(TITLE_FONT, room / (1.1 * svg_text_width(title) + 1)));
@@ -129,32 +129,25 @@ void svg_end(Text *out)
     text_add(out, "</svg>\n");
 }
 
-void svg_x_tick(Text *out, Box frame, double x, const char *label)
+void svg_x_tick(Text *out, PixelBox frame, double x, const char *label)
 {
     text_format(out, "<path d=\"M%.1f,%.1fv%d\" stroke=\"" SVG_FAINT_INK "\"/>", x, frame.bottom,
                 TICK);
     svg_text(out, (Pixel){x, frame.bottom + 18}, "text-anchor=\"middle\"", label);
 }
 
-void svg_y_tick(Text *out, Box frame, double y, const char *label)
+void svg_y_tick(Text *out, PixelBox frame, double y, const char *label)
 {
     text_format(out, "<path d=\"M%.1f,%.1fh%d\" stroke=\"" SVG_FAINT_INK "\"/>", frame.left, y,
                 -TICK);
     svg_text(out, (Pixel){frame.left - 2 * TICK, y + 4}, "text-anchor=\"end\"", label);
 }
 
-void svg_axis_titles(Text *out, Box frame, const char *x_title, const char *y_title)
+void svg_axis_titles(Text *out, PixelBox frame, const char *x_title, const char *y_title)
 {
     text_add(out, "<g font-size=\"13\" text-anchor=\"middle\">\n");
     svg_text(out, (Pixel){(frame.left + frame.right) / 2, frame.bottom + 40}, "", x_title);
     svg_text(out, (Pixel){-(frame.top + frame.bottom) / 2, SVG_MARGIN + 4},
              "transform=\"rotate(-90)\"", y_title);
     text_add(out, "</g>\n");
-}
-
-double svg_round_step(double rough)
-{
-    const double decade = pow(10, floor(log10(rough)));
-    const double ratio = rough / decade;
-    return decade * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }

@@ -38,7 +38,7 @@ static PlotPoint map_point(const SvgEarth *earth, Place place)
 
 static Pixel pixel_at(const SvgEarth *earth, PlotPoint point)
 {
-    const Box frame = earth->frame;
+    const PixelBox frame = earth->frame;
     const double across = (point.x - earth->low.x) / (earth->high.x - earth->low.x);
     const double up = (point.y - earth->low.y) / (earth->high.y - earth->low.y);
     return (Pixel){frame.left + across * (frame.right - frame.left),
@@ -58,7 +58,7 @@ void svg_earth_include(SvgEarth *earth, Place place)
 }
 
 /* On the ground, shapes are true at the middle latitude. */
-void svg_earth_fit(SvgEarth *earth, Box room)
+void svg_earth_fit(SvgEarth *earth, PixelBox room)
 {
     PlotPoint middle = {(earth->low.x + earth->high.x) / 2, (earth->low.y + earth->high.y) / 2};
     const double squeeze = earth->ground ? cos(to_rad(middle.y)) : 1;
@@ -75,7 +75,7 @@ void svg_earth_fit(SvgEarth *earth, Box room)
     middle.y = copysign(fmin(fabs(middle.y), fmax(edge_deg - half.y, 0)), middle.y);
     earth->low = (PlotPoint){middle.x - half.x, middle.y - half.y};
     earth->high = (PlotPoint){middle.x + half.x, middle.y + half.y};
-    earth->frame = (Box){room.left, room.top, room.right, room.top + height};
+    earth->frame = (PixelBox){room.left, room.top, room.right, room.top + height};
 }
 
 void svg_earth_trace(const SvgEarth *earth, const Footprint *footprint, Text *out)
@@ -155,7 +155,7 @@ static double graticule_step_deg(const SvgEarth *earth)
     if (!earth->ground) {
         return rough_deg > 0.5 ? 10 : rough_deg > 0.1 ? 5 : 1;
     }
-    return rough_deg > 20 ? 30 : svg_round_step(rough_deg);
+    return rough_deg > 20 ? 30 : plot_round_step(rough_deg);
 }
 
 static void draw_graticule(const SvgEarth *earth, Text *out)
@@ -192,10 +192,10 @@ static NumberText tick_text(const SvgEarth *earth, double value_deg, Axis axis)
 /* The ticks of both axes or, with `lines`, the "d" of a line across the frame at each. */
 static void draw_ticks(const SvgEarth *earth, bool lines, Text *out)
 {
-    const Box frame = earth->frame;
+    const PixelBox frame = earth->frame;
     const double origin_deg = earth->ground ? earth->orbit.longitude_deg : 0;
     const double step_deg = earth->ground ? graticule_step_deg(earth)
-                                          : svg_round_step((earth->high.x - earth->low.x) / 12);
+                                          : plot_round_step((earth->high.x - earth->low.x) / 12);
     for (int i = (int)ceil((earth->low.x + origin_deg) / step_deg);
          i * step_deg <= earth->high.x + origin_deg; i++) {
         const double x = pixel_at(earth, (PlotPoint){i * step_deg - origin_deg, 0}).x;

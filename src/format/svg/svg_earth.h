@@ -15,7 +15,7 @@ typedef struct {
     bool ground;
     PlotPoint low; /* the corners of the frame, in map coordinates */
     PlotPoint high;
-    Box frame;
+    PixelBox frame;
 } SvgEarth;
 
 /* Start with `orbit` and `ground`, include what must show, then fit. */
@@ -23,7 +23,7 @@ void svg_earth_init(SvgEarth *earth, const Orbit *orbit, bool ground);
 void svg_earth_include(SvgEarth *earth, Place place);
 
 /* The frame is `room`, cut short at the bottom if the map is wide. */
-void svg_earth_fit(SvgEarth *earth, Box room);
+void svg_earth_fit(SvgEarth *earth, PixelBox room);
 
 /* In the satellite's view, a place out of sight is put on the limb. */
 Pixel svg_earth_pixel(const SvgEarth *earth, Place place);

@@ -139,7 +139,7 @@ static void shade_sinr(Legend *legend, const Model *model)
     if (low_db > high_db) {
         return;
     }
-    const double step_db = svg_round_step(fmax((high_db - low_db) / (COUNT_OF(ramp) - 1), 0.1));
+    const double step_db = plot_round_step(fmax((high_db - low_db) / (COUNT_OF(ramp) - 1), 0.1));
     const double first = floor(low_db / step_db);
     const int steps = (int)(floor(high_db / step_db) - first) + 1;
     for (int i = 0; i < steps; i++) {

@@ -18,7 +18,7 @@ enum { LEGEND_LEFT = 752, LEGEND_BOTTOM = 500, LEGEND_ROW = 21, SWATCH_WIDTH = 2
     "stroke=\"" SVG_INK "\" stroke-opacity=\"0.6\" stroke-width=\"1.6\" stroke-linecap=\"round\""
 #define UNCOVERED_STYLE "stroke=\"#b2182b\" stroke-width=\"0.7\""
 
-static const Box room = {76, 70, LEGEND_LEFT - 20, 726};
+static const PixelBox room = {76, 70, LEGEND_LEFT - 20, 726};
 
 /* Where a beam's label goes. */
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     double width_deg;
     Pixel middle;
     double clearance; /* from there to the nearest part of its outline */
-} Spot;
+} LabelSite;
 
 typedef struct {
     const Scenario *scenario;
@@ -36,14 +36,14 @@ typedef struct {
     Error *error;
     SvgEarth earth;
     Legend legend;
-    Spot *spots;      /* widest first, so that a narrow beam shows on top of a wide one */
+    LabelSite *spots; /* widest first, so that a narrow beam shows on top of a wide one */
     int terminals[2]; /* covered, and not */
 } Map;
 
 static int widest_first(const void *left, const void *right)
 {
-    const Spot *a = left;
-    const Spot *b = right;
+    const LabelSite *a = left;
+    const LabelSite *b = right;
     return a->width_deg != b->width_deg ? (a->width_deg < b->width_deg ? 1 : -1)
                                         : a->beam - b->beam;
 }
@@ -70,7 +70,7 @@ static bool lay_out(Map *map)
             return false;
         }
         map->spots[beam] =
-            (Spot){.beam = beam, .width_deg = scenario_beam_width_deg(scenario, beam)};
+            (LabelSite){.beam = beam, .width_deg = scenario_beam_width_deg(scenario, beam)};
         footprint_of_beam(&footprint, map->style->contour, scenario, beam);
         include_footprint(map, &footprint);
         svg_earth_include(&map->earth, scenario->beams[beam].place);
@@ -80,7 +80,7 @@ static bool lay_out(Map *map)
     return true;
 }
 
-static void place_label(const Map *map, const Footprint *footprint, Spot *spot)
+static void place_label(const Map *map, const Footprint *footprint, LabelSite *spot)
 {
     Pixel corners[MAX_FOOTPRINT_POINTS];
     for (int i = 0; i < footprint->count; i++) {
@@ -122,7 +122,7 @@ static bool draw_beams(Map *map)
         if (!job_continue(map->job, "map", 0.3 + 0.7 * i / scenario->beam_count, map->error)) {
             return false;
         }
-        Spot *spot = &map->spots[i];
+        LabelSite *spot = &map->spots[i];
         const int class_index = map->legend.beams[spot->beam].class_index;
         Footprint footprint;
         footprint_of_beam(&footprint, &cell, scenario, spot->beam);
@@ -140,7 +140,7 @@ static bool draw_beams(Map *map)
 }
 
 /* The largest size at which a line of `height` times the clearance fits the spot. */
-static double font_for(const Spot *spot, const char *string, double height)
+static double font_for(const LabelSite *spot, const char *string, double height)
 {
     return fmin(fmin(SVG_FONT, height * spot->clearance),
                 1.8 * spot->clearance / fmax(svg_text_width(string), 1));
@@ -159,9 +159,9 @@ static void draw_line_of_label(Text *out, Pixel middle, double font, bool bold, 
 /* True if a narrower beam's label would be overwritten. */
 static bool is_crowded(const Map *map, int index)
 {
-    const Spot *spot = &map->spots[index];
+    const LabelSite *spot = &map->spots[index];
     for (int i = map->scenario->beam_count - 1; map->spots[i].width_deg < spot->width_deg; i--) {
-        const Spot *other = &map->spots[i];
+        const LabelSite *other = &map->spots[i];
         if (hypot(other->middle.x - spot->middle.x, other->middle.y - spot->middle.y) <
             other->clearance + fmin(spot->clearance / 2, SVG_FONT)) {
             return true;
@@ -171,13 +171,13 @@ static bool is_crowded(const Map *map, int index)
 }
 
 /* The size at which the name fits over the note. */
-static double two_line_font(const Map *map, const Spot *spot)
+static double two_line_font(const Map *map, const LabelSite *spot)
 {
     return fmin(font_for(spot, map->scenario->beams[spot->beam].name, LINE_OF_TWO),
                 font_for(spot, map->legend.beams[spot->beam].note, LINE_OF_TWO));
 }
 
-static void draw_label(const Map *map, const Spot *spot, bool with_name)
+static void draw_label(const Map *map, const LabelSite *spot, bool with_name)
 {
     const char *name = map->scenario->beams[spot->beam].name;
     const char *note = map->legend.beams[spot->beam].note;
@@ -217,7 +217,7 @@ static void draw_labels(const Map *map)
 
 static bool is_in_frame(const Map *map, Pixel at)
 {
-    const Box frame = map->earth.frame;
+    const PixelBox frame = map->earth.frame;
     return at.x > frame.left && at.x < frame.right && at.y > frame.top && at.y < frame.bottom;
 }
 
@@ -283,7 +283,7 @@ static double draw_classes(const Map *map, double y)
             snprintf(attributes, sizeof attributes,
                      "fill=\"%s\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"#98a1ac\"",
                      class->fill);
-            svg_box(map->out, (Box){LEGEND_LEFT, y - 12, LEGEND_LEFT + SWATCH_WIDTH, y + 4},
+            svg_box(map->out, (PixelBox){LEGEND_LEFT, y - 12, LEGEND_LEFT + SWATCH_WIDTH, y + 4},
                     attributes);
             svg_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y},
                      "font-size=\"11\" font-weight=\"bold\" text-anchor=\"middle\"", class->letter);
@@ -340,7 +340,7 @@ static void draw_legend(const Map *map)
 static bool draw(Map *map)
 {
     Text *out = map->out;
-    const Box frame = map->earth.frame;
+    const PixelBox frame = map->earth.frame;
     svg_begin(out, fmax(frame.bottom + 60, LEGEND_BOTTOM), frame, map->style->title);
     svg_text(out, (Pixel){frame.left, frame.top - 15}, "fill=\"" SVG_FAINT_INK "\"",
              map->style->subtitle);
@@ -363,7 +363,7 @@ bool svg_map(const Scenario *scenario, const Model *model, const SvgMapStyle *st
              Text *out, Error *error)
 {
     Map map = {.scenario = scenario, .style = style, .job = job, .out = out, .error = error};
-    map.spots = NEW_ARRAY(Spot, scenario->beam_count);
+    map.spots = NEW_ARRAY(LabelSite, scenario->beam_count);
     const bool ok =
         (map.spots || FAIL_MEMORY(error)) &&
         legend_init(&map.legend, scenario, model, style->shading, style->channel, error) &&

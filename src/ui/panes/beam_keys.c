@@ -4,9 +4,9 @@
 
 static const double nudge_pitches = 0.125;
 
-static BeamWord selected(const Ui *ui)
+static QuotedName selected(const Ui *ui)
 {
-    return beam_word(ui, ui->scene.selected);
+    return quoted_name(ui, ui->scene.selected);
 }
 
 void beam_nudge(Ui *ui, Press press)
@@ -86,7 +86,7 @@ void channel_follow(Ui *ui, Press press)
 static void toggle(Ui *ui, Mark mark, const char *set, const char *clear)
 {
     const int channel = ui->scene.channel;
-    const BeamWord beam = selected(ui);
+    const QuotedName beam = selected(ui);
     const bool marked =
         scenario_marked(&ui->scene.model->scenario, ui->scene.selected, mark, channel);
     run_quietly(ui, "select %s %d", beam.text, channel);

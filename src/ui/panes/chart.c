@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* A chart this tall has rows of its own for the legend and for the numbers under its axis. */
-enum { ROOMY = 10, SAMPLE_WIDTH = 2, MAX_TICKS = 100 };
+enum { ROOMY = 10, SAMPLE_WIDTH = 2 };
 
 typedef struct {
     const Plot *plot;
@@ -30,7 +30,7 @@ static uint32_t marker_of(const Plot *plot, int series)
     static const char markers[] = "ox*+@%";
     int earlier = 0;
     for (int i = 0; i < series; i++) {
-        earlier += plot->series[i].style == SERIES_POINTS;
+        earlier += series_has_markers(&plot->series[i]);
     }
     return (uint32_t)markers[earlier % (COUNT_OF(markers) - 1)];
 }
@@ -44,25 +44,12 @@ static Spot spot_of(const Frame *frame, PlotPoint point)
                   down * (frame->area.height - 0.25) - 0.375};
 }
 
-/* False past the last. */
-static bool tick_at(PlotScale scale, int index, double *value, NumberText *label)
-{
-    *value = scale.first_tick + index * scale.step;
-    *value = fabs(*value) < 1e-9 * scale.step ? 0 : *value;
-    static const char *const prefixes[] = {"", "k", "M", "G", "T"};
-    const double largest = fmax(fabs(scale.min), fabs(scale.max));
-    const int power =
-        largest < 1e5 || *value == 0 ? 0 : (int)fmin(log10(largest) / 3, COUNT_OF(prefixes) - 1);
-    snprintf(label->text, sizeof label->text, "%.8g%s", *value / pow(1e3, power), prefixes[power]);
-    return index < MAX_TICKS && *value <= scale.max + 1e-9 * scale.step;
-}
-
-static int label_width(PlotScale scale)
+static int label_width(const PlotScale *scale)
 {
     int width = 0;
     double value;
     NumberText label;
-    for (int i = 0; tick_at(scale, i, &value, &label); i++) {
+    for (int i = 0; plot_tick(scale, i, &value, &label); i++) {
         width = int_max(width, draw_width(label.text));
     }
     return width;
@@ -79,7 +66,7 @@ static void draw_axes(Box box, const Frame *frame, bool roomy)
     draw_fill(box_part(box, left, top, 1, area.height), INK_FAINT, theme_glyph(GLYPH_UPRIGHT));
     draw_fill(box_part(box, left, bottom, box.width, 1), INK_FAINT, theme_glyph(GLYPH_ACROSS));
     draw_glyph(box, left, bottom, INK_FAINT, GLYPH_CORNER);
-    for (int i = 0, last = -1; tick_at(frame->y, i, &value, &label); i++) {
+    for (int i = 0, last = -1; plot_tick(&frame->y, i, &value, &label); i++) {
         const int y = top + (int)lround(spot_of(frame, (PlotPoint){0, value}).y);
         if (y != last) {
             draw_right(box, left, y, INK_PLAIN, "%s", label.text);
@@ -87,7 +74,7 @@ static void draw_axes(Box box, const Frame *frame, bool roomy)
         }
         last = y;
     }
-    for (int i = 0, end = -1; tick_at(frame->x, i, &value, &label); i++) {
+    for (int i = 0, end = -1; plot_tick(&frame->x, i, &value, &label); i++) {
         const int x = left + 1 + (int)lround(spot_of(frame, (PlotPoint){value, 0}).x);
         const int width = draw_width(label.text);
         const int start = int_min(x - width / 2, box.width - width);
@@ -139,7 +126,7 @@ static void draw_series(const Frame *frame)
         if (series->style == SERIES_BARS) {
             draw_bars(frame, series, theme_series(s));
         }
-        for (int i = 0; series->style == SERIES_LINE && i < series->count; i++) {
+        for (int i = 0; series_has_line(series) && i < series->count; i++) {
             const Spot spot = spot_of(frame, series->points[i]);
             canvas_line(&canvas, spot_of(frame, series->points[int_max(i - 1, 0)]), spot);
             canvas_dot(&canvas, spot);
@@ -148,7 +135,7 @@ static void draw_series(const Frame *frame)
     canvas_end(&canvas);
     for (int s = 0; s < plot->series_count; s++) {
         const Series *series = &plot->series[s];
-        for (int i = 0, x, y; series->style == SERIES_POINTS && i < series->count; i++) {
+        for (int i = 0, x, y; series_has_markers(series) && i < series->count; i++) {
             if (spot_cell(spot_of(frame, series->points[i]), frame->area, 0, &x, &y)) {
                 draw_char(frame->area, x, y, theme_series(s), marker_of(plot, s));
             }
@@ -158,15 +145,16 @@ static void draw_series(const Frame *frame)
 
 static void draw_sample(Box box, const Plot *plot, int series)
 {
-    if (plot->series[series].style == SERIES_LINE) {
+    const SeriesStyle style = plot->series[series].style;
+    if (series_has_line(&plot->series[series])) {
         Canvas canvas = canvas_begin(box);
         canvas.stroke = stroke_of(series);
         canvas_line(&canvas, (Spot){-0.25, 0}, (Spot){SAMPLE_WIDTH - 0.75, 0});
         canvas_end(&canvas);
-    } else {
+    }
+    if (style != SERIES_LINE) {
         draw_char(box, SAMPLE_WIDTH - 1, 0, theme_series(series),
-                  plot->series[series].style == SERIES_BARS ? theme_glyph(GLYPH_BLOCK)
-                                                            : marker_of(plot, series));
+                  style == SERIES_BARS ? theme_glyph(GLYPH_BLOCK) : marker_of(plot, series));
     }
 }
 
@@ -205,17 +193,30 @@ static int draw_legend(Box box, const Plot *plot, int most_rows)
     return y + 1;
 }
 
+/* The numbers beside the y axis take room from the plot, which may change them: so twice. */
+static Frame fit_frame(const Plot *plot, Box box)
+{
+    Frame frame = {.plot = plot, .area = box};
+    for (int pass = 0; pass < 2; pass++) {
+        const Box area = frame.area;
+        const PlotScales scales = plot_scales(
+            plot, (PlotRoom){int_max(area.width, 1), 2 * int_max(area.height, 1),
+                             int_max(area.width / 8, 2), int_max(area.height / 2, 3), false});
+        frame = (Frame){plot, box_part(box, label_width(&scales.y) + 1, 0, box.width, box.height),
+                        scales.x, scales.y};
+    }
+    return frame;
+}
+
 void chart_draw(Box box, const Plot *plot)
 {
     const bool roomy = box.height >= ROOMY;
-    const int after_label = draw_width(plot->y.label) + 2;
+    const int after_label = draw_width(plot->y.label) + 3; /* it may gain a prefix */
     const int top = roomy ? draw_legend(box_part(box, after_label, 0, box.width, box.height), plot,
                                         box.height / 5)
                           : 0;
     const int rows = box.height - top - 2 - roomy;
-    Frame frame = {.plot = plot, .y = plot_y_scale(plot, int_max(rows / 2, 3))};
-    frame.area = box_part(box, label_width(frame.y) + 1, top, box.width, rows);
-    frame.x = plot_x_scale(plot, int_max(frame.area.width / 8, 2));
+    const Frame frame = fit_frame(plot, box_part(box, 0, top, box.width, rows));
     if (frame.area.width < 2 || frame.area.height < 1 || !isfinite(frame.x.step + frame.y.step)) {
         return;
     }
@@ -226,12 +227,12 @@ void chart_draw(Box box, const Plot *plot)
     }
     draw_series(&frame);
     const int last = box.height - 1;
-    const int start = draw_right(box, box.width - 2, last, INK_FAINT, "%s", plot->x.label);
+    const int start = draw_right(box, box.width - 2, last, INK_FAINT, "%s", frame.x.label);
     draw_glyph(box, box.width - 1, last, INK_FAINT, GLYPH_RIGHT);
     if (roomy) {
-        draw_text(box, 0, 0, INK_FAINT, plot->y.label);
+        draw_text(box, 0, 0, INK_FAINT, frame.y.label);
     } else {
         draw_glyph(box, 0, last, INK_FAINT, GLYPH_UP);
-        draw_cut(box, 2, last, start - 3, INK_FAINT, plot->y.label);
+        draw_cut(box, 2, last, start - 3, INK_FAINT, frame.y.label);
     }
 }

@@ -168,7 +168,7 @@ static void click(Ui *ui, Box body, int x, int y)
         least = fmin(least, apart);
     }
     if (y < body.height - legend_rows(body)) {
-        run_quietly(ui, "select %s", beam_word(ui, nearest).text);
+        run_quietly(ui, "select %s", quoted_name(ui, nearest).text);
     }
 }
 
@@ -201,7 +201,7 @@ void map_select(Ui *ui, Press press)
     if (best >= 0) {
         map->goal_beam = vertical ? best : -1;
         map->goal_km = goal_km;
-        run_quietly(ui, "select %s", beam_word(ui, best).text);
+        run_quietly(ui, "select %s", quoted_name(ui, best).text);
     }
 }
 

@@ -253,7 +253,7 @@ static void select_carrier(Ui *ui, int row)
     const Scene *scene = &ui->scene;
     FOR_EACH_CARRIER (channel, &scene->model->scenario, scene->selected) {
         if (row-- == 0) {
-            run_quietly(ui, "select %s %d", beam_word(ui, scene->selected).text, channel);
+            run_quietly(ui, "select %s %d", quoted_name(ui, scene->selected).text, channel);
             return;
         }
     }
@@ -267,9 +267,9 @@ static void click(Ui *ui, Box body, int x, int y)
                                                   x >= body.width - CARRIERS_WIDTH))) {
         select_carrier(ui, ui->listing.carrier_top + y - 1);
     } else if (beam >= 0 && listing == LISTING_BEAMS) {
-        run_quietly(ui, "select %s", beam_word(ui, beam).text);
+        run_quietly(ui, "select %s", quoted_name(ui, beam).text);
     } else if (beam >= 0) {
-        run_quietly(ui, "select %s %d", beam_word(ui, beam).text, matrix_channel_at(ui, x));
+        run_quietly(ui, "select %s %d", quoted_name(ui, beam).text, matrix_channel_at(ui, x));
     }
 }
 
@@ -285,7 +285,7 @@ void sinr_move(Ui *ui, Press press)
                                       scene->figures[scene->selected].carriers, page));
     } else if (scene->listed > 0) {
         const int row = press_move(press, scene_selected_row(scene), scene->listed, page);
-        run_quietly(ui, "select %s", beam_word(ui, scene->order[row]).text);
+        run_quietly(ui, "select %s", quoted_name(ui, scene->order[row]).text);
     }
 }
 

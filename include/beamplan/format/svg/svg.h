@@ -20,12 +20,12 @@ typedef struct {
     double top;
     double right;
     double bottom;
-} Box;
+} PixelBox;
 
 /* Writes the "d" of a path, leaving out points that would not show. Start as {out, box}. */
 typedef struct {
     Text *out;
-    Box box;
+    PixelBox box;
     int points; /* of the line so far */
     Pixel written;
     Pixel held;
@@ -38,11 +38,11 @@ void svg_pen_to(SvgPen *pen, Pixel point);
 void svg_pen_lift(SvgPen *pen, bool close);
 
 /* A white page with its title, and a clip path "frame". */
-void svg_begin(Text *out, double height, Box frame, const char *title);
+void svg_begin(Text *out, double height, PixelBox frame, const char *title);
 void svg_end(Text *out);
 
 /* The rectangle with these attributes. */
-void svg_box(Text *out, Box box, const char *attributes);
+void svg_box(Text *out, PixelBox box, const char *attributes);
 
 /* Any string, as character data. */
 void svg_escape(Text *out, const char *string);
@@ -54,14 +54,11 @@ void svg_text(Text *out, Pixel at, const char *attributes, const char *string);
 double svg_text_width(const char *string);
 
 /* A tick and its label, under the frame or to the left of it. */
-void svg_x_tick(Text *out, Box frame, double x, const char *label);
-void svg_y_tick(Text *out, Box frame, double y, const char *label);
+void svg_x_tick(Text *out, PixelBox frame, double x, const char *label);
+void svg_y_tick(Text *out, PixelBox frame, double y, const char *label);
 
 /* Under the frame's ticks, and upright at the page's left margin. */
-void svg_axis_titles(Text *out, Box frame, const char *x_title, const char *y_title);
-
-/* The least of 1, 2 and 5 times a power of ten that is at least `rough`. */
-double svg_round_step(double rough);
+void svg_axis_titles(Text *out, PixelBox frame, const char *x_title, const char *y_title);
 
 void svg_plot(const Plot *plot, const char *title, Text *out);
 

@@ -1,0 +1,26 @@
+/* The figures of a beam by name: what beams are sorted, selected and coloured by. */
+#ifndef BEAMPLAN_MODEL_MEASURES_H
+#define BEAMPLAN_MODEL_MEASURES_H
+
+#include "beamplan/model/figures.h"
+
+/* In the order of the enum. */
+#define MEASURE_CHOICES "name|held|demand|unmet|sinr|margin|mbps"
+
+typedef enum {
+    MEASURE_NAME, /* orders beams, but is no number */
+    MEASURE_HELD,
+    MEASURE_DEMAND, /* in carriers, however it was stated */
+    MEASURE_UNMET,
+    MEASURE_SINR, /* of the weakest carrier */
+    MEASURE_MARGIN,
+    MEASURE_MBPS, /* offered */
+    MEASURE_COUNT,
+} Measure;
+
+Unit measure_unit(Measure measure);
+
+/* `figures` are the beam's own. NaN for MEASURE_NAME, and for the SINR of no carriers. */
+double measure_of(const Model *model, int beam, const BeamFigures *figures, Measure measure);
+
+#endif
