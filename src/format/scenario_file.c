@@ -1,6 +1,10 @@
 #include "beamplan/format/scenario_file.h"
 
-enum { TERMINALS_PER_POLL = 4096 };
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { TERMINALS_PER_POLL = 4096, FIRST_FORMAT_WITH_END = 2 };
 
 static void add_number(Text *out, double value)
 {
@@ -143,5 +147,51 @@ bool scenario_file_write(const Scenario *scenario, const Job *job, Text *out, Er
     add_beams(out, scenario);
     add_bans(out, scenario);
     add_plan(out, scenario);
-    return add_terminals(out, scenario, job, error) && (!out->failed || FAIL_MEMORY(error));
+    if (!add_terminals(out, scenario, job, error)) {
+        return false;
+    }
+    text_add(out, "\nend # shows that the file is whole\n");
+    return !out->failed || FAIL_MEMORY(error);
+}
+
+static bool starts_with_word(const char *line, const char *word)
+{
+    const size_t length = strlen(word);
+    return strncasecmp(line, word, length) == 0 && strchr(" \t\r\n;", line[length]);
+}
+
+/* A later format is left to the `format` command, which says what is wrong with it. */
+static bool promises_end(const char *line)
+{
+    const long version =
+        starts_with_word(line, "format") ? strtol(line + strlen("format"), NULL, 10) : 0;
+    return version >= FIRST_FORMAT_WITH_END && version <= SCENARIO_FORMAT;
+}
+
+void wholeness_read(Wholeness *wholeness, const char *text)
+{
+    for (; *text; text += *text == '\n', wholeness->lines++) {
+        text += strspn(text, " \t");
+        if (!wholeness->begun && !strchr("#\r\n", *text)) {
+            wholeness->begun = true;
+            wholeness->promised = promises_end(text);
+        }
+        wholeness->promised &= !starts_with_word(text, "end");
+        text += strcspn(text, "\n");
+    }
+}
+
+bool wholeness_check(const Wholeness *wholeness, const char *name, Error *error)
+{
+    return !wholeness->promised ||
+           FAIL_AT(error, name, wholeness->lines,
+                   "the file is incomplete: it was cut short before its last line, 'end'; find a "
+                   "whole copy, or add that line to take what is left");
+}
+
+bool scenario_file_check(const char *text, const char *name, Error *error)
+{
+    Wholeness wholeness = {0};
+    wholeness_read(&wholeness, text);
+    return wholeness_check(&wholeness, name, error);
 }

@@ -1,5 +1,7 @@
 #include "beamplan/format/text_file.h"
 
+#include "beamplan/format/file_identity.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
@@ -31,6 +33,8 @@ static const Signature byte_order_marks[] = {
 static const Signature binary_kinds[] = {
     SIGNATURE("PK\3\4", "a workbook or a zip archive, not text; save the sheet as CSV"),
     SIGNATURE("\xD0\xCF\x11\xE0\xA1", "a workbook, not text; save the sheet as CSV"),
+    SIGNATURE("SQLite format 3\0",
+              "a database, not text; a history is opened with --db FILE --resume"),
     SIGNATURE("\x1F\x8B", "compressed; unpack it with gunzip"),
     {0},
 };
@@ -80,11 +84,14 @@ static bool convert(const char *name, const char *bytes, size_t size, const char
     }
     char *in = (char *)bytes;
     bool ok = true;
-    while (ok && size > 0) {
+    /* A last call, with no input, gives up a letter that was held back for its accent. */
+    for (bool flushed = false; ok && !flushed;) {
         char chunk[8192];
         char *end = chunk;
         size_t room = sizeof chunk;
-        ok = iconv(converter, &in, &size, &end, &room) != (size_t)-1 || errno == E2BIG;
+        flushed = size == 0;
+        ok = iconv(converter, flushed ? NULL : &in, &size, &end, &room) != (size_t)-1 ||
+             errno == E2BIG;
         text_add_bytes(out, chunk, (size_t)(end - chunk));
     }
     iconv_close(converter);
@@ -121,8 +128,26 @@ bool text_decode(const char *name, const char *bytes, size_t size, const char *e
     return ok;
 }
 
+size_t text_file_peek(const char *path, char *bytes, size_t size)
+{
+    const int descriptor =
+        file_identity(path).exists && !file_is_held(path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0) {
+        return 0;
+    }
+    const ssize_t count = read(descriptor, bytes, size);
+    close(descriptor);
+    return count > 0 ? (size_t)count : 0;
+}
+
 bool text_file_read(const char *path, const char *encoding, Text *out, Error *error)
 {
+    if (file_is_held(path)) {
+        return FAIL(error,
+                    "%s is part of the history that is in use, not a file to read; 'scenarios' "
+                    "lists the work in it, and 'reopen' returns to that",
+                    path);
+    }
     FILE *file = fopen(path, "rbe");
     if (!file) {
         return FAIL(error, "cannot open %s: %s", path, strerror(errno));
@@ -209,8 +234,7 @@ static bool replace(const char *path, const struct stat *old, const Text *conten
     return false;
 }
 
-/* These name a stream that is open already, and may lead to a file that must not be replaced. */
-static bool is_stream(const char *path)
+bool text_file_is_stream(const char *path)
 {
     return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0;
 }
@@ -225,7 +249,7 @@ bool text_file_write(const char *path, const Text *content, Error *error)
     }
     if (stat(path, &old) != 0) {
         ok = errno == ENOENT && replace(path, NULL, content);
-    } else if (S_ISREG(old.st_mode) && !is_stream(path)) {
+    } else if (S_ISREG(old.st_mode) && !text_file_is_stream(path)) {
         /* A link stays a link, and a read-only file stays as it is. */
         ok = access(path, W_OK) == 0 && realpath(path, target) && replace(target, &old, content);
     } else {

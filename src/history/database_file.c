@@ -1,6 +1,8 @@
 #include "beamplan/history/database_file.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/format/file_identity.h"
+#include "beamplan/format/text_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,6 +18,9 @@
 /* From "Database File Format" in SQLite's manual. */
 enum { HEADER_SIZE = 100, VERSION_OFFSET = 60, APPLICATION_ID_OFFSET = 68 };
 static const char header_start[] = "SQLite format 3";
+
+/* Of the database's own name, and of its side files'. */
+static const char *const endings[] = {"", "-wal", "-shm", "-journal"};
 
 static uint32_t big_endian(const unsigned char *bytes)
 {
@@ -73,7 +78,6 @@ static bool inspect(const char *path, int flags, const Schema *schema, char real
 /* Side files made later take the mode of the database. */
 static void make_private(const char *path)
 {
-    static const char *const endings[] = {"", "-wal", "-shm", "-journal"};
     for (int i = 0; i < COUNT_OF(endings); i++) {
         char name[PATH_MAX + 16];
         struct stat status;
@@ -83,6 +87,32 @@ static void make_private(const char *path)
             chmod(name, status.st_mode & S_IRWXU);
         }
     }
+}
+
+static bool is_database(const char *path, const Schema *schema)
+{
+    unsigned char header[HEADER_SIZE];
+    return file_is_held(path) ||
+           (text_file_peek(path, (char *)header, sizeof header) == sizeof header &&
+            memcmp(header, header_start, sizeof header_start) == 0 &&
+            big_endian(header + APPLICATION_ID_OFFSET) == schema->application_id);
+}
+
+bool database_file_claims(const char *path, const Schema *schema)
+{
+    char real[PATH_MAX];
+    const char *name = realpath(path, real) ? real : path;
+    for (int i = 0; i < COUNT_OF(endings); i++) {
+        const int length = (int)strlen(name) - (int)strlen(endings[i]);
+        char stem[PATH_MAX];
+        if (length > 0 && strcmp(name + length, endings[i]) == 0) {
+            snprintf(stem, sizeof stem, "%.*s", length, name);
+            if (is_database(stem, schema)) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 /* A write-ahead log is indexed in shared memory, which two hosts cannot share. */

@@ -283,6 +283,18 @@ void scenario_set_method(Scenario *scenario, const char *method)
     snprintf(scenario->method, sizeof scenario->method, "%s", method);
 }
 
+static const char stopped_method[] = "best (stopped)";
+
+void scenario_mark_stopped(Scenario *scenario)
+{
+    scenario_set_method(scenario, stopped_method);
+}
+
+bool scenario_is_stopped(const Scenario *scenario)
+{
+    return strcmp(scenario->method, stopped_method) == 0;
+}
+
 double scenario_beam_width_deg(const Scenario *scenario, int beam)
 {
     const Beam *own = &scenario->beams[beam];

@@ -2,6 +2,7 @@
 
 #include "beamplan/base/utf8.h"
 #include "beamplan/format/csv/csv_write.h"
+#include "beamplan/format/scenario_file.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/shell/render.h"
 #include "beamplan/shell/script.h"
@@ -69,7 +70,10 @@ static void render(const Batch *batch, const Result *result, Text *out)
     } else if (batch->format == FORMAT_TEXT) {
         render_text(result, out);
     } else if (result->table.column_count > 0) {
-        csv_add_table(&result->table, out);
+        Text csv = {0};
+        csv_add_table(&result->table, &csv);
+        render_file(&csv, isatty(STDOUT_FILENO), out);
+        text_free(&csv);
     }
 }
 
@@ -162,7 +166,8 @@ static bool run_wide_input(Session *session, Batch *batch, Text *raw)
     const bool read = (!raw->failed || FAIL_MEMORY(&error)) &&
                       (raw->length <= MAX_FILE_BYTES ||
                        FAIL(&error, "stdin is over the limit of %d MiB", MAX_FILE_BYTES >> 20)) &&
-                      text_decode("stdin", raw->bytes, raw->length, NULL, &text, &error);
+                      text_decode("stdin", raw->bytes, raw->length, NULL, &text, &error) &&
+                      scenario_file_check(text_string(&text), "stdin", &error);
     const bool ok =
         read ? script_run(session, text_string(&text), "stdin", 1) : fail_input(batch, &error);
     text_free(&text);
@@ -173,6 +178,7 @@ static bool run_wide_input(Session *session, Batch *batch, Text *raw)
 static bool run_standard_input(Session *session, Batch *batch)
 {
     Text line = {0};
+    Wholeness wholeness = {0};
     Error error;
     bool ok = true;
     for (long number = 1;
@@ -186,8 +192,12 @@ static bool run_standard_input(Session *session, Batch *batch)
             ok = fail_input(batch, &error);
             break;
         }
-        ok &= script_run(session, line.bytes + (strncmp(line.bytes, "\uFEFF", 3) == 0 ? 3 : 0),
-                         "stdin", number);
+        const char *commands = line.bytes + (strncmp(line.bytes, "\uFEFF", 3) == 0 ? 3 : 0);
+        wholeness_read(&wholeness, commands);
+        ok &= script_run(session, commands, "stdin", number);
+    }
+    if (feof(stdin) && !wholeness_check(&wholeness, "stdin", &error)) {
+        ok = fail_input(batch, &error);
     }
     text_free(&line);
     return ok;
@@ -203,7 +213,8 @@ static bool run_input(Session *session, Batch *batch, BatchInput input)
     }
     Text text = {0};
     Error error;
-    const bool read = text_file_read(input.text, NULL, &text, &error);
+    const bool read = text_file_read(input.text, NULL, &text, &error) &&
+                      scenario_file_check(text_string(&text), input.text, &error);
     batch->exporting |= read && script_exports_to_output(text_string(&text));
     const bool ok =
         read ? script_run(session, text_string(&text), input.text, 1) : fail_input(batch, &error);

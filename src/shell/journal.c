@@ -146,8 +146,8 @@ static bool write_entry(History *history, void *context, Error *error)
     return add(recording->session->journal, &recording->entry, error);
 }
 
-bool journal_record(Session *session, const Scenario *next, const Figures *figures,
-                    const char *typed, const Origin *opened, Result *result)
+static bool record(Session *session, const Scenario *next, const Figures *figures,
+                   const char *typed, const Origin *opened, Result *result)
 {
     Journal *journal = journal_of(session, &result->error);
     if (journal && opened && session->changes == 0) {
@@ -165,6 +165,21 @@ bool journal_record(Session *session, const Scenario *next, const Figures *figur
                             .totals = totals_of(next, figures),
                             .saved = opened != NULL}};
     return journal_write(session, write_entry, &recording, result);
+}
+
+bool journal_record(Session *session, const Scenario *next, const Figures *figures,
+                    const char *typed, const Origin *opened, Result *result)
+{
+    /* Later edits inherit the method; only the step that was itself interrupted is marked. */
+    Error unused;
+    const bool stopped =
+        scenario_is_stopped(next) && !job_continue(&session->job, "recording", 0, &unused);
+    Text command = {0};
+    text_format(&command, "%s%s", typed, stopped ? " (stopped early)" : "");
+    const bool ok = (!command.failed || FAIL_MEMORY(&result->error)) &&
+                    record(session, next, figures, text_string(&command), opened, result);
+    text_free(&command);
+    return ok;
 }
 
 static bool write_saved(History *history, void *context, Error *error)

@@ -62,9 +62,9 @@ void render_text(const Result *result, Text *out)
     text_add(out, text_string(&result->message));
 }
 
-void render_output(const Result *result, bool for_terminal, Text *out)
+void render_file(const Text *file, bool for_terminal, Text *out)
 {
-    const char *at = text_string(&result->output);
+    const char *at = text_string(file);
     Text line = {0};
     while (for_terminal && *at) {
         const size_t length = strcspn(at, "\n");
@@ -76,7 +76,13 @@ void render_output(const Result *result, bool for_terminal, Text *out)
         at += length + (at[length] != '\0');
     }
     text_add(out, at);
+    out->failed |= file->failed;
     text_free(&line);
+}
+
+void render_output(const Result *result, bool for_terminal, Text *out)
+{
+    render_file(&result->output, for_terminal, out);
 }
 
 static json_t *json_from_cell(const TableCell *cell)

@@ -1,8 +1,10 @@
 #include "beamplan/shell/script.h"
 
 #include "beamplan/base/bundle.h"
+#include "beamplan/format/scenario_file.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/shell/commit.h"
+#include "beamplan/shell/overwrite.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -41,12 +43,28 @@ static bool bind(Call *call, const Words *words)
     return call->command && call_bind(call, words, used);
 }
 
+/* An edit writes no file, so it has read those that it names. */
+static bool apply_edit(Call *call)
+{
+    if (!call->command->run(call)) {
+        return false;
+    }
+    const Argument *argument = call->command->arguments;
+    for (int i = 0; i < call->count; i++, argument += !argument->repeats) {
+        char path[PATH_MAX];
+        if (argument->kind == ARGUMENT_FILE && call_path(call, call->arguments[i], path)) {
+            overwrite_note_import(call->session, path);
+        }
+    }
+    return true;
+}
+
 static bool run_edit(Call *call)
 {
     Scenario draft = {0};
     call->scenario = call->draft = &draft;
     const bool ok = scenario_copy(&draft, &call->session->scenario, call->error) &&
-                    call->command->run(call) && commit_edit(call);
+                    apply_edit(call) && commit_edit(call);
     call->scenario = call->draft = NULL;
     scenario_free(&draft);
     return ok;
@@ -185,7 +203,7 @@ static bool load_command(const Call *outer, const Words *words, const char *fold
                   "script with 'source' or -f",
                   call.command->name);
     } else {
-        ok = ok && call.command->run(&call);
+        ok = ok && apply_edit(&call);
     }
     text_add(&outer->result->warnings, text_string(&result.warnings));
     ok = (!result_ran_out_of_memory(&result) || FAIL_MEMORY(call.error)) && ok;
@@ -246,7 +264,7 @@ bool script_read(const Call *call, const char *name, const char *extension, Text
         return !text->failed || FAIL_MEMORY(call->error);
     }
     if (text_file_read(path, call_text(call, "encoding", NULL), text, call->error)) {
-        return true;
+        return scenario_file_check(text_string(text), path, call->error);
     }
     if (!exists && !strchr(name, '/')) {
         const char *lead = "; those built in are ";

@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 void session_init(Session *session)
 {
@@ -52,19 +51,22 @@ bool session_modified(const Session *session)
     return !scenario_equal(&session->scenario, &session->saved);
 }
 
-/* 0 if there is no such file, or it is a pipe or a device. */
-static int64_t modified_ns_of(const char *path)
+bool session_may_leave(Session *session, const char *verb, Error *error)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode)
-               ? (int64_t)((uint64_t)status.st_mtim.tv_sec * 1000000000U +
-                           (uint64_t)status.st_mtim.tv_nsec)
-               : 0;
+    if (!session->confirm || session->changes == 0 || journal_on_disk(session) ||
+        !session_modified(session)) {
+        return true;
+    }
+    char question[ERROR_SIZE];
+    snprintf(question, sizeof question,
+             "The changes are not saved, and no history is kept on disk. %s anyway?", verb);
+    return session->confirm(session->listener_context, question) ||
+           FAIL(error, "cancelled; 'save FILE' keeps the changes");
 }
 
 bool origin_is_stale(const Origin *origin)
 {
-    const int64_t modified_ns = modified_ns_of(origin->path);
+    const int64_t modified_ns = file_identity(origin->path).modified_ns;
     return modified_ns != 0 && modified_ns != origin->modified_ns;
 }
 
@@ -80,6 +82,6 @@ Origin origin_of(const char *path, bool on_disk)
     if (on_disk && !realpath(path, origin.path)) {
         origin.path[0] = '\0';
     }
-    origin.modified_ns = modified_ns_of(origin.path);
+    origin.modified_ns = file_identity(origin.path).modified_ns;
     return origin;
 }

@@ -18,6 +18,10 @@ Database *database_file_open(const char *path, const Schema *schema, bool *remot
 /* A copy in memory of a file that can only be read; NULL on failure. */
 Database *database_file_salvage(const char *path, const Schema *schema, Error *error);
 
+/* True for any database with this schema's application id, for whatever link leads to one, and for
+ * the names of its side files, whether or not they exist. */
+bool database_file_claims(const char *path, const Schema *schema);
+
 /* Takes all the steps that are due, or none. */
 bool database_migrate(Database *database, const Schema *schema, Error *error);
 

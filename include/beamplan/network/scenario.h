@@ -98,6 +98,10 @@ void scenario_clear_plan(Scenario *scenario);
 bool scenario_is_planned(const Scenario *scenario);
 void scenario_set_method(Scenario *scenario, const char *method);
 
+/* Notes in the method that the search which made the plan was stopped early. */
+void scenario_mark_stopped(Scenario *scenario);
+bool scenario_is_stopped(const Scenario *scenario);
+
 double scenario_beam_width_deg(const Scenario *scenario, int beam);
 void scenario_ladder(const Scenario *scenario, ModcodLadder *ladder);
 

@@ -10,7 +10,10 @@ void render_table(const Table *table, Text *out);
 /* The table and the message. The warnings, the error and `output` are the caller's to place. */
 void render_text(const Result *result, Text *out);
 
-/* A file exported to "-", with its control characters spelt out if it is `for_terminal`. */
+/* The text of a file, with its control characters spelt out if it is `for_terminal`. */
+void render_file(const Text *file, bool for_terminal, Text *out);
+
+/* The same for what a command exported to "-". */
 void render_output(const Result *result, bool for_terminal, Text *out);
 
 /* All of it but the plot, as one line without its end. */

@@ -20,7 +20,7 @@ bool script_run_one(Session *session, const char *text, Result *result);
 bool script_load(const Call *call, const char *text, const char *file, Scenario *scenario);
 
 /* Reads the file `name` or, failing that, the bundled file of that name with or without
- * `extension`. `path` says which it was. */
+ * `extension`. `path` says which it was. A saved file that was cut short is refused. */
 bool script_read(const Call *call, const char *name, const char *extension, Text *text,
                  char path[PATH_MAX], bool *on_disk);
 

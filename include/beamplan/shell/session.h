@@ -2,6 +2,7 @@
 #ifndef BEAMPLAN_SHELL_SESSION_H
 #define BEAMPLAN_SHELL_SESSION_H
 
+#include "beamplan/format/file_identity.h"
 #include "beamplan/model/figures.h"
 #include "beamplan/shell/journal.h"
 #include "beamplan/shell/result.h"
@@ -9,10 +10,16 @@
 
 #include <limits.h>
 
-enum { MAX_SOURCE_DEPTH = 16 };
+enum { MAX_SOURCE_DEPTH = 16, IMPORTS_REMEMBERED = 32 };
 
 /* Hears each command's result as soon as there is one. */
 typedef void ResultListener(void *context, const Result *result);
+
+/* Puts a question to the user in the middle of a command, and waits. True for yes. */
+typedef bool Confirmer(void *context, const char *question);
+
+/* Shows a scenario that is being opened, before the search that plans it. */
+typedef void Previewer(void *context, const Scenario *scenario, const char *name);
 
 /* Must not be moved once initialised. */
 struct Session {
@@ -31,9 +38,11 @@ struct Session {
     /* Set by the host. */
     Job job;
     ResultListener *listener;
-    void *listener_context;
-    bool interactive; /* a scenario with no carriers is planned when it is opened */
-    bool keep_going;  /* a script goes on after an error */
+    Confirmer *confirm;     /* NULL if there is nobody to ask */
+    Previewer *preview;     /* may be NULL */
+    void *listener_context; /* for all three */
+    bool interactive;       /* a scenario with no carriers is planned when it is opened */
+    bool keep_going;        /* a script goes on after an error */
 
     /* Read through the functions below. */
     Model model;
@@ -42,6 +51,7 @@ struct Session {
 
     const char *sources[MAX_SOURCE_DEPTH]; /* the scripts now running, outermost first */
     int source_depth;
+    FileIdentity imported[IMPORTS_REMEMBERED]; /* the latest first */
 };
 
 void session_init(Session *session);
@@ -55,6 +65,9 @@ Model *session_model(Session *session, Error *error);
 const Figures *session_figures(Session *session, Error *error);
 
 bool session_modified(const Session *session);
+
+/* Before `quit`, `open` or `new`: asks, if unsaved work would then be in no file. Fails on a no. */
+bool session_may_leave(Session *session, const char *verb, Error *error);
 
 /* Names the scenario after a file; with `on_disk`, `save` writes there. */
 Origin origin_of(const char *path, bool on_disk);

@@ -23,6 +23,7 @@ static bool run_new(Call *call)
     result_say(call->result,
                "A new network with no beams. Add some with 'grid', 'beam add' or 'import beams'.");
     const bool ok =
+        session_may_leave(call->session, "Start a new network", call->error) &&
         commit_opened(call, &scenario, call->count > 0 ? call->arguments[0] : "untitled", false);
     scenario_free(&scenario);
     return ok;
@@ -50,7 +51,8 @@ static bool adopt(Call *call, Scenario *scenario, const char *path, bool on_disk
 
 static bool open_built_in(Call *call, Scenario *scenario)
 {
-    return script_load(call, bundle_find(built_in_scenario)->bytes, built_in_scenario, scenario) &&
+    return session_may_leave(call->session, "Open another network", call->error) &&
+           script_load(call, bundle_find(built_in_scenario)->bytes, built_in_scenario, scenario) &&
            plan_scenario(call, scenario, (PlanRequest){.method = METHOD_REGULAR}, NULL) &&
            adopt(call, scenario, built_in_scenario, false);
 }
@@ -61,11 +63,16 @@ static bool open_file(Call *call, Scenario *scenario)
     bool on_disk = false;
     Text text = {0};
     bool ok = script_read(call, call->arguments[0], ".scn", &text, path, &on_disk) &&
-              script_load(call, text_string(&text), path, scenario);
+              script_load(call, text_string(&text), path, scenario) &&
+              session_may_leave(call->session, "Open another network", call->error);
     text_free(&text);
     PlanOutcome outcome = {0};
     if (ok && call->session->interactive && !scenario_is_planned(scenario) &&
         scenario->beam_count > 0) {
+        if (call->session->preview) {
+            call->session->preview(call->session->listener_context, scenario,
+                                   origin_of(path, false).name);
+        }
         ok = plan_scenario(call, scenario, (PlanRequest){.method = METHOD_BEST}, &outcome);
     }
     if (outcome.interrupted) {

@@ -6,19 +6,19 @@
 #include "beamplan/format/tables/user_sheet.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/shell/call.h"
+#include "beamplan/shell/overwrite.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 static bool save_to(Call *call, const char *path, const Text *text)
 {
     Session *session = call->session;
     Scenario saved = {0};
-    struct stat status;
     const bool ok = scenario_copy(&saved, call->scenario, call->error) &&
+                    overwrite_by_save(session, path, call->result) &&
                     text_file_write(path, text, call->error);
     /* A pipe or a device holds nothing that could be opened again. */
-    if (ok && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+    if (ok && file_identity(path).exists && !text_file_is_stream(path)) {
         result_text(call->result, "file", path);
         result_say(call->result, "Saved %s.", path);
         session->origin = origin_of(path, true);
@@ -70,6 +70,13 @@ static bool run_format(Call *call)
     }
     call->verbatim = true;
     result_say(call->result, "Format %d.", known);
+    return true;
+}
+
+static bool run_end(Call *call)
+{
+    call->verbatim = true;
+    result_say(call->result, "End of the saved scenario.");
     return true;
 }
 
@@ -211,7 +218,8 @@ const Command save_commands[] = {
         .summary = "write the network and its plan to one scenario file",
         .details = "The file needs no other, and opens to exactly the same state. With no FILE, "
                    "writes the one last opened or saved, unless it has changed since. Its own "
-                   "comments are not kept. '-' is standard output.",
+                   "comments are not kept. '-' is standard output. Before it replaces any other "
+                   "file the workstation asks, and a batch run warns.",
         .example = "save mine.scn; open mine.scn",
     },
     {
@@ -220,8 +228,18 @@ const Command save_commands[] = {
         .run = run_format,
         .arguments = {{"VERSION", .repeats = true}},
         .summary = "state the format version of a scenario file",
-        .details = "A version newer than the program is refused. A file without one is version 1.",
-        .example = "format 1",
+        .details = "A version newer than the program is refused. A file without one is version 1. "
+                   "One of version 2 must have a line 'end'.",
+        .example = "format 2",
+    },
+    {
+        .name = "end",
+        .kind = COMMAND_EDIT,
+        .run = run_end,
+        .summary = "show that a saved scenario file is whole",
+        .details = "'save' writes it last, so a file that lacks it was cut short, and is refused. "
+                   "Lines that are added by hand may go before it or after it.",
+        .example = "end",
     },
     {
         .name = "put method",
