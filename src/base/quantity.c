@@ -26,7 +26,8 @@ static const Spelling spellings[] = {
     {UNIT_MBPS, "Gbit/s", 1e3}, {UNIT_MBPS, "Mbps", 1},   {UNIT_MBPS, "kbps", 1e-3},
     {UNIT_MBPS, "Gbps", 1e3},   {UNIT_DB, "dB", 1},       {UNIT_DBI, "dBi", 1},
     {UNIT_DBI, "dB", 1},        {UNIT_DBW, "dBW", 1},     {UNIT_KELVIN, "K", 1},
-    {UNIT_PERCENT, "%", 1},
+    {UNIT_PERCENT, "%", 1},     {UNIT_W, "W", 1},         {UNIT_W, "kW", 1e3},
+    {UNIT_MM_H, "mm/h", 1},
 };
 
 static const double most_bare_ghz = 300;

@@ -51,7 +51,7 @@ static void add_beams(Text *out, const Scenario *scenario)
 
 static bool has_marks(const Scenario *scenario, int beam, Mark mark)
 {
-    return channels_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
+    return bits_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
 }
 
 static void add_marks(Text *out, const char *lead, const Scenario *scenario, int beam, Mark mark)

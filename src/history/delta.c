@@ -15,8 +15,8 @@ enum {
     ALL_PARTS = (PART_FIRST_MARK << MARK_COUNT) - 1,
 };
 
-_Static_assert(MARK_COUNT == 4 && BEAM_FIELD_COUNT == 5,
-               "a new mark or field needs a new version of the history");
+_Static_assert(MARK_COUNT == 4, "a new mark needs a new version of the history");
+_Static_assert(BEAM_FIELD_COUNT < 31, "the fields that a beam has are the bits of an int");
 
 enum { MAX_STORED_PARAMETERS = 1000, PARAMETER_TEXT_SIZE = 4096 };
 
@@ -30,11 +30,13 @@ typedef struct {
 /* A beam with its marks. */
 typedef struct {
     const Beam *beam;
-    const ChannelWord *marks;
+    const BitWord *marks;
 } MarkedBeam;
 
-static const Beam blank_beam = {.place = {NAN, NAN}, .fields = {NAN, NAN, NAN, NAN, NAN}};
-static const ChannelWord blank_marks[MARK_COUNT * MAX_CHANNEL_WORDS];
+#define NOT_GIVEN(...) NAN,
+
+static const Beam blank_beam = {.place = {NAN, NAN}, .fields = {BEAM_FIELDS(NOT_GIVEN)}};
+static const BitWord blank_marks[MARK_COUNT * MAX_CHANNEL_WORDS];
 
 bool delta_possible(const Scenario *from, const Scenario *to)
 {
@@ -88,7 +90,7 @@ static bool take_parameters(Scenario *scenario, Bytes *bytes, Error *error)
     if (scenario->marks) {
         bytes->damaged |= channel_count(&scenario->parameters) != channels;
     } else {
-        scenario->words = channel_words(channel_count(&scenario->parameters));
+        scenario->words = bit_words(channel_count(&scenario->parameters));
     }
     return true;
 }
@@ -124,8 +126,8 @@ static bool replace_beams(Scenario *scenario, Bytes *bytes, bool *inserts, Error
         }
     }
     array_splice(scenario->beams, sizeof(Beam), count, at, removed, inserted);
-    array_splice(scenario->marks, MARK_COUNT * (size_t)scenario->words * sizeof(ChannelWord), count,
-                 at, removed, inserted);
+    array_splice(scenario->marks, MARK_COUNT * (size_t)scenario->words * sizeof(BitWord), count, at,
+                 removed, inserted);
     scenario->beam_count = count - removed + inserted;
     for (int i = 0; i < inserted; i++) {
         scenario->beams[at + i] = blank_beam;
@@ -160,7 +162,7 @@ static int differing_parts(MarkedBeam old, MarkedBeam new, int words)
         parts |= before == after || (isnan(before) && isnan(after)) ? 0 : PART_FIELDS;
     }
     for (int mark = 0; mark < MARK_COUNT; mark++) {
-        if (!channels_equal(old.marks + mark * words, new.marks + mark *words, words)) {
+        if (!bits_equal(old.marks + mark * words, new.marks + mark *words, words)) {
             parts |= PART_FIRST_MARK << mark;
         }
     }
@@ -189,17 +191,17 @@ static void take_fields(Beam *beam, Bytes *bytes)
     }
 }
 
-static void put_channels(const ChannelWord *set, int words, Text *out)
+static void put_channels(const BitWord *set, int words, Text *out)
 {
     int next = 0;
-    bytes_put_count(out, channels_size(set, words));
-    FOR_EACH_CHANNEL (channel, set, words) {
+    bytes_put_count(out, bits_size(set, words));
+    FOR_EACH_BIT (channel, set, words) {
         bytes_put_count(out, channel - next);
         next = channel + 1;
     }
 }
 
-static void take_channels(ChannelWord *set, const Scenario *scenario, Bytes *bytes)
+static void take_channels(BitWord *set, const Scenario *scenario, Bytes *bytes)
 {
     const int channels = channel_count(&scenario->parameters);
     memset(set, 0, (size_t)scenario->words * sizeof *set);
@@ -208,7 +210,7 @@ static void take_channels(ChannelWord *set, const Scenario *scenario, Bytes *byt
         if (bytes->damaged) {
             break;
         }
-        channels_put(set, next, true);
+        bits_put(set, next, true);
     }
 }
 

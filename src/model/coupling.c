@@ -30,14 +30,14 @@ double coupling_bytes(const Payload *payload, int capacity)
 static float *pair(const Coupling *coupling, int victim, int source)
 {
     return &coupling
-                ->values[(size_t)source * coupling->stride + (size_t)(victim * coupling->layers)];
+                ->ratios[(size_t)source * coupling->stride + (size_t)(victim * coupling->layers)];
 }
 
 static void compute_pair(const Coupling *coupling, const Payload *payload, int victim, int source)
 {
     double exact[MAX_LAYERS];
-    payload_coupling(payload, victim, source, exact);
-    float *stored = victim == source ? &coupling->own[victim * coupling->layers]
+    payload_gain_ratios(payload, &payload->cells[victim], &payload->cells[source], exact);
+    float *stored = victim == source ? &coupling->own_ratios[victim * coupling->layers]
                                      : pair(coupling, victim, source);
     for (int layer = 0; layer < coupling->layers; layer++) {
         stored[layer] = (float)exact[layer];
@@ -68,7 +68,7 @@ static void sweep_downlink(const Sweep *sweep, const Link *link, int source, dou
     const int count = sweep->payload->cell_count;
     const int layers = sweep->coupling->layers;
     const Cell *from = &sweep->payload->cells[source];
-    const double eirp = cell_eirp(from);
+    const double peak = cell_gain(from);
     const double *restrict weights = sweep->weights;
     float *restrict out = pair(sweep->coupling, 0, source) + link->first_layer;
     gain_table_sweep(&link->table, from->points[CELL_CENTRE], from->scale, &sweep->corners,
@@ -77,7 +77,7 @@ static void sweep_downlink(const Sweep *sweep, const Link *link, int source, dou
          victim++, out += layers, gains += CELL_CORNERS, weights += CELL_CORNERS) {
 #pragma GCC unroll 6
         for (int corner = 0; corner < CELL_CORNERS; corner++) {
-            out[corner] = (float)(gains[corner] * eirp * weights[corner]);
+            out[corner] = (float)(gains[corner] * peak * weights[corner]);
         }
     }
 }
@@ -152,43 +152,141 @@ bool coupling_init(Coupling *coupling, const Payload *payload, int capacity, con
     const size_t row = (size_t)capacity * (size_t)payload->layers;
     *coupling = (Coupling){
         /* A vector may be read at the very end. */
-        .values = array_new_large((is_silent(payload) ? row : row * (size_t)capacity) + FLOAT_LANES,
+        .ratios = array_new_large((is_silent(payload) ? row : row * (size_t)capacity) + FLOAT_LANES,
                                   sizeof(float)),
-        .own = NEW_ARRAY(float, row),
+        .own_ratios = NEW_ARRAY(float, row),
+        .sent = NEW_ARRAY(double, row),
+        .sensitivity = NEW_ARRAY(double, row),
+        .silent = is_silent(payload),
         .capacity = capacity,
         .layers = payload->layers,
         .stride = is_silent(payload) ? 0 : row,
     };
-    if (!coupling->values || !coupling->own) {
+    if (!coupling->ratios || !coupling->own_ratios || !coupling->sent || !coupling->sensitivity) {
         return FAIL_MEMORY(error);
+    }
+    for (int beam = 0; beam < payload->cell_count; beam++) {
+        coupling_set_levels(coupling, beam, &payload->cells[beam].levels);
     }
     return is_silent(payload) || build_rows(coupling, payload, job, error);
 }
 
 void coupling_free(Coupling *coupling)
 {
-    free(coupling->values);
-    free(coupling->own);
+    free(coupling->ratios);
+    free(coupling->own_ratios);
+    free(coupling->sent);
+    free(coupling->sensitivity);
     *coupling = (Coupling){0};
 }
 
 void coupling_update(Coupling *coupling, const Payload *payload, int beam)
 {
-    for (int other = 0; !is_silent(payload) && other < payload->cell_count; other++) {
+    coupling_set_levels(coupling, beam, &payload->cells[beam].levels);
+    for (int other = 0; !coupling->silent && other < payload->cell_count; other++) {
         compute_pair(coupling, payload, other, beam);
         compute_pair(coupling, payload, beam, other);
     }
 }
 
+bool coupling_has_levels(const Coupling *coupling, int beam, const Levels *levels)
+{
+    bool same = true;
+    for (int layer = 0, at = beam * coupling->layers; layer < coupling->layers; layer++, at++) {
+        same &= coupling->sent[at] == levels->sent[layer] &&
+                coupling->sensitivity[at] == levels->sensitivity[layer];
+    }
+    return same;
+}
+
+void coupling_set_levels(Coupling *coupling, int beam, const Levels *levels)
+{
+    const size_t bytes = (size_t)coupling->layers * sizeof(double);
+    memcpy(&coupling->sent[beam * coupling->layers], levels->sent, bytes);
+    memcpy(&coupling->sensitivity[beam * coupling->layers], levels->sensitivity, bytes);
+}
+
 void coupling_splice(Coupling *coupling, int count, int at, int removed, int inserted)
 {
     const size_t pair_bytes = (size_t)coupling->layers * sizeof(float);
-    if (coupling->stride == 0) {
+    const size_t level_bytes = (size_t)coupling->layers * sizeof(double);
+    array_splice(coupling->sent, level_bytes, count, at, removed, inserted);
+    array_splice(coupling->sensitivity, level_bytes, count, at, removed, inserted);
+    if (coupling->silent) {
         return;
     }
     for (int source = 0; source < count; source++) {
         array_splice(pair(coupling, 0, source), pair_bytes, count, at, removed, inserted);
     }
-    array_splice(coupling->values, coupling->stride * sizeof(float), count, at, removed, inserted);
-    array_splice(coupling->own, pair_bytes, count, at, removed, inserted);
+    array_splice(coupling->ratios, coupling->stride * sizeof(float), count, at, removed, inserted);
+    array_splice(coupling->own_ratios, pair_bytes, count, at, removed, inserted);
+}
+
+static ALWAYS_INLINE void add_scaled(double *restrict sums, const float *restrict ratios,
+                                     const double *restrict sensitivity, double factor, int count)
+{
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        sums[i] += factor * sensitivity[i] * ratios[i];
+    }
+}
+
+static WITH_AVX2 void add_scaled_avx2(double *restrict sums, const float *restrict ratios,
+                                      const double *restrict sensitivity, double factor, int count)
+{
+    add_scaled(sums, ratios, sensitivity, factor, count);
+}
+
+void coupling_add_row(const Coupling *coupling, int source, double factor, int first, int end,
+                      double *sums, bool vectors)
+{
+    const int layers = coupling->layers;
+    const int count = coupling->silent ? 0 : (end - first) * layers;
+    const float *ratios = coupling_ratios(coupling, first, source);
+    const double *sensitivity = &coupling->sensitivity[first * layers];
+    const double *sent = &coupling->sent[source * layers];
+    if (vectors) {
+        add_scaled_avx2(sums, ratios, sensitivity, factor * sent[layers - 1], count);
+    } else {
+        add_scaled(sums, ratios, sensitivity, factor * sent[layers - 1], count);
+    }
+    /* Only the first layer can be of another link, and a trim leaves the uplink alone. */
+    const double rest = factor * (sent[0] - sent[layers - 1]);
+    for (int i = 0; rest != 0 && i < count; i += layers) {
+        sums[i] += rest * sensitivity[i] * ratios[i];
+    }
+}
+
+bool coupling_rows_init(CouplingRows *rows, const Coupling *coupling, int beams, Error *error)
+{
+    const int layers = coupling->layers;
+    bool level = true;
+    for (int i = 0; i < beams * layers; i++) {
+        level &= coupling->sent[i] == 1 && coupling->sensitivity[i] == 1;
+    }
+    *rows = (CouplingRows){coupling->ratios, coupling->stride, NULL};
+    if (level || coupling->silent) {
+        return true;
+    }
+    const size_t count = (size_t)beams * rows->stride + FLOAT_LANES;
+    if (!memory_check((double)(count * sizeof(float)), "a search among beams of unequal power",
+                      error)) {
+        return false;
+    }
+    rows->values = rows->copy = array_new_large(count, sizeof(float));
+    for (int source = 0; rows->copy && source < beams; source++) {
+        float *out = &rows->copy[(size_t)source * rows->stride];
+        for (int victim = 0; victim < beams; victim++) {
+            for (int layer = 0; layer < layers; layer++) {
+                *out++ = (float)coupling_between(coupling, victim, source, layer);
+            }
+        }
+    }
+    return rows->copy || FAIL_MEMORY(error);
+}
+
+void coupling_rows_free(CouplingRows *rows)
+{
+    free(rows->copy);
+    *rows = (CouplingRows){0};
 }

@@ -2,7 +2,6 @@
 
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
-#include "beamplan/base/vectors.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,36 +44,12 @@ void field_free(Field *field)
     *field = (Field){0};
 }
 
-static ALWAYS_INLINE void add_scaled(double *restrict sums, const float *restrict row,
-                                     double factor, int count)
-{
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        sums[i] += factor * row[i];
-    }
-}
-
-static WITH_AVX2 void add_scaled_avx2(double *restrict sums, const float *restrict row,
-                                      double factor, int count)
-{
-    add_scaled(sums, row, factor, count);
-}
-
 /* Adds to what the victims from `first` up to `end` see. */
 static void add_row(const Field *field, const Coupling *coupling, int first, int end, int source,
                     int channel, double factor)
 {
-    double *sums = field_at(field, first, channel);
-    if (coupling->stride == 0) {
-        return;
-    }
-    if (field->vectors) {
-        add_scaled_avx2(sums, coupling_at(coupling, first, source), factor,
-                        (end - first) * field->layers);
-    } else {
-        add_scaled(sums, coupling_at(coupling, first, source), factor,
-                   (end - first) * field->layers);
-    }
+    coupling_add_row(coupling, source, factor, first, end, field_at(field, first, channel),
+                     field->vectors);
 }
 
 static double cross_polar_factor(const Scenario *scenario)
@@ -87,9 +62,9 @@ static void add_cross_polar(const Field *field, const Coupling *coupling, int fi
                             int source, int channel, double factor)
 {
     add_row(field, coupling, first, end, source, channel, factor);
-    if (first <= source && source < end) {
-        add_scaled(field_at(field, source, channel), &coupling->own[source * field->layers], factor,
-                   field->layers);
+    for (int layer = 0; first <= source && source < end && layer < field->layers; layer++) {
+        field_at(field, source, channel)[layer] +=
+            factor * coupling_across(coupling, source, source, layer);
     }
 }
 
@@ -137,6 +112,13 @@ bool field_rebuild(Field *field, const Coupling *coupling, const Scenario *scena
     return job_for_each(job, "field", tiles, rebuild_tile, &rebuild, error);
 }
 
+static void add_layers(double *sums, const double *more, int layers)
+{
+    for (int layer = 0; layer < layers; layer++) {
+        sums[layer] += more[layer];
+    }
+}
+
 void field_update_victim(Field *field, const Coupling *coupling, const Scenario *scenario, int beam)
 {
     const int layers = field->layers;
@@ -145,13 +127,17 @@ void field_update_victim(Field *field, const Coupling *coupling, const Scenario 
         memset(field_at(field, beam, channel), 0, (size_t)layers * sizeof(double));
     }
     for (int source = 0; source < scenario->beam_count; source++) {
-        const float *pair = coupling_at(coupling, beam, source);
+        double along[MAX_LAYERS];
+        double across[MAX_LAYERS];
+        for (int layer = 0; layer < layers; layer++) {
+            along[layer] = coupling_between(coupling, beam, source, layer);
+            across[layer] = cross * coupling_across(coupling, beam, source, layer);
+        }
         FOR_EACH_CARRIER (channel, scenario, source) {
             const int twin = channel_twin(&scenario->parameters, channel);
-            add_scaled(field_at(field, beam, channel), pair, 1, layers);
+            add_layers(field_at(field, beam, channel), along, layers);
             if (twin >= 0) {
-                add_scaled(field_at(field, beam, twin),
-                           source == beam ? &coupling->own[beam * layers] : pair, cross, layers);
+                add_layers(field_at(field, beam, twin), across, layers);
             }
         }
     }
@@ -177,6 +163,25 @@ void field_switch(Field *field, const Coupling *coupling, const Scenario *scenar
     *count += present ? 1 : -1;
     if (present) {
         holders[at] = beam;
+    }
+}
+
+void field_set_levels(Field *field, Coupling *coupling, const Scenario *scenario, int beam,
+                      const Levels *levels)
+{
+    FOR_EACH_CARRIER (channel, scenario, beam) {
+        field_switch(field, coupling, scenario, beam, channel, false);
+    }
+    for (int layer = 0; layer < field->layers; layer++) {
+        const double scale =
+            levels->sensitivity[layer] / coupling_sensitivity(coupling, beam, layer);
+        for (int channel = 0; channel < field->channels; channel++) {
+            field_at(field, beam, channel)[layer] *= scale;
+        }
+    }
+    coupling_set_levels(coupling, beam, levels);
+    FOR_EACH_CARRIER (channel, scenario, beam) {
+        field_switch(field, coupling, scenario, beam, channel, true);
     }
 }
 

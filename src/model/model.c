@@ -1,7 +1,6 @@
 #include "beamplan/model/model.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/network/demand.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +22,7 @@ void model_free(Model *model)
     coupling_free(&model->coupling);
     field_free(&model->field);
     neighbours_free(&model->neighbours);
+    free(model->asked);
     free(model->demand);
     free(model->tilt);
     *model = (Model){.work = model->work};
@@ -30,8 +30,9 @@ void model_free(Model *model)
 
 void model_add(Model *model, int beam, int channel)
 {
-    channels_put(scenario_marks(&model->scenario, beam, MARK_HELD), channel, true);
+    bits_put(scenario_marks(&model->scenario, beam, MARK_HELD), channel, true);
     field_switch(&model->field, &model->coupling, &model->scenario, beam, channel, true);
+    model->power_w += model_carrier_w(model, beam);
     model->work.field_rows++;
 }
 
@@ -39,14 +40,49 @@ void model_remove(Model *model, int beam, int channel)
 {
     scenario_release(&model->scenario, beam, channel);
     field_switch(&model->field, &model->coupling, &model->scenario, beam, channel, false);
+    model->power_w -= model_carrier_w(model, beam);
     model->work.field_rows++;
+}
+
+/* Brings the coupling and the field to the levels of the beam's cell. */
+static void take_levels(Model *model, int beam)
+{
+    field_set_levels(&model->field, &model->coupling, &model->scenario, beam,
+                     &model->payload.cells[beam].levels);
+    model->work.field_rows += 2L * scenario_carriers(&model->scenario, beam);
+}
+
+void model_set_trim(Model *model, int beam, double trim_db)
+{
+    const double old_w = model_carrier_w(model, beam);
+    beam_set_trim(&model->scenario.beams[beam], trim_db);
+    payload_tune_cell(&model->payload, &model->scenario, beam);
+    take_levels(model, beam);
+    model->power_w +=
+        (model_carrier_w(model, beam) - old_w) * scenario_carriers(&model->scenario, beam);
+}
+
+static void sum_power(Model *model)
+{
+    model->power_w = 0;
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        model->power_w += model_carrier_w(model, beam) * scenario_carriers(&model->scenario, beam);
+    }
+}
+
+/* For when the field is about to be summed afresh. */
+static void take_all_levels(Model *model)
+{
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        coupling_set_levels(&model->coupling, beam, &model->payload.cells[beam].levels);
+    }
 }
 
 int model_worst_channel(const Model *model, int beam)
 {
     int worst = -1;
     FOR_EACH_CARRIER (channel, &model->scenario, beam) {
-        if (worst < 0 || model_load(model, beam, channel) > model_load(model, beam, worst)) {
+        if (worst < 0 || model_nsr(model, beam, channel) > model_nsr(model, beam, worst)) {
             worst = channel;
         }
     }
@@ -67,7 +103,16 @@ static bool rebuild_field(Model *model, const Job *job, Error *error)
 
 bool model_clear_plan(Model *model, const Job *job, Error *error)
 {
-    scenario_clear_plan(&model->scenario);
+    Scenario *scenario = &model->scenario;
+    scenario_clear_plan(scenario);
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        /* A branch writes nothing here, as its model has already dropped these trims. */
+        if (!beam_has(&scenario->beams[beam], BEAM_TRIM) && model->payload.cells[beam].trim != 1) {
+            payload_tune_cell(&model->payload, scenario, beam);
+            coupling_set_levels(&model->coupling, beam, &model->payload.cells[beam].levels);
+        }
+    }
+    sum_power(model);
     return rebuild_field(model, job, error);
 }
 
@@ -156,7 +201,8 @@ static bool must_build(const Model *model, const Scenario *target, unsigned effe
     for (int beam = 0; beam < target->beam_count; beam++) {
         const int earlier = earlier_index(splice, beam);
         stale +=
-            earlier < 0 || !beam_radio_equal(&model->scenario.beams[earlier], &target->beams[beam]);
+            earlier < 0 || (beam_difference(&model->scenario.beams[earlier], &target->beams[beam]) &
+                            BEARS_ON_SHAPE);
     }
     /* The vector path makes all the rows in the time that the plain one takes for a few. */
     return stale > 4 + target->beam_count / 16;
@@ -205,7 +251,7 @@ static bool apply_splice(Model *model, Splice splice, Error *error)
 
 static bool is_stale(const Model *model, const Scenario *target, int beam)
 {
-    return !beam_radio_equal(&model->scenario.beams[beam], &target->beams[beam]);
+    return beam_difference(&model->scenario.beams[beam], &target->beams[beam]) & BEARS_ON_SHAPE;
 }
 
 /* Stale beams are left with no carriers, for update_carriers to put back. */
@@ -236,8 +282,8 @@ static bool update_carriers(Model *model, const Scenario *target)
     int differing = 0;
     int wanted = 0;
     for (int beam = 0; beam < target->beam_count; beam++) {
-        const ChannelWord *held = scenario_marks(&model->scenario, beam, MARK_HELD);
-        const ChannelWord *goal = scenario_marks(target, beam, MARK_HELD);
+        const BitWord *held = scenario_marks(&model->scenario, beam, MARK_HELD);
+        const BitWord *goal = scenario_marks(target, beam, MARK_HELD);
         for (int word = 0; word < target->words; word++) {
             differing += __builtin_popcountll(held[word] ^ goal[word]);
             wanted += __builtin_popcountll(goal[word]);
@@ -247,16 +293,45 @@ static bool update_carriers(Model *model, const Scenario *target)
         return false;
     }
     for (int beam = 0; differing > 0 && beam < target->beam_count; beam++) {
-        const ChannelWord *held = scenario_marks(&model->scenario, beam, MARK_HELD);
+        const BitWord *held = scenario_marks(&model->scenario, beam, MARK_HELD);
         for (int word = 0; word < target->words; word++) {
-            const ChannelWord flips = held[word] ^ scenario_marks(target, beam, MARK_HELD)[word];
-            FOR_EACH_CHANNEL (bit, &flips, 1) {
-                const int channel = word * WORD_CHANNELS + bit;
-                (channels_has(held, channel) ? model_remove : model_add)(model, beam, channel);
+            const BitWord flips = held[word] ^ scenario_marks(target, beam, MARK_HELD)[word];
+            FOR_EACH_BIT (bit, &flips, 1) {
+                const int channel = word * WORD_BITS + bit;
+                (bits_has(held, channel) ? model_remove : model_add)(model, beam, channel);
             }
         }
     }
     return true;
+}
+
+/* Tunes the cells that need it, and counts those whose levels the coupling has yet to take. */
+static int tune_cells(Model *model, const Scenario *target, bool all)
+{
+    int behind = 0;
+    for (int beam = 0; beam < target->beam_count; beam++) {
+        if (all || (beam_difference(&model->scenario.beams[beam], &target->beams[beam]) &
+                    BEARS_ON_LEVEL)) {
+            payload_tune_cell(&model->payload, target, beam);
+            behind +=
+                !coupling_has_levels(&model->coupling, beam, &model->payload.cells[beam].levels);
+        }
+    }
+    return behind;
+}
+
+/* False, with the field left stale, if summing it afresh would be less work. */
+static bool update_field(Model *model, const Scenario *target, int behind)
+{
+    if (behind > 1 + target->beam_count / 8) {
+        return false;
+    }
+    for (int beam = 0; behind > 0 && beam < target->beam_count; beam++) {
+        if (!coupling_has_levels(&model->coupling, beam, &model->payload.cells[beam].levels)) {
+            take_levels(model, beam);
+        }
+    }
+    return update_carriers(model, target);
 }
 
 static bool update(Model *model, const Scenario *target, unsigned effect, Splice splice,
@@ -265,19 +340,19 @@ static bool update(Model *model, const Scenario *target, unsigned effect, Splice
     if (!apply_splice(model, splice, error) || !update_beams(model, target, error)) {
         return false;
     }
-    const bool field_done = !(effect & AFFECTS_FIELD) && update_carriers(model, target);
-    if (!scenario_copy(&model->scenario, target, error)) {
-        return false;
-    }
     model->payload.parameters = target->parameters;
-    if (effect & (AFFECTS_NOISE | AFFECTS_PATTERN)) {
-        payload_retune(&model->payload, &target->parameters);
-    }
-    if ((effect & AFFECTS_NEIGHBOURS) &&
-        !neighbours_build(&model->neighbours, &model->payload, error)) {
+    const int behind = tune_cells(model, target, effect & (AFFECTS_NOISE | AFFECTS_PATTERN));
+    const bool field_done = !(effect & AFFECTS_FIELD) && update_field(model, target, behind);
+    if (!scenario_copy(&model->scenario, target, error) ||
+        ((effect & AFFECTS_NEIGHBOURS) &&
+         !neighbours_build(&model->neighbours, &model->payload, error))) {
         return false;
     }
-    return field_done || (effect & AFFECTS_FIELD ? renew_field : rebuild_field)(model, job, error);
+    if (field_done) {
+        return true;
+    }
+    take_all_levels(model);
+    return (effect & AFFECTS_FIELD ? renew_field : rebuild_field)(model, job, error);
 }
 
 /* What is cheap enough to work out on every change. */
@@ -285,22 +360,25 @@ static bool derive(Model *model, Error *error)
 {
     const Scenario *scenario = &model->scenario;
     const int layers = model->field.layers;
+    free(model->asked);
     free(model->demand);
     free(model->tilt);
+    model->asked = NEW_ARRAY(Demand, scenario->beam_count);
     model->demand = NEW_ARRAY(int, scenario->beam_count);
     model->tilt = NEW_ARRAY(double, model->field.channels *layers);
-    if (!model->demand || !model->tilt) {
+    if (!model->asked || !model->demand || !model->tilt) {
         return FAIL_MEMORY(error);
     }
-    const double carrier_rate_bps = demand_carrier_rate_bps(scenario);
+    demand_of_beams(scenario, model->asked);
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        model->demand[beam] = demand_carriers(scenario, beam, carrier_rate_bps);
+        model->demand[beam] = beam_is_off(&scenario->beams[beam]) ? 0 : model->asked[beam].carriers;
     }
+    sum_power(model);
     for (int i = 0; i < model->field.channels * layers; i++) {
         model->tilt[i] = payload_tilt(&model->payload, i % layers, i / layers);
     }
     scenario_ladder(scenario, &model->ladder);
-    model->load_limit = from_db(-scenario->parameters.link.protection_db);
+    model->nsr_limit = from_db(-scenario->parameters.link.protection_db);
     model->cross_polar = from_db(-scenario->parameters.antenna.xpd_db);
     return true;
 }

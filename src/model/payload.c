@@ -108,15 +108,30 @@ LinkBudget payload_budget(const Payload *payload, int beam, LinkDirection direct
     };
 }
 
-static void tune_cell(Payload *payload, int beam)
+static double carrier_w(const Parameters *parameters, const Cell *cell)
+{
+    const double gain_dbi = isnan(parameters->transmit_gain_dbi) ? parameters->satellite.gain_dbi
+                                                                 : parameters->transmit_gain_dbi;
+    return parameters->link.direction == LINK_UP
+               ? 0
+               : from_db(parameters->satellite.eirp_dbw - gain_dbi) * cell->power * cell->trim;
+}
+
+void payload_tune_cell(Payload *payload, const Scenario *scenario, int beam)
 {
     Cell *cell = &payload->cells[beam];
+    cell->power = from_db(beam_value(&scenario->beams[beam], BEAM_POWER));
+    cell->trim = from_db(beam_value(&scenario->beams[beam], BEAM_TRIM));
+    cell->carrier_w = carrier_w(&payload->parameters, cell);
     for (int i = 0; i < payload->link_count; i++) {
         const Link *link = &payload->links[i];
         const LinkBudget budget = payload_budget(payload, beam, link->direction, 0);
         const double snr = from_db(link_snr_db(&budget));
+        const double sent = cell->power * (link->direction == LINK_DOWN ? cell->trim : 1);
         for (int layer = link->first_layer; layer < link->first_layer + link->layers; layer++) {
             cell->noise[layer] = 1 / (snr * cell->edge_gain[layer]);
+            cell->levels.sent[layer] = sent;
+            cell->levels.sensitivity[layer] = 1 / sent;
         }
     }
 }
@@ -160,21 +175,12 @@ void payload_place_cell(Payload *payload, const Scenario *scenario, int beam)
         .range_km = look_from(orbit, source->place).range_km,
         .radius_rad = to_rad(width_deg / 2),
         .scale = payload->parameters.beam_width_deg / width_deg,
-        .power = beam_has(source, BEAM_POWER) ? from_db(source->fields[BEAM_POWER]) : 1,
     };
     cell_aim(cell, orbit, direction_to_place(orbit, source->place));
     for (int i = 0; i < payload->link_count; i++) {
         find_edge_gains(payload, &payload->links[i], cell);
     }
-    tune_cell(payload, beam);
-}
-
-void payload_retune(Payload *payload, const Parameters *parameters)
-{
-    payload->parameters = *parameters;
-    for (int beam = 0; beam < payload->cell_count; beam++) {
-        tune_cell(payload, beam);
-    }
+    payload_tune_cell(payload, scenario, beam);
 }
 
 double payload_tilt(const Payload *payload, int layer, int channel)
@@ -198,8 +204,7 @@ double uplink_coupling(const Payload *payload, const Cell *victim, const Cell *s
     const double mean = 7 / 12.0 * gains[CELL_CENTRE] + 5 / 72.0 * sum;
     const double gain =
         payload->parameters.interference.terminals == TERMINALS_WORST ? worst : mean;
-    return gain * source->power * square(victim->range_km) /
-           (victim->power * square(source->range_km) * victim->edge_gain[0]);
+    return gain * square(victim->range_km) / (square(source->range_km) * victim->edge_gain[0]);
 }
 
 /* The convention of the thesis's own program, recovered from its tables: the worst of 13 points
@@ -220,7 +225,7 @@ static double published_coupling(const Payload *payload, const Link *link, const
         worst = fmax(worst, gain_table_cut(&link->table, (up ? victim : source)->scale *
                                                              atan(offset_km / altitude_km)));
     }
-    return worst * (up ? source->power / victim->power : cell_eirp(source) / cell_eirp(victim));
+    return up ? worst : worst * (cell_gain(source) / cell_gain(victim));
 }
 
 static void couple_link(const Payload *payload, const Link *link, const Cell *victim,
@@ -242,17 +247,26 @@ static void couple_link(const Payload *payload, const Link *link, const Cell *vi
             const double gain = gain_table_gain(&link->table, source->points[CELL_CENTRE],
                                                 victim->points[corner], source->scale);
             coupling[corner] =
-                gain * cell_eirp(source) * downlink_weight(victim, link->first_layer + corner);
+                gain * cell_gain(source) * downlink_weight(victim, link->first_layer + corner);
         }
+    }
+}
+
+void payload_gain_ratios(const Payload *payload, const Cell *victim, const Cell *source,
+                         double ratios[MAX_LAYERS])
+{
+    for (int i = 0; i < payload->link_count; i++) {
+        const Link *link = &payload->links[i];
+        couple_link(payload, link, victim, source, &ratios[link->first_layer]);
     }
 }
 
 void payload_couple_cells(const Payload *payload, const Cell *victim, const Cell *source,
                           double coupling[MAX_LAYERS])
 {
-    for (int i = 0; i < payload->link_count; i++) {
-        const Link *link = &payload->links[i];
-        couple_link(payload, link, victim, source, &coupling[link->first_layer]);
+    payload_gain_ratios(payload, victim, source, coupling);
+    for (int layer = 0; layer < payload->layers; layer++) {
+        coupling[layer] *= source->levels.sent[layer] * victim->levels.sensitivity[layer];
     }
 }
 

@@ -2,19 +2,19 @@
 
 const char *rule_name(Rule rule)
 {
-    static const char *const names[] = {"none", "ban",    "guard", "spacing",
-                                        "sinr", "victim", "demand"};
+    static const char *const names[] = {"none",   "ban", "guard",  "spacing",    "sinr",  "victim",
+                                        "demand", "off", "blocks", "beam_power", "power", "trim"};
     return names[rule];
 }
 
 /* The first channel in the range that `beam` holds, other than `except`; or -1. */
 static int held_within(const Scenario *scenario, int beam, ChannelRange range, int except)
 {
-    const ChannelWord *held = scenario_marks(scenario, beam, MARK_HELD);
-    const int words = range.last / WORD_CHANNELS + 1;
-    int channel = channels_next(held, words, range.first);
+    const BitWord *held = scenario_marks(scenario, beam, MARK_HELD);
+    const int words = range.last / WORD_BITS + 1;
+    int channel = bits_next(held, words, range.first);
     if (channel >= 0 && channel == except) {
-        channel = channels_next(held, words, channel + 1);
+        channel = bits_next(held, words, channel + 1);
     }
     return channel <= range.last ? channel : -1;
 }
@@ -44,7 +44,7 @@ Verdict rules_clash(const Model *model, int beam, int channel)
     return (Verdict){.rule = RULE_NONE};
 }
 
-static int count_common(const Scenario *scenario, const ChannelWord *a, const ChannelWord *b)
+static int count_common(const Scenario *scenario, const BitWord *a, const BitWord *b)
 {
     int count = 0;
     for (int word = 0; word < scenario->words; word++) {
@@ -83,11 +83,82 @@ int rules_count_clashes(const Model *model, int beam)
     return count;
 }
 
-double rules_load_with(const Model *model, Carrier victim, Carrier source)
+Rule rules_budget(const Model *model, int beam, int carriers)
+{
+    const Parameters *parameters = &model->scenario.parameters;
+    const double carrier_w = model_carrier_w(model, beam);
+    if (!isnan(parameters->payload.beam_power_w) &&
+        !budget_admits(parameters->payload.beam_power_w,
+                       (scenario_carriers(&model->scenario, beam) + carriers) * carrier_w)) {
+        return RULE_BEAM_POWER;
+    }
+    return budget_admits(parameters->payload.power_w, model->power_w + carriers * carrier_w)
+               ? RULE_NONE
+               : RULE_POWER;
+}
+
+int rules_count_blocks(const Scenario *scenario, int beam)
+{
+    int blocks = 0;
+    int last = -1;
+    FOR_EACH_CARRIER (channel, scenario, beam) {
+        blocks += last < 0 || channel != last + 1 || channel == scenario->parameters.band.channels;
+        last = channel;
+    }
+    return blocks;
+}
+
+bool rules_blocks_allow(const Scenario *scenario, int beam, int channel)
+{
+    const int most = scenario->parameters.plan.blocks;
+    if (most == 0) {
+        return true;
+    }
+    const ChannelRange beside = channels_within(&scenario->parameters, channel, 2);
+    const int touching =
+        (beside.first < channel && scenario_marked(scenario, beam, MARK_HELD, beside.first)) +
+        (beside.last > channel && scenario_marked(scenario, beam, MARK_HELD, beside.last));
+    const bool adds_block =
+        touching == (scenario_marked(scenario, beam, MARK_HELD, channel) ? 2 : 0);
+    return !adds_block || rules_count_blocks(scenario, beam) < most;
+}
+
+static bool breaks(const Model *model, int beam, Rule rule)
+{
+    const Scenario *scenario = &model->scenario;
+    const Parameters *parameters = &scenario->parameters;
+    if (rule == RULE_TRIM) {
+        const double trim_db = scenario->beams[beam].fields[BEAM_TRIM];
+        return trim_db < parameters->plan.trim.low_db || trim_db > parameters->plan.trim.high_db;
+    }
+    if (rule == RULE_BLOCKS) {
+        return parameters->plan.blocks > 0 &&
+               rules_count_blocks(scenario, beam) > parameters->plan.blocks;
+    }
+    return !isnan(parameters->payload.beam_power_w) &&
+           budget_is_broken(parameters->payload.beam_power_w,
+                            scenario_carriers(scenario, beam) * model_carrier_w(model, beam));
+}
+
+Rule rules_beam_fault(const Model *model, int beam)
+{
+    return breaks(model, beam, RULE_TRIM)         ? RULE_TRIM
+           : breaks(model, beam, RULE_BLOCKS)     ? RULE_BLOCKS
+           : breaks(model, beam, RULE_BEAM_POWER) ? RULE_BEAM_POWER
+                                                  : RULE_NONE;
+}
+
+int rules_count_beam_faults(const Model *model, int beam)
+{
+    return breaks(model, beam, RULE_TRIM) + breaks(model, beam, RULE_BLOCKS) +
+           breaks(model, beam, RULE_BEAM_POWER);
+}
+
+double rules_nsr_with(const Model *model, Carrier victim, Carrier source)
 {
     double worst = 0;
     for (int layer = 0; layer < model->field.layers; layer++) {
-        worst = fmax(worst, model_layer_load(model, victim.beam, victim.channel, layer) +
+        worst = fmax(worst, model_layer_nsr(model, victim.beam, victim.channel, layer) +
                                 rules_coupling(model, victim, source, layer));
     }
     return worst;
@@ -111,20 +182,27 @@ Verdict rules_victim(const Model *model, int beam, int channel)
 
 Verdict rules_admit(const Model *model, int beam, int channel)
 {
+    if (beam_is_off(&model->scenario.beams[beam])) {
+        return (Verdict){.rule = RULE_OFF};
+    }
     const Verdict clash = rules_clash(model, beam, channel);
     if (clash.rule != RULE_NONE) {
         return clash;
     }
-    if (!(model_load(model, beam, channel) <= model_safe_load(model))) {
+    if (!(model_nsr(model, beam, channel) <= model_safe_nsr(model))) {
         return (Verdict){.rule = RULE_SINR};
     }
-    return rules_victim(model, beam, channel);
+    if (!rules_blocks_allow(&model->scenario, beam, channel)) {
+        return (Verdict){.rule = RULE_BLOCKS};
+    }
+    const Verdict victim = rules_victim(model, beam, channel);
+    return victim.rule != RULE_NONE ? victim : (Verdict){.rule = rules_budget(model, beam, 1)};
 }
 
 Verdict rules_fault(const Model *model, int beam, int channel)
 {
     const Verdict clash = rules_clash(model, beam, channel);
-    if (clash.rule == RULE_NONE && !(model_load(model, beam, channel) <= model->load_limit)) {
+    if (clash.rule == RULE_NONE && !(model_nsr(model, beam, channel) <= model->nsr_limit)) {
         return (Verdict){.rule = RULE_SINR};
     }
     return clash;

@@ -9,9 +9,10 @@
 typedef struct {
     const Scenario *scenario;
     Payload payload;
-    int *first_carrier; /* [beam + 1]: where its carriers start in `loads` */
-    double *loads;      /* of every carrier */
+    int *first_carrier; /* [beam + 1]: where its carriers start in `NSRs` */
+    double *nsrs;       /* of every carrier */
     double *sums;       /* [worker][channel][layer] */
+    Demand *demands;    /* [beam] */
     Verification *out;
     int found;
     bool out_of_memory;
@@ -44,14 +45,14 @@ static void add_source(const Verifier *verifier, int victim, int source, double 
     }
 }
 
-static void find_loads(void *context, int victim, int worker)
+static void find_nsrs(void *context, int victim, int worker)
 {
     const Verifier *verifier = context;
     const Scenario *scenario = verifier->scenario;
     const Payload *payload = &verifier->payload;
     const size_t size = (size_t)channel_count(&scenario->parameters) * (size_t)payload->layers;
     double *sums = memset(&verifier->sums[(size_t)worker * size], 0, size * sizeof *sums);
-    double *load = &verifier->loads[verifier->first_carrier[victim]];
+    double *nsr = &verifier->nsrs[verifier->first_carrier[victim]];
     for (int source = 0; source < scenario->beam_count; source++) {
         add_source(verifier, victim, source, sums);
     }
@@ -60,9 +61,9 @@ static void find_loads(void *context, int victim, int worker)
             const double sum =
                 payload->cells[victim].noise[layer] * payload_tilt(payload, layer, channel) +
                 sums[channel * payload->layers + layer];
-            *load = sum > *load || isnan(sum) ? sum : *load;
+            *nsr = sum > *nsr || isnan(sum) ? sum : *nsr;
         }
-        load++;
+        nsr++;
     }
 }
 
@@ -99,16 +100,46 @@ static void check_separation(Verifier *verifier, int beam, int other, int separa
     }
 }
 
-static BeamFigures check_beam(Verifier *verifier, const ModcodLadder *ladder, int beam, int demand)
+static void report_beam(Verifier *verifier, Rule rule, int beam, double value, double limit)
+{
+    report(verifier, (Violation){rule, {beam, -1}, {beam, -1}, value, limit});
+}
+
+/* The rules about a beam as a whole. */
+static void check_totals(Verifier *verifier, int beam, const BeamFigures *figures)
+{
+    const Beam *own = &verifier->scenario->beams[beam];
+    const Parameters *parameters = &verifier->scenario->parameters;
+    const TrimRange trims = parameters->plan.trim;
+    const double trim_db = beam_value(own, BEAM_TRIM);
+    if (beam_is_off(own) && figures->carriers > 0) {
+        report_beam(verifier, RULE_OFF, beam, figures->carriers, 0);
+    } else if (figures->carriers > verifier->demands[beam].carriers) {
+        report_beam(verifier, RULE_DEMAND, beam, figures->carriers,
+                    verifier->demands[beam].carriers);
+    }
+    if (parameters->plan.blocks > 0 && figures->blocks > parameters->plan.blocks) {
+        report_beam(verifier, RULE_BLOCKS, beam, figures->blocks, parameters->plan.blocks);
+    }
+    if (budget_is_broken(parameters->payload.beam_power_w, figures->power_w)) {
+        report_beam(verifier, RULE_BEAM_POWER, beam, figures->power_w,
+                    parameters->payload.beam_power_w);
+    }
+    if (trim_db < trims.low_db || trim_db > trims.high_db) {
+        report_beam(verifier, RULE_TRIM, beam, trim_db, trim_db < 0 ? trims.low_db : trims.high_db);
+    }
+}
+
+static BeamFigures check_beam(Verifier *verifier, const ModcodLadder *ladder, int beam)
 {
     const Scenario *scenario = verifier->scenario;
     const Parameters *parameters = &scenario->parameters;
-    const double *load = &verifier->loads[verifier->first_carrier[beam]];
+    const double *nsr = &verifier->nsrs[verifier->first_carrier[beam]];
     BeamFigures figures = {0};
     FOR_EACH_CARRIER (channel, scenario, beam) {
         const Carrier carrier = {beam, channel};
-        const double sinr_db = -to_db(*load);
-        figures_add_carrier(&figures, parameters, ladder, channel, *load++);
+        const double sinr_db = -to_db(*nsr);
+        figures_add_carrier(&figures, parameters, ladder, channel, *nsr++);
         if (!(sinr_db >= parameters->link.protection_db)) {
             report(verifier, (Violation){RULE_SINR, carrier, carrier, sinr_db,
                                          parameters->link.protection_db});
@@ -117,10 +148,9 @@ static BeamFigures check_beam(Verifier *verifier, const ModcodLadder *ladder, in
             report(verifier, (Violation){RULE_BAN, carrier, carrier, NAN, NAN});
         }
     }
-    if (figures.carriers > demand) {
-        report(verifier,
-               (Violation){RULE_DEMAND, {beam, -1}, {beam, -1}, figures.carriers, demand});
-    }
+    figures_finish_beam(&figures, scenario, beam, &verifier->demands[beam],
+                        verifier->payload.cells[beam].carrier_w);
+    check_totals(verifier, beam, &figures);
     check_separation(verifier, beam, beam, parameters->plan.guard);
     for (int other = 0; other < beam; other++) {
         const int separation = payload_separation(&verifier->payload, beam, other);
@@ -143,23 +173,27 @@ static bool run(Verifier *verifier, const Job *job, Error *error)
         verifier->first_carrier[beam + 1] =
             verifier->first_carrier[beam] + scenario_carriers(scenario, beam);
     }
-    verifier->loads = NEW_ARRAY(double, verifier->first_carrier[beams]);
+    verifier->nsrs = NEW_ARRAY(double, verifier->first_carrier[beams]);
     verifier->sums =
         NEW_ARRAY(double, job_threads(job) * channel_count(&scenario->parameters) * MAX_LAYERS);
-    if (!verifier->loads || !verifier->sums) {
+    verifier->demands = NEW_ARRAY(Demand, beams);
+    if (!verifier->nsrs || !verifier->sums || !verifier->demands) {
         return FAIL_MEMORY(error);
     }
-    if (!job_for_each(job, "verifying", beams, find_loads, verifier, error)) {
+    if (!job_for_each(job, "verifying", beams, find_nsrs, verifier, error)) {
         return false;
     }
     ModcodLadder ladder;
     scenario_ladder(scenario, &ladder);
-    const double carrier_rate_bps = demand_carrier_rate_bps(scenario);
+    demand_of_beams(scenario, verifier->demands);
     Tally tally = {0};
     for (int beam = 0; beam < beams; beam++) {
-        const int demand = demand_carriers(scenario, beam, carrier_rate_bps);
-        const BeamFigures figures = check_beam(verifier, &ladder, beam, demand);
-        tally_add(&tally, &scenario->beams[beam], demand, &figures);
+        const BeamFigures figures = check_beam(verifier, &ladder, beam);
+        tally_add(&tally, scenario, beam, &verifier->demands[beam], &figures);
+    }
+    if (budget_is_broken(scenario->parameters.payload.power_w, tally.all.power_w)) {
+        report_beam(verifier, RULE_POWER, -1, tally.all.power_w,
+                    scenario->parameters.payload.power_w);
     }
     verifier->out->figures = tally_finish(&tally, &scenario->parameters);
     verifier->out->figures.violations = verifier->found;
@@ -174,8 +208,9 @@ bool verify_plan(const Scenario *scenario, const Job *job, Verification *verific
                     run(&verifier, job, error);
     payload_free(&verifier.payload);
     free(verifier.first_carrier);
-    free(verifier.loads);
+    free(verifier.nsrs);
     free(verifier.sums);
+    free(verifier.demands);
     return ok;
 }
 
@@ -200,6 +235,19 @@ void violation_describe(const Violation *violation, const Scenario *scenario, Te
                     violation->limit);
     } else if (violation->rule == RULE_DEMAND) {
         text_format(out, "holds %g carriers; its demand is %g", violation->value, violation->limit);
+    } else if (violation->rule == RULE_OFF) {
+        text_format(out, "holds %g carriers while it is off", violation->value);
+    } else if (violation->rule == RULE_BLOCKS) {
+        text_format(out, "has %g blocks; plan.blocks is %g", violation->value, violation->limit);
+    } else if (violation->rule == RULE_BEAM_POWER) {
+        text_format(out, "takes %.6g W; payload.beam_power is %g W", violation->value,
+                    violation->limit);
+    } else if (violation->rule == RULE_POWER) {
+        text_format(out, "the carriers take %.6g W; payload.power is %g W", violation->value,
+                    violation->limit);
+    } else if (violation->rule == RULE_TRIM) {
+        text_format(out, "its trim is %g dB; plan.trim ends at %g dB", violation->value,
+                    violation->limit);
     } else {
         text_add(out, "the channel is banned to the beam");
     }

@@ -2,21 +2,13 @@
 
 #include "beamplan/base/utf8.h"
 
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
-static const struct {
-    const char *name;
-    Range range;
-    bool whole;
-} field_table[BEAM_FIELD_COUNT] = {
-    [BEAM_DEMAND] = {"demand", {UNIT_NONE, 0, MAX_BEAM_DEMAND}, true},
-    [BEAM_USERS] = {"users", {UNIT_NONE, 0, 1e9}, true},
-    [BEAM_MBPS] = {"mbps", {UNIT_MBPS, 0, 1e12}, false},
-    [BEAM_WIDTH] = {"width", {UNIT_DEG, 0.01, 20}, false},
-    [BEAM_POWER] = {"power", {UNIT_DB, -60, 60}, false},
-};
+#define SPEC(id, name, unit, least, most, step, otherwise, bearing, ...)                           \
+    [id] = {name, {unit, least, most}, step, otherwise, bearing},
+
+static const BeamFieldSpec field_table[BEAM_FIELD_COUNT] = {BEAM_FIELDS(SPEC)};
 
 bool beam_init(Beam *beam, const char *name, Place place, Error *error)
 {
@@ -39,6 +31,11 @@ bool beam_init(Beam *beam, const char *name, Place place, Error *error)
     return true;
 }
 
+const BeamFieldSpec *beam_field_spec(BeamField field)
+{
+    return &field_table[field];
+}
+
 const char *beam_field_name(BeamField field)
 {
     return field_table[field].name;
@@ -51,8 +48,13 @@ bool beam_parse_field(Beam *beam, BeamField field, const char *text, Error *erro
         if (!quantity_parse(text, field_table[field].range, &value, error)) {
             return FAIL_WITHIN(error, "%s: ", beam_field_name(field));
         }
-        if (field_table[field].whole && value != floor(value)) {
+        const double step = field_table[field].step;
+        if (step == 1 && value != floor(value)) {
             return FAIL(error, "%s: %.80s is not a whole number", beam_field_name(field), text);
+        }
+        if (step > 0 && fmod(value, step) != 0) {
+            return FAIL(error, "%s: %.80s is not a multiple of %g", beam_field_name(field), text,
+                        step);
         }
     }
     beam->fields[field] = value;
@@ -65,9 +67,14 @@ void beam_set_demand(Beam *beam, BeamField field, double value)
     beam->fields[field] = value;
 }
 
-bool beam_has(const Beam *beam, BeamField field)
+double beam_value(const Beam *beam, BeamField field)
 {
-    return !isnan(beam->fields[field]);
+    return beam_has(beam, field) ? beam->fields[field] : field_table[field].otherwise;
+}
+
+void beam_set_trim(Beam *beam, double trim_db)
+{
+    beam->fields[BEAM_TRIM] = trim_db == 0 ? (double)NAN : trim_db;
 }
 
 bool beam_is_open(const Beam *beam)
@@ -76,20 +83,27 @@ bool beam_is_open(const Beam *beam)
            !beam_has(beam, BEAM_MBPS);
 }
 
-static bool field_equal(const Beam *a, const Beam *b, BeamField field)
+unsigned beam_difference(const Beam *a, const Beam *b)
 {
-    return a->fields[field] == b->fields[field] || (!beam_has(a, field) && !beam_has(b, field));
+    const bool stays = a->place.lat_deg == b->place.lat_deg && a->place.lon_deg == b->place.lon_deg;
+    unsigned bearing = stays ? 0 : BEARS_ON_SHAPE;
+    if (memcmp((const void *)a->fields, (const void *)b->fields, sizeof a->fields) == 0) {
+        return bearing; /* the usual case, many times faster */
+    }
+    for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
+        if (a->fields[field] != b->fields[field] && (beam_has(a, field) || beam_has(b, field))) {
+            bearing |= (unsigned)field_table[field].bearing;
+        }
+    }
+    return bearing;
 }
 
 bool beam_radio_equal(const Beam *a, const Beam *b)
 {
-    return a->place.lat_deg == b->place.lat_deg && a->place.lon_deg == b->place.lon_deg &&
-           field_equal(a, b, BEAM_WIDTH) && field_equal(a, b, BEAM_POWER);
+    return !(beam_difference(a, b) & (BEARS_ON_SHAPE | BEARS_ON_LEVEL));
 }
 
 bool beam_equal(const Beam *a, const Beam *b)
 {
-    return beam_radio_equal(a, b) && field_equal(a, b, BEAM_DEMAND) &&
-           field_equal(a, b, BEAM_USERS) && field_equal(a, b, BEAM_MBPS) &&
-           strcmp(a->name, b->name) == 0;
+    return beam_difference(a, b) == 0 && strcmp(a->name, b->name) == 0;
 }

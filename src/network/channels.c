@@ -6,20 +6,6 @@
 #include <string.h>
 #include <strings.h>
 
-int channels_size(const ChannelWord *set, int words)
-{
-    int size = 0;
-    for (int i = 0; i < words; i++) {
-        size += __builtin_popcountll(set[i]);
-    }
-    return size;
-}
-
-bool channels_equal(const ChannelWord *a, const ChannelWord *b, int words)
-{
-    return memcmp(a, b, (size_t)words * sizeof *a) == 0;
-}
-
 /* Reads a number after `lead`, if that is next. -1 means malformed. */
 static long read_part(const char **text, const char *lead, long absent)
 {
@@ -36,11 +22,11 @@ static long read_part(const char **text, const char *lead, long absent)
     return number < INT_MAX ? number : INT_MAX;
 }
 
-bool channels_parse(const char *text, int channels, ChannelWord *set, Error *error)
+bool channels_parse(const char *text, int channels, BitWord *set, Error *error)
 {
     if (strcasecmp(text, "all") == 0) {
         for (int channel = 0; channel < channels; channel++) {
-            channels_put(set, channel, true);
+            bits_put(set, channel, true);
         }
         return true;
     }
@@ -57,21 +43,21 @@ bool channels_parse(const char *text, int channels, ChannelWord *set, Error *err
                         channels - 1);
         }
         for (long channel = first; channel <= last; channel += step) {
-            channels_put(set, (int)channel, true);
+            bits_put(set, (int)channel, true);
         }
         at += strspn(at, ", ");
     } while (*at);
     return true;
 }
 
-void channels_format(const ChannelWord *set, int words, Text *out)
+void channels_format(const BitWord *set, int words, Text *out)
 {
     const char *separator = "";
-    for (int first = channels_next(set, words, 0); first >= 0; separator = ",") {
-        const int step = channels_next(set, words, first + 1) - first;
+    for (int first = bits_next(set, words, 0); first >= 0; separator = ",") {
+        const int step = bits_next(set, words, first + 1) - first;
         int last = first;
         int members = 1;
-        for (; step > 0 && channels_next(set, words, last + 1) == last + step; members++) {
+        for (; step > 0 && bits_next(set, words, last + 1) == last + step; members++) {
             last += step;
         }
         if (step == 1 && members >= 3) {
@@ -82,6 +68,6 @@ void channels_format(const ChannelWord *set, int words, Text *out)
             text_format(out, "%s%d", separator, first);
             last = first;
         }
-        first = channels_next(set, words, last + 1);
+        first = bits_next(set, words, last + 1);
     }
 }

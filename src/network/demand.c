@@ -12,7 +12,8 @@ double demand_carrier_rate_bps(const Scenario *scenario)
     if (!modcod && ladder.count > 0) {
         modcod = &ladder.steps[0];
     }
-    return scenario->parameters.carrier.symbol_rate_hz * (modcod ? modcod->bits_per_symbol : 1);
+    return modcod_rate_bps(&scenario->parameters,
+                           modcod ? modcod : &(Modcod){.bits_per_symbol = 1});
 }
 
 int demand_ceiling(const Parameters *parameters)
@@ -21,7 +22,7 @@ int demand_ceiling(const Parameters *parameters)
     return (parameters->band.channels + guard - 1) / guard * parameters->band.polarisations;
 }
 
-int demand_carriers(const Scenario *scenario, int beam, double carrier_rate_bps)
+int demand_carriers(const Scenario *scenario, int beam, double least_rate_bps)
 {
     const Beam *own = &scenario->beams[beam];
     double carriers = demand_ceiling(&scenario->parameters);
@@ -29,11 +30,33 @@ int demand_carriers(const Scenario *scenario, int beam, double carrier_rate_bps)
         carriers = own->fields[BEAM_DEMAND];
     } else if (beam_has(own, BEAM_MBPS)) {
         /* An exact multiple of the rate must not round up because of its last bit. */
-        carriers = own->fields[BEAM_MBPS] * 1e6 / carrier_rate_bps * (1 - 1e-12);
+        carriers = own->fields[BEAM_MBPS] * 1e6 / least_rate_bps * (1 - 1e-12);
     } else if (beam_has(own, BEAM_USERS)) {
         carriers = own->fields[BEAM_USERS] / scenario->parameters.carrier.slots;
     }
     return (int)fmin(ceil(carriers), MAX_BEAM_DEMAND);
+}
+
+bool demand_is_traffic(const Beam *beam)
+{
+    return beam_has(beam, BEAM_MBPS) && !beam_has(beam, BEAM_DEMAND);
+}
+
+void demand_of_beams(const Scenario *scenario, Demand *demands)
+{
+    const double least_rate_bps = demand_carrier_rate_bps(scenario);
+    bool all_open = true;
+    for (int beam = 0; all_open && beam < scenario->beam_count; beam++) {
+        all_open = beam_is_open(&scenario->beams[beam]);
+    }
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        const Beam *own = &scenario->beams[beam];
+        const int carriers = demand_carriers(scenario, beam, least_rate_bps);
+        const double asked_bps = demand_is_traffic(own) ? own->fields[BEAM_MBPS] * 1e6
+                                 : beam_is_open(own)    ? 0
+                                                        : carriers * least_rate_bps;
+        demands[beam] = (Demand){carriers, asked_bps, all_open ? (double)INFINITY : asked_bps};
+    }
 }
 
 void demand_scatter_users(Scenario *scenario, int users, int seed)

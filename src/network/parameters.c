@@ -2,6 +2,7 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
+#include "beamplan/network/beam.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -99,8 +100,48 @@ static bool parse_spacing(const char *text, SpacingRules *rules, Error *error)
     return true;
 }
 
+static bool parse_trim(const char *text, TrimRange *trim, Error *error)
+{
+    const Range range = {UNIT_DB, -MAX_TRIM_DB, MAX_TRIM_DB};
+    const char *colon = strchr(text, ':');
+    char low[64];
+    TrimRange parsed;
+    if (!colon || colon - text >= (int)sizeof low) {
+        return FAIL(error, "'%.80s' is not LOW:HIGH in dB, such as -6:6", text);
+    }
+    snprintf(low, sizeof low, "%.*s", (int)(colon - text), text);
+    if (!quantity_parse(low, range, &parsed.low_db, error) ||
+        !quantity_parse(colon + 1, range, &parsed.high_db, error)) {
+        return false;
+    }
+    if (fmod(parsed.low_db, TRIM_STEP_DB) != 0 || fmod(parsed.high_db, TRIM_STEP_DB) != 0) {
+        return FAIL(error, "the ends of %.80s must be multiples of %g dB", text, TRIM_STEP_DB);
+    }
+    if (parsed.low_db > 0 || parsed.high_db < 0) {
+        return FAIL(error,
+                    "%.80s must run from 0 or less to 0 or more; satellite.eirp shifts all beams",
+                    text);
+    }
+    *trim = parsed;
+    return true;
+}
+
+/* The word that may stand in place of a number, or NULL. */
+static const char *word_of(const Parameter *parameter)
+{
+    return parameter->kind == PARAMETER_CHOICE ? NULL : parameter->choices;
+}
+
 static bool parse_value(const Parameter *parameter, const char *text, void *value, Error *error)
 {
+    if (word_of(parameter) && strcasecmp(text, word_of(parameter)) == 0) {
+        if (parameter->kind == PARAMETER_INTEGER) {
+            *(int *)value = 0;
+        } else {
+            *(double *)value = NAN;
+        }
+        return true;
+    }
     switch (parameter->kind) {
     case PARAMETER_REAL:
         return quantity_parse(text, parameter->range, value, error);
@@ -113,6 +154,8 @@ static bool parse_value(const Parameter *parameter, const char *text, void *valu
         return choice_parse(parameter->choices, text, value, error);
     case PARAMETER_RINGS:
         return parse_rings(text, value, error);
+    case PARAMETER_TRIM:
+        return parse_trim(text, value, error);
     case PARAMETER_SPACING:
         break;
     }
@@ -148,12 +191,19 @@ static int choice_of(const Parameter *parameter, const Parameters *parameters)
 double parameter_number(const Parameter *parameter, const Parameters *parameters)
 {
     if (parameter->kind == PARAMETER_INTEGER) {
-        return *(const int *)value_in(parameter, parameters);
+        const int value = *(const int *)value_in(parameter, parameters);
+        return value == 0 && word_of(parameter) ? (double)NAN : value;
     }
-    if (parameter->kind == PARAMETER_CHOICE || is_list(parameter)) {
+    if (parameter->kind == PARAMETER_CHOICE || parameter->kind == PARAMETER_TRIM ||
+        is_list(parameter)) {
         return NAN;
     }
     return *(const double *)value_in(parameter, parameters);
+}
+
+static bool is_its_word(const Parameter *parameter, const Parameters *parameters)
+{
+    return word_of(parameter) && isnan(parameter_number(parameter, parameters));
 }
 
 void parameter_format(const Parameter *parameter, const Parameters *parameters, Text *out)
@@ -170,6 +220,11 @@ void parameter_format(const Parameter *parameter, const Parameters *parameters, 
                         pairs.items[i].second);
         }
         text_add(out, pairs.count ? "" : "none");
+    } else if (parameter->kind == PARAMETER_TRIM) {
+        const TrimRange *trim = value_in(parameter, parameters);
+        text_format(out, "%s:%s", number_text(trim->low_db).text, number_text(trim->high_db).text);
+    } else if (is_its_word(parameter, parameters)) {
+        text_add(out, word_of(parameter));
     } else {
         text_add(out, number_text(parameter_number(parameter, parameters)).text);
     }
@@ -177,7 +232,7 @@ void parameter_format(const Parameter *parameter, const Parameters *parameters, 
 
 void parameter_display(const Parameter *parameter, const Parameters *parameters, Text *out)
 {
-    const Unit unit = parameter->range.unit;
+    const Unit unit = is_its_word(parameter, parameters) ? UNIT_NONE : parameter->range.unit;
     if (unit == UNIT_HZ) {
         text_add(out, si_text(parameter_number(parameter, parameters), 12, "Hz").text);
         return;
@@ -195,8 +250,13 @@ void parameter_describe_range(const Parameter *parameter, Text *out)
     } else if (is_list(parameter)) {
         text_add(out,
                  parameter->kind == PARAMETER_RINGS ? "RADIUS:ELEMENTS ..." : "D:n ..., or none");
+    } else if (parameter->kind == PARAMETER_TRIM) {
+        text_add(out, "LOW:HIGH in dB");
     } else {
         range_describe(parameter->range, out);
+        if (word_of(parameter)) {
+            text_format(out, ", or %s", word_of(parameter));
+        }
     }
 }
 
@@ -205,8 +265,14 @@ bool parameter_equal(const Parameter *parameter, const Parameters *a, const Para
     if (parameter->kind == PARAMETER_CHOICE) {
         return choice_of(parameter, a) == choice_of(parameter, b);
     }
+    if (parameter->kind == PARAMETER_TRIM) {
+        const TrimRange *left = value_in(parameter, a);
+        const TrimRange *right = value_in(parameter, b);
+        return left->low_db == right->low_db && left->high_db == right->high_db;
+    }
     if (!is_list(parameter)) {
-        return parameter_number(parameter, a) == parameter_number(parameter, b);
+        return parameter_number(parameter, a) == parameter_number(parameter, b) ||
+               (is_its_word(parameter, a) && is_its_word(parameter, b));
     }
     const Pairs left = pairs_of(parameter, a);
     const Pairs right = pairs_of(parameter, b);

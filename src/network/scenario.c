@@ -10,14 +10,14 @@
 
 static size_t beam_marks_bytes(const Scenario *scenario)
 {
-    return MARK_COUNT * (size_t)scenario->words * sizeof(ChannelWord);
+    return MARK_COUNT * (size_t)scenario->words * sizeof(BitWord);
 }
 
 void scenario_init(Scenario *scenario)
 {
     *scenario = (Scenario){0};
     parameters_reset(&scenario->parameters);
-    scenario->words = channel_words(channel_count(&scenario->parameters));
+    scenario->words = bit_words(channel_count(&scenario->parameters));
 }
 
 void scenario_free(Scenario *scenario)
@@ -38,7 +38,7 @@ static bool reserve_beams(Scenario *scenario, int count, Error *error)
         return FAIL_MEMORY(error);
     }
     scenario->beams = beams;
-    ChannelWord *marks =
+    BitWord *marks =
         array_grow(scenario->marks, &scenario->beam_capacity, count, beam_marks_bytes(scenario));
     if (!marks) {
         return FAIL_MEMORY(error);
@@ -84,8 +84,8 @@ bool scenario_equal(const Scenario *a, const Scenario *b)
     }
     for (int i = 0; equal && i < a->beam_count; i++) {
         equal = beam_equal(&a->beams[i], &b->beams[i]) &&
-                channels_equal(scenario_marks(a, i, MARK_HELD), scenario_marks(b, i, MARK_HELD),
-                               MARK_COUNT * a->words);
+                bits_equal(scenario_marks(a, i, MARK_HELD), scenario_marks(b, i, MARK_HELD),
+                           MARK_COUNT * a->words);
     }
     return equal && shared_equal(a->pattern, b->pattern) && shared_equal(a->modcods, b->modcods) &&
            shared_equal(a->terminals, b->terminals);
@@ -98,12 +98,12 @@ static bool carry_marks(const Scenario *scenario, const Scenario *resized, Error
     const int channels = resized->parameters.band.channels;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         for (Mark mark = 0; mark < MARK_COUNT; mark++) {
-            FOR_EACH_CHANNEL (channel, scenario_marks(scenario, beam, mark), scenario->words) {
+            FOR_EACH_BIT (channel, scenario_marks(scenario, beam, mark), scenario->words) {
                 const int frequency = channel % old_channels;
                 const int polarisation = channel / old_channels;
                 if (frequency < channels && polarisation < resized->parameters.band.polarisations) {
-                    channels_put(scenario_marks(resized, beam, mark),
-                                 polarisation * channels + frequency, true);
+                    bits_put(scenario_marks(resized, beam, mark),
+                             polarisation * channels + frequency, true);
                 } else if (mark == MARK_PINNED) {
                     return FAIL(
                         error,
@@ -123,7 +123,7 @@ bool scenario_set(Scenario *scenario, const Parameter *parameter, const char *te
         return false;
     }
     if (channel_count(&changed.parameters) != channel_count(&scenario->parameters)) {
-        changed.words = channel_words(channel_count(&changed.parameters));
+        changed.words = bit_words(channel_count(&changed.parameters));
         changed.marks = array_new((size_t)changed.beam_capacity, beam_marks_bytes(&changed));
         if (!changed.marks) {
             return FAIL_MEMORY(error);
@@ -165,6 +165,12 @@ bool scenario_check(const Scenario *scenario, Error *error)
     if (parameters->carrier.modcods == MODCODS_TABLE && shared_count(scenario->modcods) == 0) {
         return FAIL(error,
                     "carrier.modcods table has no table; load one with 'import modcods FILE'");
+    }
+    if (parameters->plan.blocks > 0 && parameters->plan.guard > 1) {
+        return FAIL(error,
+                    "plan.blocks needs plan.guard 1, not %d, since a block is a run of adjacent "
+                    "channels; set plan.guard 1 or plan.blocks none",
+                    parameters->plan.guard);
     }
     if (parameters->ring.min >= parameters->ring.max) {
         return FAIL(error, "ring.min (%g) must be below ring.max (%g)", parameters->ring.min,
@@ -252,20 +258,28 @@ void scenario_remove_beam(Scenario *scenario, int beam)
 
 int scenario_carriers(const Scenario *scenario, int beam)
 {
-    return channels_size(scenario_marks(scenario, beam, MARK_HELD), scenario->words);
+    return bits_size(scenario_marks(scenario, beam, MARK_HELD), scenario->words);
 }
 
 void scenario_release(Scenario *scenario, int beam, int channel)
 {
-    channels_put(scenario_marks(scenario, beam, MARK_HELD), channel, false);
-    channels_put(scenario_marks(scenario, beam, MARK_MANUAL), channel, false);
-    channels_put(scenario_marks(scenario, beam, MARK_PINNED), channel, false);
+    bits_put(scenario_marks(scenario, beam, MARK_HELD), channel, false);
+    bits_put(scenario_marks(scenario, beam, MARK_MANUAL), channel, false);
+    bits_put(scenario_marks(scenario, beam, MARK_PINNED), channel, false);
+}
+
+bool scenario_has_pin(const Scenario *scenario, int beam)
+{
+    return bits_next(scenario_marks(scenario, beam, MARK_PINNED), scenario->words, 0) >= 0;
 }
 
 void scenario_clear_plan(Scenario *scenario)
 {
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        const ChannelWord *pinned = scenario_marks(scenario, beam, MARK_PINNED);
+        const BitWord *pinned = scenario_marks(scenario, beam, MARK_PINNED);
+        if (!scenario_has_pin(scenario, beam)) {
+            beam_set_trim(&scenario->beams[beam], 0);
+        }
         for (int word = 0; word < scenario->words; word++) {
             scenario_marks(scenario, beam, MARK_HELD)[word] = pinned[word];
             scenario_marks(scenario, beam, MARK_MANUAL)[word] &= pinned[word];

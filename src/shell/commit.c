@@ -23,11 +23,10 @@ enum { NAMES_SHOWN = 8 };
 static bool same_channels(const Scenario *a, int a_beam, const Scenario *b, int b_beam)
 {
     const int common = int_min(a->words, b->words);
-    const ChannelWord *left = scenario_marks(a, a_beam, MARK_HELD);
-    const ChannelWord *right = scenario_marks(b, b_beam, MARK_HELD);
-    return channels_equal(left, right, common) &&
-           channels_next(left, a->words, common * WORD_CHANNELS) < 0 &&
-           channels_next(right, b->words, common * WORD_CHANNELS) < 0;
+    const BitWord *left = scenario_marks(a, a_beam, MARK_HELD);
+    const BitWord *right = scenario_marks(b, b_beam, MARK_HELD);
+    return bits_equal(left, right, common) && bits_next(left, a->words, common * WORD_BITS) < 0 &&
+           bits_next(right, b->words, common * WORD_BITS) < 0;
 }
 
 static void note_changed(Step *step, Result *result, const char *name)

@@ -9,7 +9,7 @@ static const double zone_pitches = 5.5;
 
 bool share_a_channel(const Scenario *scenario, int a, int b)
 {
-    ChannelWord common = 0;
+    BitWord common = 0;
     for (int word = 0; word < scenario->words; word++) {
         common |= scenario_marks(scenario, a, MARK_HELD)[word] &
                   scenario_marks(scenario, b, MARK_HELD)[word];
@@ -135,7 +135,7 @@ double zone_sinr_db(const Model *model, int beam, int other)
     double worst = 0;
     for (int layer = 0; layer < model->field.layers; layer++) {
         worst = fmax(worst, model_layer_noise(model, beam, 0, layer) +
-                                coupling_at(&model->coupling, beam, other)[layer]);
+                                coupling_between(&model->coupling, beam, other, layer));
     }
     return -to_db(worst);
 }

@@ -79,6 +79,29 @@ void report_verdict(const Model *model, Carrier carrier, Verdict verdict, Text *
     case RULE_BAN:
         text_add(out, "it is banned to the beam");
         break;
+    case RULE_OFF:
+        text_add(out, "the beam is off");
+        break;
+    case RULE_BLOCKS:
+        text_format(out, "it would start another block, and plan.blocks is %d",
+                    parameters->plan.blocks);
+        break;
+    case RULE_BEAM_POWER:
+        text_format(
+            out,
+            "the beam has no power left: a carrier takes %.3g W, and payload.beam_power is %g W",
+            model_carrier_w(model, carrier.beam), parameters->payload.beam_power_w);
+        break;
+    case RULE_POWER:
+        text_format(out,
+                    "there is no power left: a carrier takes %.3g W, and %.6g of payload.power %g "
+                    "W are spent",
+                    model_carrier_w(model, carrier.beam), model->power_w,
+                    parameters->payload.power_w);
+        break;
+    case RULE_TRIM:
+        text_add(out, "the beam's trim is outside plan.trim");
+        break;
     case RULE_GUARD:
         text_format(out, "the beam holds channel %d, and plan.guard is %d", other.channel,
                     parameters->plan.guard);
@@ -100,7 +123,7 @@ void report_verdict(const Model *model, Carrier carrier, Verdict verdict, Text *
             out,
             "it would push channel %d of beam %s from %.2f to %.2f dB, under link.protection %g dB",
             other.channel, other_name, model_sinr_db(model, other.beam, other.channel),
-            -to_db(rules_load_with(model, other, carrier)), parameters->link.protection_db);
+            -to_db(rules_nsr_with(model, other, carrier)), parameters->link.protection_db);
         break;
     case RULE_DEMAND:
         text_format(out, "the beam's demand is %d", model->demand[carrier.beam]);

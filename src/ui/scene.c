@@ -77,7 +77,7 @@ static int weakest_channel(const Model *model, int beam)
 {
     int weakest = -1;
     FOR_EACH_CARRIER (channel, &model->scenario, beam) {
-        if (weakest < 0 || model_load(model, beam, channel) > model_load(model, beam, weakest)) {
+        if (weakest < 0 || model_nsr(model, beam, channel) > model_nsr(model, beam, weakest)) {
             weakest = channel;
         }
     }
@@ -132,7 +132,7 @@ int scene_selected_row(const Scene *scene)
 bool scene_has_mark(const Scene *scene, int beam, Mark mark)
 {
     const Scenario *scenario = &scene->model->scenario;
-    return channels_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
+    return bits_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
 }
 
 bool stamp_renew(Stamp *stamp, long changes, int kind, int beam, int channel)

@@ -52,7 +52,7 @@ TEST(channel_lists_read_back_as_written)
     static const char *const lists[] = {"0",       "3,6,10-14",     "0,3,6,9",
                                         "1-199/2", "62-66,127,128", "0-40/10,41,43"};
     for (int i = 0; i < COUNT_OF(lists); i++) {
-        ChannelWord set[4] = {0};
+        BitWord set[4] = {0};
         Text text = {0};
         Error error;
         assert_ok(channels_parse(lists[i], 200, set, &error), &error);

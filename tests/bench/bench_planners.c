@@ -16,20 +16,21 @@ static const double most_coefficients = 2e7;
 /* CBC looks at its clock only now and then; it is stopped at this many times its limit. */
 static const double patience = 6;
 
-/* If the beam holds the channel, its load is within the limit; otherwise the row is slack. */
+/* If the beam holds the channel, its NSR is within the limit; otherwise the row is slack. */
 static void write_sinr_rows(FILE *file, const Model *model, int beam, int channel)
 {
     const int beams = model->scenario.beam_count;
-    for (int layer = 0; model->coupling.stride > 0 && layer < model->field.layers; layer++) {
+    for (int layer = 0; !coupling_is_silent(&model->coupling) && layer < model->field.layers;
+         layer++) {
         double all = 0;
         for (int source = 0; source < beams; source++) {
-            const double coupling = coupling_at(&model->coupling, beam, source)[layer];
+            const double coupling = coupling_between(&model->coupling, beam, source, layer);
             all += coupling;
             if (source != beam) {
                 fprintf(file, " + %.8g x%d_%d\n", coupling, source, channel);
             }
         }
-        const double room = model_safe_load(model) - model_layer_noise(model, beam, channel, layer);
+        const double room = model_safe_nsr(model) - model_layer_noise(model, beam, channel, layer);
         fprintf(file, " %+.8g x%d_%d <= %.8g\n", all - room, beam, channel, all);
     }
 }

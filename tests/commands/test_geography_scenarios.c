@@ -30,7 +30,7 @@ TEST(ka_dual_takes_two_frequencies_by_two_polarisations)
     rig_run(rig, "plan regular; verify");
     assert_int_equal(integer_of(rig->json, "violations"), 0);
     const Scenario *scenario = &rig->session.scenario;
-    const ChannelWord even = 0x555; /* of 12 channels */
+    const BitWord even = 0x555; /* of 12 channels */
     int beams[4] = {0};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         for (int colour = 0; colour < 4; colour++) {

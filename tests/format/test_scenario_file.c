@@ -18,7 +18,7 @@ static void assert_channels(const Scenario *scenario, int beam, Mark mark, const
     for (; channels[count] >= 0; count++) {
         assert_true(scenario_marked(scenario, beam, mark, channels[count]));
     }
-    assert_int_equal(channels_size(scenario_marks(scenario, beam, mark), scenario->words), count);
+    assert_int_equal(bits_size(scenario_marks(scenario, beam, mark), scenario->words), count);
 }
 
 TEST(a_version_1_file_means_what_it_always_did)

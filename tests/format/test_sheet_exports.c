@@ -44,8 +44,8 @@ TEST(exports_rebuild_the_network_from_nothing)
         assert_true(beam_equal(&before->beams[beam], &after->beams[beam]));
         for (Mark mark = 0; mark < MARK_COUNT; mark++) {
             assert_true(
-                channels_equal(scenario_marks(before, beam, mark == MARK_MANUAL ? MARK_HELD : mark),
-                               scenario_marks(after, beam, mark), before->words));
+                bits_equal(scenario_marks(before, beam, mark == MARK_MANUAL ? MARK_HELD : mark),
+                           scenario_marks(after, beam, mark), before->words));
         }
     }
     rig_run(rig, "export users %s", rig_path(rig, "users"));

@@ -59,9 +59,9 @@ static void change(Scenario *scenario, Random *random)
         scenario->beams[beam] = first;
         scenario_set_method(scenario, random_below(random, 2) ? "regular 3" : "");
     } else {
-        channels_put(scenario_marks(scenario, beam, (Mark)random_below(random, MARK_COUNT)),
-                     random_below(random, channel_count(&scenario->parameters)),
-                     random_below(random, 4) != 0);
+        bits_put(scenario_marks(scenario, beam, (Mark)random_below(random, MARK_COUNT)),
+                 random_below(random, channel_count(&scenario->parameters)),
+                 random_below(random, 4) != 0);
     }
 }
 
@@ -115,8 +115,8 @@ TEST(the_ends_of_every_range_survive)
             }
         }
         insert(&scenario, 0, "a", (Place){0, 0});
-        channels_put(scenario_marks(&scenario, 0, MARK_BANNED),
-                     channel_count(&scenario.parameters) - 1, true);
+        bits_put(scenario_marks(&scenario, 0, MARK_BANNED), channel_count(&scenario.parameters) - 1,
+                 true);
         assert_applies(NULL, &scenario);
         scenario_free(&scenario);
     }
@@ -148,8 +148,8 @@ TEST(the_bytes_are_those_of_the_manual)
     scenario_set_method(&to, "E2");
     insert(&to, 0, "N", (Place){.lat_deg = 1, .lon_deg = -2});
     to.beams[0].fields[BEAM_DEMAND] = 2;
-    channels_put(scenario_marks(&to, 0, MARK_HELD), 3, true);
-    channels_put(scenario_marks(&to, 0, MARK_HELD), 134, true);
+    bits_put(scenario_marks(&to, 0, MARK_HELD), 3, true);
+    bits_put(scenario_marks(&to, 0, MARK_HELD), 134, true);
     delta_encode(&from, &to, &delta);
     assert_int_equal(delta.length, sizeof by_hand - 1);
     assert_memory_equal(delta.bytes, by_hand, delta.length);

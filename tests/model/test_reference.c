@@ -120,8 +120,8 @@ TEST(the_vector_path_and_threads_change_no_bit_of_the_coupling)
                   &error);
         const Model *tuned = model_of(rig);
         for (int source = 0; source < 19; source++) {
-            assert_memory_equal(coupling_row(&plain.coupling, source),
-                                coupling_row(&tuned->coupling, source),
+            assert_memory_equal(coupling_ratios(&plain.coupling, 0, source),
+                                coupling_ratios(&tuned->coupling, 0, source),
                                 19 * sizeof(float) * (size_t)plain.field.layers);
         }
         model_free(&plain);

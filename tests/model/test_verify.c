@@ -42,7 +42,7 @@ TEST(each_kind_of_violation_is_named)
 TEST(a_banned_carrier_is_a_violation)
 {
     Rig *rig = rig_open(NULL);
-    channels_put(scenario_marks(&rig->session.scenario, 0, MARK_BANNED), 0, true);
+    bits_put(scenario_marks(&rig->session.scenario, 0, MARK_BANNED), 0, true);
     assert_string_equal(text_of(row_of(rig_run(rig, "verify"), 0), "rule"), "ban");
     rig_close(rig);
 }

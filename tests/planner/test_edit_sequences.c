@@ -153,7 +153,7 @@ static void assert_pins_stayed(const Scenario *before, const Scenario *after, co
     for (int beam = 0;
          !strstr(edit, "unpin") && !strstr(edit, "band.") && beam < before->beam_count; beam++) {
         const int now = scenario_find(after, before->beams[beam].name);
-        FOR_EACH_CHANNEL (channel, scenario_marks(before, beam, MARK_PINNED), before->words) {
+        FOR_EACH_BIT (channel, scenario_marks(before, beam, MARK_PINNED), before->words) {
             assert_true(now < 0 || (scenario_marked(after, now, MARK_PINNED, channel) &&
                                     scenario_marked(after, now, MARK_HELD, channel)));
         }

@@ -70,13 +70,13 @@ TEST(the_running_ban_matrix_is_the_one_that_the_rules_define)
         for (int step = 0; step < 150; step++) {
             const Carrier carrier = {random_below(&random, 16),
                                      random_below(&random, model->field.channels)};
-            if (channels_has(admission_open(&admission, carrier.beam), carrier.channel)) {
+            if (bits_has(admission_open(&admission, carrier.beam), carrier.channel)) {
                 admission_add(&admission, carrier.beam, carrier.channel);
             }
             for (int beam = 0; beam < 16; beam++) {
                 const bool admissible = !model_holds(model, beam, carrier.channel) &&
                                         rules_admit(model, beam, carrier.channel).rule == RULE_NONE;
-                assert_int_equal(channels_has(admission_open(&admission, beam), carrier.channel),
+                assert_int_equal(bits_has(admission_open(&admission, beam), carrier.channel),
                                  admissible);
             }
         }

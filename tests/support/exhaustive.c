@@ -28,8 +28,8 @@ static double rate_alone_bps(const Search *search, Scenario *trial, int frequenc
     Error error;
     scenario_clear_plan(trial);
     for (int bit = 0; bit < search->bits; bit++) {
-        channels_put(scenario_marks(trial, bit % search->beams, MARK_HELD),
-                     bit / search->beams * search->frequencies + frequency, set >> bit & 1);
+        bits_put(scenario_marks(trial, bit % search->beams, MARK_HELD),
+                 bit / search->beams * search->frequencies + frequency, set >> bit & 1);
     }
     assert_ok(verify_plan(trial, &(Job){0}, &verification, &error), &error);
     const double rate_bps = verification.figures.violations ? NAN : verification.figures.rate_bps;

@@ -17,6 +17,8 @@ typedef enum {
     UNIT_DBW,
     UNIT_KELVIN,
     UNIT_PERCENT,
+    UNIT_W,
+    UNIT_MM_H,
 } Unit;
 
 /* The unit that a bare number is in, and its inclusive limits. */

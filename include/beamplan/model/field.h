@@ -35,6 +35,10 @@ void field_update_victim(Field *field, const Coupling *coupling, const Scenario 
 void field_switch(Field *field, const Coupling *coupling, const Scenario *scenario, int beam,
                   int channel, bool present);
 
+/* Gives a beam other levels, in the coupling and in the sums. */
+void field_set_levels(Field *field, Coupling *coupling, const Scenario *scenario, int beam,
+                      const Levels *levels);
+
 /* As array_splice, on the sums of `count` beams. */
 void field_splice(Field *field, int count, int at, int removed, int inserted);
 

@@ -8,10 +8,10 @@ enum { MAX_INTERFERERS = 16 };
 
 typedef struct {
     Carrier carrier;
-    double load; /* interference over the wanted signal */
+    double nsr; /* interference over the wanted signal */
 } Interferer;
 
-/* The parts of the load in the carrier's worst layer. */
+/* The parts of the NSR in the carrier's worst layer. */
 typedef struct {
     int layer;
     double noise;

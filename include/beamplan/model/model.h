@@ -10,10 +10,11 @@
 #include "beamplan/base/vectors.h"
 #include "beamplan/model/field.h"
 #include "beamplan/model/neighbours.h"
+#include "beamplan/network/demand.h"
 
 /* Planners stay this far, relatively, inside the protection ratio (0.00004 dB). It covers the
  * gain tables and single precision a hundred times over, so the verifier always agrees. */
-#define LOAD_MARGIN 1e-5
+#define NSR_MARGIN 1e-5
 
 /* Running totals, which show that an edit recomputed no more than it had to. */
 typedef struct {
@@ -29,9 +30,11 @@ typedef struct {
     Field field;
     Neighbours neighbours;
     ModcodLadder ladder;
-    int *demand;        /* [beam], in carriers */
+    Demand *asked;      /* [beam] */
+    int *demand;        /* [beam]: the most carriers that it may hold; none while it is off */
+    double power_w;     /* of all carriers */
     double *tilt;       /* [channel][layer]: payload_tilt */
-    double load_limit;  /* one over the protection ratio */
+    double nsr_limit;   /* one over the protection ratio */
     double cross_polar; /* the XPD, as a factor below one */
     ModelWork work;
     bool built;
@@ -42,7 +45,8 @@ bool model_sync(Model *model, const Scenario *target, const Job *job, Error *err
 void model_free(Model *model);
 
 /* A second plan and field over the same radio model, for another thread to add carriers to. It
- * borrows the rest, so it must not be synced. Free it whether or not this succeeds. */
+ * borrows the rest, so it must not be synced or trimmed, and the model must keep its trims
+ * meanwhile. Free it whether or not this succeeds. */
 bool model_branch(Model *branch, const Model *model, const Job *job, Error *error);
 void model_branch_free(Model *branch);
 
@@ -50,7 +54,10 @@ void model_branch_free(Model *branch);
 void model_add(Model *model, int beam, int channel);
 void model_remove(Model *model, int beam, int channel);
 
-/* Removes every carrier that is not pinned. */
+/* A scale, at the cost of moving each of the beam's carriers once. */
+void model_set_trim(Model *model, int beam, double trim_db);
+
+/* As scenario_clear_plan. */
 bool model_clear_plan(Model *model, const Job *job, Error *error);
 
 /* The channel of the beam's worst carrier, or -1 if it has none. */
@@ -63,19 +70,19 @@ static inline double model_layer_noise(const Model *model, int beam, int channel
            model->tilt[channel * model->field.layers + layer];
 }
 
-static inline double model_layer_load(const Model *model, int beam, int channel, int layer)
+static inline double model_layer_nsr(const Model *model, int beam, int channel, int layer)
 {
     return model_layer_noise(model, beam, channel, layer) +
            field_at(&model->field, beam, channel)[layer];
 }
 
 /* One over the SINR that a carrier there has, or would have: the field matrix. */
-static inline double model_load(const Model *model, int beam, int channel)
+static inline double model_nsr(const Model *model, int beam, int channel)
 {
     double worst = 1e-30; /* rounding can leave a tiny sum below zero */
     for (int layer = 0; layer < model->field.layers; layer++) {
-        const double load = model_layer_load(model, beam, channel, layer);
-        worst = load > worst ? load : worst;
+        const double nsr = model_layer_nsr(model, beam, channel, layer);
+        worst = nsr > worst ? nsr : worst;
     }
     return worst;
 }
@@ -95,13 +102,13 @@ static ALWAYS_INLINE void model_prefetch(const Model *model, int beam, int chann
 
 static inline double model_sinr_db(const Model *model, int beam, int channel)
 {
-    return -to_db(model_load(model, beam, channel));
+    return -to_db(model_nsr(model, beam, channel));
 }
 
-/* The most load that a planner may give a carrier. */
-static inline double model_safe_load(const Model *model)
+/* The most NSR that a planner may give a carrier. */
+static inline double model_safe_nsr(const Model *model)
 {
-    return model->load_limit * (1 - LOAD_MARGIN);
+    return model->nsr_limit * (1 - NSR_MARGIN);
 }
 
 static inline bool model_holds(const Model *model, int beam, int channel)
@@ -112,6 +119,18 @@ static inline bool model_holds(const Model *model, int beam, int channel)
 static inline bool model_pinned(const Model *model, int beam, int channel)
 {
     return scenario_marked(&model->scenario, beam, MARK_PINNED, channel);
+}
+
+/* The RF power of one of the beam's carriers. */
+static inline double model_carrier_w(const Model *model, int beam)
+{
+    return model->payload.cells[beam].carrier_w;
+}
+
+/* The rate of a carrier with this NSR. */
+static inline double model_rate_bps(const Model *model, double nsr)
+{
+    return modcod_rate_bps(&model->scenario.parameters, modcod_best(&model->ladder, -to_db(nsr)));
 }
 
 /* How many more carriers the beam wants; negative if it holds too many. */

@@ -2,7 +2,7 @@
  *
  * Every interference model reduces to layers: one for the uplink, and one for each corner of the
  * cell on the physical downlink. In each, noise and interference are ratios to the wanted signal.
- * Their sum is a carrier's load, and its SINR is one over the load of its worst layer. */
+ * Their sum is a carrier's nsr, and its SINR is one over the nsr of its worst layer. */
 #ifndef BEAMPLAN_MODEL_PAYLOAD_H
 #define BEAMPLAN_MODEL_PAYLOAD_H
 
@@ -13,16 +13,27 @@
 
 enum { MAX_LAYERS = CELL_CORNERS + 1, CELL_POINTS = CELL_CORNERS + 1, CELL_CENTRE = CELL_CORNERS };
 
+/* How strongly a beam sends and hears in each layer, against a beam of standard power in clear
+ * sky. What a source adds to a victim's NSR is the gain ratio between them, times the source's
+ * `sent`, times the victim's `sensitivity`; so power and rain never touch a pattern. */
+typedef struct {
+    double sent[MAX_LAYERS];
+    double sensitivity[MAX_LAYERS];
+} Levels;
+
 /* A beam as the satellite sees it. */
 typedef struct {
     Direction points[CELL_POINTS]; /* the corners, then the axis */
     PlanePoint plane;
     double range_km;
     double radius_rad;
-    double scale;                 /* beam.width over its own width */
-    double power;                 /* its transmitters, linear */
+    double scale;     /* beam.width over its own width */
+    double power;     /* its transmitters, linear */
+    double trim;      /* on the downlink only, linear */
+    double carrier_w; /* the RF power of one downlink carrier; 0 if that link is not planned */
     double edge_gain[MAX_LAYERS]; /* the pattern towards the wanted terminal */
     double noise[MAX_LAYERS];     /* on channel 0 */
+    Levels levels;
 } Cell;
 
 typedef struct {
@@ -59,8 +70,8 @@ void payload_free(Payload *payload);
 /* Works out one cell again, from the scenario's beam. */
 void payload_place_cell(Payload *payload, const Scenario *scenario, int beam);
 
-/* Takes up parameters that change no pattern and no geometry. */
-void payload_retune(Payload *payload, const Parameters *parameters);
+/* Takes up what changes no pattern and no geometry: a cell's levels, noise and watts. */
+void payload_tune_cell(Payload *payload, const Scenario *scenario, int beam);
 
 /* On the beam's axis, with its own power and width. `direction` is LINK_UP or LINK_DOWN. */
 LinkBudget payload_budget(const Payload *payload, int beam, LinkDirection direction, int channel);
@@ -68,11 +79,15 @@ LinkBudget payload_budget(const Payload *payload, int beam, LinkDirection direct
 /* The noise on `channel` over that on channel 0: path loss grows with frequency. */
 double payload_tilt(const Payload *payload, int layer, int channel);
 
-/* What one co-polar carrier of `source` adds to each layer of `victim`'s load. For the beam
+/* What one co-polar carrier of `source` adds to each layer of `victim`'s NSR. For the beam
  * itself, it is what its own cross-polar carrier adds before the XPD. */
 void payload_coupling(const Payload *payload, int victim, int source, double coupling[MAX_LAYERS]);
 
-/* The same for cells that need not be beams of the scenario. */
+/* The same before the levels of the two. */
+void payload_gain_ratios(const Payload *payload, const Cell *victim, const Cell *source,
+                         double ratios[MAX_LAYERS]);
+
+/* As payload_coupling, for cells that need not be beams of the scenario. */
 void payload_couple_cells(const Payload *payload, const Cell *victim, const Cell *source,
                           double coupling[MAX_LAYERS]);
 
@@ -87,14 +102,20 @@ int payload_separation(const Payload *payload, int a, int b);
 
 /* The factors of the physical model, which the coupling's vector path shares. */
 
+/* Its peak gain over that of a beam of the standard width. */
+static inline double cell_gain(const Cell *cell)
+{
+    return cell->scale * cell->scale;
+}
+
 static inline double cell_eirp(const Cell *cell)
 {
-    return cell->power * cell->scale * cell->scale;
+    return cell->power * cell->trim * cell_gain(cell);
 }
 
 static inline double downlink_weight(const Cell *victim, int layer)
 {
-    return 1 / (cell_eirp(victim) * victim->edge_gain[layer]);
+    return 1 / (cell_gain(victim) * victim->edge_gain[layer]);
 }
 
 /* `gains` are the victim's, towards each point of the source's cell. */

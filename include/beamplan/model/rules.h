@@ -1,17 +1,24 @@
-/* What the rules of a valid plan say about one carrier, by the model's running sums. */
+/* The specification of a valid plan: what its rules say about one carrier, by the model's running
+ * sums. Planners build on these parts, and where speed needs a second form a test holds it equal to
+ * this one. The verifier shares none of them. */
 #ifndef BEAMPLAN_MODEL_RULES_H
 #define BEAMPLAN_MODEL_RULES_H
 
 #include "beamplan/model/model.h"
 
 typedef enum {
-    RULE_NONE,    /* nothing stands in the way */
-    RULE_BAN,     /* the channel is banned to the beam */
-    RULE_GUARD,   /* too near another carrier of the beam */
-    RULE_SPACING, /* too near a neighbour's carrier */
-    RULE_SINR,    /* its own SINR is under the protection ratio */
-    RULE_VICTIM,  /* it would push another carrier under */
-    RULE_DEMAND,  /* the beam would hold more than it wants */
+    RULE_NONE,       /* nothing stands in the way */
+    RULE_BAN,        /* the channel is banned to the beam */
+    RULE_GUARD,      /* too near another carrier of the beam */
+    RULE_SPACING,    /* too near a neighbour's carrier */
+    RULE_SINR,       /* its own SINR is under the protection ratio */
+    RULE_VICTIM,     /* it would push another carrier under */
+    RULE_DEMAND,     /* the beam would hold more than it wants */
+    RULE_OFF,        /* the beam is switched off */
+    RULE_BLOCKS,     /* the beam would have more than plan.blocks */
+    RULE_BEAM_POWER, /* it would exceed payload.beam_power */
+    RULE_POWER,      /* the satellite would exceed payload.power */
+    RULE_TRIM,       /* the beam's trim is outside plan.trim */
 } Rule;
 
 typedef struct {
@@ -78,19 +85,52 @@ Verdict rules_clash(const Model *model, int beam, int channel);
  * is counted at the later, as the verifier does. */
 int rules_count_clashes(const Model *model, int beam);
 
+/* How far, relatively, a planner's running sum of watts may pass a budget, so that one spent to the
+ * last bit is kept. A plan is judged with ten times as much. */
+#define POWER_SLACK 1e-10
+
+/* For a planner. A budget of "none" holds anything. */
+static inline bool budget_admits(double budget_w, double power_w)
+{
+    return !(power_w > budget_w * (1 + POWER_SLACK));
+}
+
+static inline bool budget_is_broken(double budget_w, double power_w)
+{
+    return power_w > budget_w * (1 + 10 * POWER_SLACK);
+}
+
+/* The budget that `carriers` more in the beam would exceed, or RULE_NONE. */
+Rule rules_budget(const Model *model, int beam, int carriers);
+
+/* The beam's runs of adjacent channels on one polarisation. */
+int rules_count_blocks(const Scenario *scenario, int beam);
+
+/* True if plan.blocks lets the beam take that channel, or give it up if it is held. A change that
+ * adds no block is always allowed. */
+bool rules_blocks_allow(const Scenario *scenario, int beam, int channel);
+
+/* A trim outside plan.trim, too many blocks, or too many watts in the beam: the first that holds,
+ * or RULE_NONE. */
+Rule rules_beam_fault(const Model *model, int beam);
+
+/* How many of those three hold. */
+int rules_count_beam_faults(const Model *model, int beam);
+
 /* True for a carrier clearly under the protection ratio, such as a pin that cannot hold. */
 static inline bool rules_is_lost(const Model *model, Carrier carrier)
 {
-    return model_load(model, carrier.beam, carrier.channel) > model->load_limit * (1 + LOAD_MARGIN);
+    return model_nsr(model, carrier.beam, carrier.channel) > model->nsr_limit * (1 + NSR_MARGIN);
 }
 
-/* The victim's load if `source` were added. */
-double rules_load_with(const Model *model, Carrier victim, Carrier source);
+/* The victim's NSR if `source` were added. */
+double rules_nsr_with(const Model *model, Carrier victim, Carrier source);
 
 /* The first carrier that a new one would push under. One that is lost already has no say. */
 Verdict rules_victim(const Model *model, int beam, int channel);
 
-/* Why a carrier that is not held may not be added, demand apart: the ban matrix. */
+/* Why a carrier that is not held may not be added, demand apart: the ban matrix. Power is named
+ * only when nothing else stands in the way. */
 Verdict rules_admit(const Model *model, int beam, int channel);
 
 /* What is wrong with a carrier that is held, demand apart. */
@@ -100,13 +140,9 @@ Verdict rules_fault(const Model *model, int beam, int channel);
 static inline double rules_coupling(const Model *model, Carrier victim, Carrier source, int layer)
 {
     const Coupling *coupling = &model->coupling;
-    const double pair = coupling_at(coupling, victim.beam, source.beam)[layer];
-    if (victim.channel == source.channel) {
-        return pair;
-    }
-    return model->cross_polar * (victim.beam == source.beam
-                                     ? coupling->own[victim.beam * coupling->layers + layer]
-                                     : pair);
+    return victim.channel == source.channel
+               ? coupling_between(coupling, victim.beam, source.beam, layer)
+               : model->cross_polar * coupling_across(coupling, victim.beam, source.beam, layer);
 }
 
 /* For a pass that tests `source` against the holders of a channel, and has reached holder `at`. */
@@ -115,7 +151,7 @@ static ALWAYS_INLINE void rules_prefetch(const Model *model, int source, int cha
     if (at + PREFETCH_STEPS < model->field.holder_counts[channel]) {
         const int victim = field_holders(&model->field, channel)[at + PREFETCH_STEPS];
         model_prefetch(model, victim, channel);
-        __builtin_prefetch(coupling_at(&model->coupling, victim, source));
+        __builtin_prefetch(coupling_ratios(&model->coupling, victim, source));
     }
 }
 
@@ -124,8 +160,8 @@ static inline bool rules_harms(const Model *model, Carrier victim, Carrier sourc
 {
     for (int layer = 0; layer < model->field.layers; layer++) {
         const double added = rules_coupling(model, victim, source, layer);
-        if (model_layer_load(model, victim.beam, victim.channel, layer) + added >
-                model_safe_load(model) &&
+        if (model_layer_nsr(model, victim.beam, victim.channel, layer) + added >
+                model_safe_nsr(model) &&
             added > 0) {
             return !rules_is_lost(model, victim);
         }

@@ -11,9 +11,9 @@ enum { MAX_LISTED_VIOLATIONS = 10000 };
 
 typedef struct {
     Rule rule;
-    Carrier carrier; /* the channel is -1 for RULE_DEMAND */
+    Carrier carrier; /* the channel is -1 for a whole beam, and the beam too for the whole plan */
     Carrier other;   /* for guard and spacing */
-    double value;    /* the SINR in dB, the channels between the two, or the carriers held */
+    double value;    /* the SINR in dB, the channels between the two, or what was counted */
     double limit;    /* what the rule allows, in the same unit */
 } Violation;
 

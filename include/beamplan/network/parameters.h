@@ -13,7 +13,13 @@ enum { MAX_BAND_CHANNELS = 8192, MAX_SPACING_RULES = 8 };
 typedef enum { LINK_UP, LINK_DOWN, LINK_BOTH } LinkDirection;
 typedef enum { INTERFERENCE_PHYSICAL, INTERFERENCE_PUBLISHED, INTERFERENCE_NONE } InterferenceModel;
 typedef enum { TERMINALS_MEAN, TERMINALS_WORST } TerminalPlacement;
-typedef enum { OBJECTIVE_SERVED, OBJECTIVE_RATE, OBJECTIVE_FAIR, OBJECTIVE_SPAN } Objective;
+typedef enum {
+    OBJECTIVE_SERVED,
+    OBJECTIVE_RATE,
+    OBJECTIVE_FAIR,
+    OBJECTIVE_SPAN,
+    OBJECTIVE_TRAFFIC
+} Objective;
 typedef enum { SWITCH_OFF, SWITCH_ON } Switch;
 
 /* Carriers of beams nearer than `distance_pitches` are at least `channels` apart. */
@@ -27,6 +33,13 @@ typedef struct {
     int count;
 } SpacingRules;
 
+/* Multiples of TRIM_STEP_DB, on either side of 0. */
+typedef struct {
+    double low_db;
+    double high_db;
+} TrimRange;
+
+/* A parameter that is set to its word, such as "none", holds NaN, or 0 if it is whole. */
 typedef struct {
     Orbit orbit;
     struct {
@@ -34,11 +47,22 @@ typedef struct {
         double eirp_dbw;
         double noise_k;
     } satellite, terminal;
+    double transmit_gain_dbi;
     double min_elevation_deg;
+    double power_control_db;
+    struct {
+        double power_w;
+        double beam_power_w;
+    } payload;
+    struct {
+        double r001_mm_h;
+        double rain_height_km;
+    } climate;
     struct {
         LinkDirection direction;
         double loss_db;
         double protection_db;
+        double availability_percent;
     } link;
     struct {
         double up_hz;
@@ -62,6 +86,7 @@ typedef struct {
         double sidelobe_db;
         Switch envelope;
         double xpd_db;
+        double pointing_deg;
     } antenna;
     double beam_width_deg;
     struct {
@@ -79,6 +104,9 @@ typedef struct {
         int seed;
         double effort;
         int reach;
+        double floor;
+        TrimRange trim;
+        int blocks;
     } plan;
 } Parameters;
 
@@ -89,6 +117,7 @@ typedef enum {
     PARAMETER_CHOICE,
     PARAMETER_RINGS,
     PARAMETER_SPACING,
+    PARAMETER_TRIM,
 } ParameterKind;
 
 /* What must be worked out again when a parameter changes; the values combine as bits. */
@@ -107,8 +136,10 @@ typedef struct {
     size_t offset; /* within Parameters */
     ParameterKind kind;
     Effect effect;
-    Range range;         /* for numbers */
-    const char *choices; /* for a choice: "up|down|both", in the order of its enum */
+    Range range; /* for numbers */
+    /* For a choice, "up|down|both" in the order of its enum; for a number, NULL or a word that may
+     * stand in its place. */
+    const char *choices;
     const char *initial;
     const char *help;
 } Parameter;
@@ -141,6 +172,12 @@ bool parameter_equal(const Parameter *parameter, const Parameters *a, const Para
 
 /* The combined Effect of all that differ. */
 unsigned parameters_effect(const Parameters *a, const Parameters *b);
+
+/* The rate of one carrier; 0 for no modcod. */
+static inline double modcod_rate_bps(const Parameters *parameters, const Modcod *modcod)
+{
+    return modcod ? parameters->carrier.symbol_rate_hz * modcod->bits_per_symbol : 0;
+}
 
 /* Over both polarisations: channel K + n is channel n's frequency on the second. */
 static inline int channel_count(const Parameters *parameters)

@@ -29,7 +29,7 @@ typedef struct {
     Beam *beams;
     int beam_count;
     int beam_capacity;
-    ChannelWord *marks; /* [beam][mark][word] */
+    BitWord *marks; /* [beam][mark][word] */
     int words;
     char method[METHOD_NAME_SIZE]; /* what made the plan; empty until there is one */
     SharedArray *pattern;          /* of CutPoint: rising angles from 0, with the peak at 0 dB */
@@ -72,26 +72,28 @@ bool scenario_add_beam(Scenario *scenario, const Beam *beam, Error *error);
 bool scenario_insert_beam(Scenario *scenario, int at, const Beam *beam, Error *error);
 void scenario_remove_beam(Scenario *scenario, int beam);
 
-static inline ChannelWord *scenario_marks(const Scenario *scenario, int beam, Mark mark)
+static inline BitWord *scenario_marks(const Scenario *scenario, int beam, Mark mark)
 {
     return &scenario->marks[((size_t)beam * MARK_COUNT + mark) * (size_t)scenario->words];
 }
 
 static inline bool scenario_marked(const Scenario *scenario, int beam, Mark mark, int channel)
 {
-    return channels_has(scenario_marks(scenario, beam, mark), channel);
+    return bits_has(scenario_marks(scenario, beam, mark), channel);
 }
 
 /* Declares `channel`, and runs over those that `beam` holds. */
 #define FOR_EACH_CARRIER(channel, scenario, beam)                                                  \
-    FOR_EACH_CHANNEL (channel, scenario_marks(scenario, beam, MARK_HELD), (scenario)->words)
+    FOR_EACH_BIT (channel, scenario_marks(scenario, beam, MARK_HELD), (scenario)->words)
 
 int scenario_carriers(const Scenario *scenario, int beam);
 
 /* Removes a carrier with its manual and pinned marks. */
 void scenario_release(Scenario *scenario, int beam, int channel);
 
-/* Removes every carrier that is not pinned. */
+bool scenario_has_pin(const Scenario *scenario, int beam);
+
+/* Removes every carrier that is not pinned, and the trim of every beam with no pin. */
 void scenario_clear_plan(Scenario *scenario);
 
 /* Until a network has been planned or given carriers, edits assign none. */

@@ -99,31 +99,31 @@ static const Option carrier_options[] = {
     {0},
 };
 
-static bool put_marks(const Call *call, int beam, Mark mark, const char *list, ChannelWord *set)
+static bool put_marks(const Call *call, int beam, Mark mark, const char *list, BitWord *set)
 {
     Scenario *draft = call->draft;
     if (!channels_parse(list, channel_count(&draft->parameters), set, call->error)) {
         return false;
     }
-    FOR_EACH_CHANNEL (channel, set, draft->words) {
+    FOR_EACH_BIT (channel, set, draft->words) {
         if (mark == MARK_PINNED && scenario_marked(draft, beam, MARK_BANNED, channel)) {
             return FAIL(call->error, "channel %d is banned to beam %s; unban it to pin it", channel,
                         draft->beams[beam].name);
         }
-        channels_put(scenario_marks(draft, beam, mark), channel, true);
+        bits_put(scenario_marks(draft, beam, mark), channel, true);
     }
     return true;
 }
 
 static bool put_option(const Call *call, int beam, Mark mark, const char *option,
-                       const ChannelWord *held)
+                       const BitWord *held)
 {
-    ChannelWord set[MAX_CHANNEL_WORDS] = {0};
+    BitWord set[MAX_CHANNEL_WORDS] = {0};
     if (call_has(call, option) && !put_marks(call, beam, mark, call_text(call, option, ""), set)) {
         return FAIL_WITHIN(call->error, "%s: ", option);
     }
-    FOR_EACH_CHANNEL (channel, set, call->draft->words) {
-        if (!channels_has(held, channel)) {
+    FOR_EACH_BIT (channel, set, call->draft->words) {
+        if (!bits_has(held, channel)) {
             return FAIL(call->error, "%s: channel %d is not among the carriers", option, channel);
         }
     }
@@ -132,7 +132,7 @@ static bool put_option(const Call *call, int beam, Mark mark, const char *option
 
 static bool run_carriers(Call *call)
 {
-    ChannelWord held[MAX_CHANNEL_WORDS] = {0};
+    BitWord held[MAX_CHANNEL_WORDS] = {0};
     int beam;
     if (!call_beam(call, 0, &beam) || !put_marks(call, beam, MARK_HELD, call->arguments[1], held) ||
         !put_option(call, beam, MARK_MANUAL, "manual", held) ||

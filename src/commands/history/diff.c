@@ -160,14 +160,13 @@ static void compare_field(Comparison *comparison, const char *name, const int be
 }
 
 /* Such as "+4,7" for the channels of `set` that `other` lacks. */
-static void add_surplus(const ChannelWord *set, const ChannelWord *other, int words, char sign,
-                        Text *out)
+static void add_surplus(const BitWord *set, const BitWord *other, int words, char sign, Text *out)
 {
-    ChannelWord surplus[MAX_CHANNEL_WORDS];
+    BitWord surplus[MAX_CHANNEL_WORDS];
     for (int word = 0; word < words; word++) {
         surplus[word] = set[word] & ~other[word];
     }
-    if (channels_size(surplus, words) > 0) {
+    if (bits_size(surplus, words) > 0) {
         text_format(out, "%s%c", out->length ? " " : "", sign);
         channels_format(surplus, words, out);
     }
@@ -177,7 +176,7 @@ static void compare_marks(Comparison *comparison, const char *name, const int be
                           Mark mark)
 {
     const int words = int_max(comparison->sides[0].words, comparison->sides[1].words);
-    ChannelWord sets[SIDES][MAX_CHANNEL_WORDS];
+    BitWord sets[SIDES][MAX_CHANNEL_WORDS];
     for (int side = 0; side < SIDES; side++) {
         const Scenario *scenario = &comparison->sides[side];
         for (int word = 0; word < words; word++) {
@@ -186,7 +185,7 @@ static void compare_marks(Comparison *comparison, const char *name, const int be
                                    : 0;
         }
     }
-    if (channels_equal(sets[0], sets[1], words)) {
+    if (bits_equal(sets[0], sets[1], words)) {
         return;
     }
     Side sides[SIDES] = {{.number = NAN}, {.number = NAN}};

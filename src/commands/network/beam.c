@@ -4,29 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-static const Option field_options[] = {
-    {"demand",
-     OPTION_INTEGER,
-     {UNIT_NONE, 0, MAX_BEAM_DEMAND},
-     .help = "Carriers wanted. With no demand of any kind, the beam takes all it can."},
-    {"users",
-     OPTION_INTEGER,
-     {UNIT_NONE, 0, 1e9},
-     .help = "Active users, who share carriers by carrier.slots."},
-    {"mbps",
-     OPTION_NUMBER,
-     {UNIT_MBPS, 0, 1e12},
-     .help = "Traffic, rounded up to carriers at the rate that link.protection guarantees."},
-    {"width",
-     OPTION_NUMBER,
-     {UNIT_DEG, 0.01, 20},
-     .help = "Its own width. The pattern stretches to match, and the peak gain and EIRP follow."},
-    {"power",
-     OPTION_NUMBER,
-     {UNIT_DB, -60, 60},
-     .help = "Added to the transmitters of its carriers."},
-    {0},
-};
+#define FIELD_OPTION(id, name, unit, least, most, step, otherwise, bearing, headings, sentence)    \
+    {name, (step) == 1 ? OPTION_INTEGER : OPTION_NUMBER, {unit, least, most}, .help = (sentence)},
+
+static const Option field_options[] = {BEAM_FIELDS(FIELD_OPTION){0}};
 
 static void say_place(const Call *call, const char *verb, const Beam *beam)
 {
@@ -43,7 +24,10 @@ static bool run_add(Call *call)
         return false;
     }
     for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
-        beam.fields[field] = call_number(call, beam_field_name(field), NAN);
+        const char *value = call_text(call, beam_field_name(field), "none");
+        if (!beam_parse_field(&beam, field, value, call->error)) {
+            return false;
+        }
     }
     say_place(call, "added at", &beam);
     return scenario_add_beam(call->draft, &beam, call->error);
@@ -144,7 +128,7 @@ const Command beam_commands[] = {
         .arguments = {{"NAME", .kind = ARGUMENT_BEAM},
                       {"FIELD", ARGUMENT_CHOICE, .choices = BEAM_FIELD_CHOICES},
                       {"VALUE", .repeats = true}},
-        .summary = "change a beam's demand, users, mbps, width or power",
+        .summary = "change a field of a beam, such as its demand or power",
         .details = "The fields are those of 'beam add'. Setting one kind of demand clears the "
                    "other two. The value 'none' clears a field.",
         .example = "beam set 30 demand 2; beam set 30 power 0.5 dB",

@@ -85,7 +85,7 @@ static bool replace_beams(const Call *call, const Grid *grid)
         const int earlier = scenario_find_near(&old, draft->beams[beam].name, beam);
         if (earlier >= 0) {
             memcpy(scenario_marks(draft, beam, MARK_HELD), scenario_marks(&old, earlier, MARK_HELD),
-                   (size_t)old.words * sizeof(ChannelWord));
+                   (size_t)old.words * sizeof(BitWord));
         }
     }
     scenario_free(&old);

@@ -6,7 +6,7 @@ typedef bool ChannelEdit(const Call *call, int beam, int channel);
 
 static void mark(const Call *call, int beam, Mark which, int channel, bool present)
 {
-    channels_put(scenario_marks(call->draft, beam, which), channel, present);
+    bits_put(scenario_marks(call->draft, beam, which), channel, present);
 }
 
 static bool refuse_if(const Call *call, int beam, Mark which, int channel)
@@ -68,7 +68,7 @@ static bool unban(const Call *call, int beam, int channel)
 
 static bool edit_channels(const Call *call, ChannelEdit *edit, const char *done)
 {
-    ChannelWord set[MAX_CHANNEL_WORDS] = {0};
+    BitWord set[MAX_CHANNEL_WORDS] = {0};
     int beam;
     if (!call_beam(call, 0, &beam)) {
         return false;
@@ -79,7 +79,7 @@ static bool edit_channels(const Call *call, ChannelEdit *edit, const char *done)
             return false;
         }
     }
-    FOR_EACH_CHANNEL (channel, set, call->draft->words) {
+    FOR_EACH_BIT (channel, set, call->draft->words) {
         if (!edit(call, beam, channel)) {
             return false;
         }

@@ -123,8 +123,8 @@ static bool work_out(const Call *call, const Model *model, const Link *link, Car
     const double protection_db = call->scenario->parameters.link.protection_db;
     int layer = link->first_layer;
     for (int other = layer + 1; other < link->first_layer + link->layers; other++) {
-        layer = model_layer_load(model, carrier.beam, carrier.channel, other) >
-                        model_layer_load(model, carrier.beam, carrier.channel, layer)
+        layer = model_layer_nsr(model, carrier.beam, carrier.channel, other) >
+                        model_layer_nsr(model, carrier.beam, carrier.channel, layer)
                     ? other
                     : layer;
     }
@@ -158,8 +158,7 @@ static void conclude(const Call *call, const Model *model, Carrier carrier, cons
     const double *clear = first[LINE_SINR] <= last[LINE_SINR] ? first : last;
     const double *rainy = first[LINE_RAIN_SINR] <= last[LINE_RAIN_SINR] ? first : last;
     const Modcod *modcod = modcod_best(&model->ladder, clear[LINE_SINR]);
-    const double rate_bps =
-        modcod ? modcod->bits_per_symbol * call->scenario->parameters.carrier.symbol_rate_hz : 0;
+    const double rate_bps = modcod_rate_bps(&call->scenario->parameters, modcod);
     Result *result = call->result;
     result_integer(result, "channel", carrier.channel);
     result_real(result, "snr_db", clear[LINE_SNR]);

@@ -55,7 +55,11 @@ static void list_violations(const Call *call, const Verification *verification)
         const Carrier carrier = violation->carrier;
         text_clear(&detail);
         violation_describe(violation, call->scenario, &detail);
-        table_text(table, call->scenario->beams[carrier.beam].name);
+        if (carrier.beam >= 0) {
+            table_text(table, call->scenario->beams[carrier.beam].name);
+        } else {
+            table_blank(table);
+        }
         if (carrier.channel >= 0) {
             table_integer(table, carrier.channel);
         } else {

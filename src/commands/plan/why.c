@@ -21,8 +21,8 @@ static void list_interferers(const Call *call, const Model *model, Carrier carri
         table_integer(table, interferer->carrier.channel);
         table_real(table,
                    payload_distance(&model->payload, carrier.beam, interferer->carrier.beam));
-        table_real(table, -to_db(interferer->load));
-        table_real(table, 100 * interferer->load / list->interference);
+        table_real(table, -to_db(interferer->nsr));
+        table_real(table, 100 * interferer->nsr / list->interference);
     }
     call->result->table_in_message = true; /* so that it follows the sentences */
     if (list->count > 0 && !table->failed) {
@@ -42,13 +42,13 @@ static bool find_blockers(Blockers *blockers, const Model *model, Carrier carrie
 static double tolerable_protection_db(const Model *model, Carrier carrier)
 {
     const Sharers sharers = sharers_of(model, carrier.channel);
-    double worst = model_load(model, carrier.beam, carrier.channel);
+    double worst = model_nsr(model, carrier.beam, carrier.channel);
     for (int i = 0; i < sharers.count; i++) {
         const Carrier victim = sharers_at(&sharers, i);
         worst = rules_is_lost(model, victim) ? worst
-                                             : fmax(worst, rules_load_with(model, victim, carrier));
+                                             : fmax(worst, rules_nsr_with(model, victim, carrier));
     }
-    return floor(-100 * to_db(worst / (1 - LOAD_MARGIN))) / 100;
+    return floor(-100 * to_db(worst / (1 - NSR_MARGIN))) / 100;
 }
 
 static void say_blockers(const Call *call, const Model *model, const Blockers *blockers)
@@ -163,7 +163,7 @@ static int nearest_channel(const Model *model, int beam)
         for (int i = 0; i < blockers.count; i++) {
             cost += blockers.items[i].beam == beam ? MAX_BLOCKERS : 0; /* that would gain nothing */
         }
-        cost += 1 - 1 / (1 + model_load(model, beam, channel));
+        cost += 1 - 1 / (1 + model_nsr(model, beam, channel));
         best = cost < best_cost ? channel : best;
         best_cost = fmin(cost, best_cost);
     }

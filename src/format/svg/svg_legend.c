@@ -20,7 +20,7 @@ static const char *const colours[MAX_LEGEND_COLOURS] = {
 static const char *const ramp[] = {"#46327e", "#365c8d", "#277f8e", "#1fa187",
                                    "#4ac16d", "#a0da39", "#fde725"};
 
-typedef ChannelWord ChannelSet[MAX_CHANNEL_WORDS];
+typedef BitWord ChannelSet[MAX_CHANNEL_WORDS];
 
 static const char *ramp_colour(int step, int steps)
 {
@@ -29,11 +29,11 @@ static const char *ramp_colour(int step, int steps)
 
 static int lowest_channel(const Scenario *scenario, int beam)
 {
-    return channels_next(scenario_marks(scenario, beam, MARK_HELD), scenario->words, 0);
+    return bits_next(scenario_marks(scenario, beam, MARK_HELD), scenario->words, 0);
 }
 
 /* A list too long for the legend ends in dots. */
-static bool describe_channels(LegendClass *class, const ChannelWord *set, int words, Error *error)
+static bool describe_channels(LegendClass *class, const BitWord *set, int words, Error *error)
 {
     Text list = {0};
     channels_format(set, words, &list);
@@ -57,29 +57,29 @@ static bool shade_groups(Legend *legend, const Scenario *scenario, Error *error)
     ChannelSet held = {0};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         if (lowest_channel(scenario, beam) >= 0) {
-            channels_put(lowest, lowest_channel(scenario, beam), true);
+            bits_put(lowest, lowest_channel(scenario, beam), true);
         }
     }
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const int first = lowest_channel(scenario, beam);
         int rank = 0;
-        FOR_EACH_CHANNEL (channel, lowest, words) {
+        FOR_EACH_BIT (channel, lowest, words) {
             rank += channel < first;
         }
         const int index = rank % MAX_LEGEND_COLOURS;
         FOR_EACH_CARRIER (channel, scenario, beam) {
             legend->beams[beam].class_index = index;
-            channels_put(lowest_of[index], first, true);
-            channels_put(held_by[index], channel, true);
-            channels_put(held, channel, true);
+            bits_put(lowest_of[index], first, true);
+            bits_put(held_by[index], channel, true);
+            bits_put(held, channel, true);
         }
     }
     int counted = 0;
     for (int i = 0; i < MAX_LEGEND_COLOURS; i++) {
-        counted += channels_size(held_by[i], words);
+        counted += bits_size(held_by[i], words);
     }
     const bool reuse =
-        channels_size(lowest, words) <= MAX_LEGEND_COLOURS && counted == channels_size(held, words);
+        bits_size(lowest, words) <= MAX_LEGEND_COLOURS && counted == bits_size(held, words);
     snprintf(legend->heading, LEGEND_TEXT_SIZE, "%s", reuse ? "Channels" : "Lowest channel");
     for (int i = 0; i < MAX_LEGEND_COLOURS; i++) {
         legend->classes[i].fill = colours[i];

@@ -8,21 +8,15 @@
 
 enum { NAME = PLACE_COLUMN_COUNT, X, Y, DERIVED_DEMAND, FIELDS };
 
-static const SheetColumn columns[] = {
-    PLACE_COLUMNS(false),
-    [NAME] = {BEAM_HEADINGS, true},
-    [X] = {"x_km", false},
-    [Y] = {"y_km", false},
-    [DERIVED_DEMAND] = {"derived_demand", false},
-    [FIELDS + BEAM_DEMAND] = {"demand|demand_carriers|carriers_wanted", false},
-    [FIELDS + BEAM_USERS] = {"users|active_users|terminals", false},
-    [FIELDS + BEAM_MBPS] = {"mbps|mbit_s|demand_mbps|demand_mbit_s|traffic", false},
-    [FIELDS + BEAM_WIDTH] = {"width|beam_width|hpbw", false},
-    [FIELDS + BEAM_POWER] = {"power|power_offset", false},
-};
+#define FIELD_COLUMN(id, name, unit, least, most, step, otherwise, bearing, headings, help)        \
+    [FIELDS + (id)] = {name headings, false},
 
-static const Unit field_units[BEAM_FIELD_COUNT] = {
-    [BEAM_MBPS] = UNIT_MBPS, [BEAM_WIDTH] = UNIT_DEG, [BEAM_POWER] = UNIT_DB};
+static const SheetColumn columns[] = {PLACE_COLUMNS(false),
+                                      [NAME] = {BEAM_HEADINGS, true},
+                                      [X] = {"x_km", false},
+                                      [Y] = {"y_km", false},
+                                      [DERIVED_DEMAND] = {"derived_demand", false},
+                                      BEAM_FIELDS(FIELD_COLUMN)};
 
 /* One more row, for totals. */
 const SheetLayout beam_sheet_layout = {columns, COUNT_OF(columns), MAX_BEAMS + 1, false};
@@ -118,7 +112,8 @@ static bool read_fields(const Sheet *sheet, int row, Beam *beam, Error *error)
         const int column = FIELDS + (int)field;
         if (!*sheet_text(sheet, row, column)) {
             beam->fields[field] = sheet_has(sheet, column) ? NAN : beam->fields[field];
-        } else if (!sheet_numeral(sheet, row, column, field_units[field], plain, error) ||
+        } else if (!sheet_numeral(sheet, row, column, beam_field_spec(field)->range.unit, plain,
+                                  error) ||
                    !beam_parse_field(beam, field, plain, error)) {
             return false;
         }
@@ -150,7 +145,7 @@ static bool put_beam(Import *import, const Beam *beam, int known)
     scenario->beams[at] = *beam;
     memcpy(scenario_marks(scenario, at, MARK_HELD),
            scenario_marks(&import->before, known, MARK_HELD),
-           MARK_COUNT * (size_t)scenario->words * sizeof(ChannelWord));
+           MARK_COUNT * (size_t)scenario->words * sizeof(BitWord));
     if (beam_equal(beam, &import->before.beams[known])) {
         import->counts.unchanged++;
     } else {

@@ -25,7 +25,7 @@ typedef bool CellVisitor(void *context, MatrixCell cell, Error *error);
 static bool read_channels(const Sheet *sheet, const Parameters *parameters, int *channels,
                           Error *error)
 {
-    ChannelWord seen[MAX_CHANNEL_WORDS] = {0};
+    BitWord seen[MAX_CHANNEL_WORDS] = {0};
     for (int column = CHANNELS; column < sheet_columns(sheet); column++) {
         const char *heading = sheet_heading(sheet, column);
         if (!integer_parse(heading, 0, channel_count(parameters) - 1, &channels[column], error)) {
@@ -33,10 +33,10 @@ static bool read_channels(const Sheet *sheet, const Parameters *parameters, int 
                             "there is no channel %s; they run from 0 to %d", heading,
                             channel_count(parameters) - 1);
         }
-        if (channels_has(seen, channels[column])) {
+        if (bits_has(seen, channels[column])) {
             return FAIL_ROW(error, sheet, SHEET_HEADER, "channel %s has two columns", heading);
         }
-        channels_put(seen, channels[column], true);
+        bits_put(seen, channels[column], true);
     }
     return true;
 }
@@ -94,7 +94,7 @@ static bool put_ban(void *context, MatrixCell cell, Error *error)
         }
         scenario_release(import->scenario, at.beam, at.channel);
     }
-    channels_put(scenario_marks(import->scenario, at.beam, MARK_BANNED), at.channel, banned);
+    bits_put(scenario_marks(import->scenario, at.beam, MARK_BANNED), at.channel, banned);
     import->bans += banned;
     return true;
 }

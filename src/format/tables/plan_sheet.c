@@ -75,7 +75,7 @@ static bool gather_colours(Import *import)
 }
 
 /* As under a regular plan, the beam takes its colour's lowest frequencies, up to its demand. */
-static void channels_of_colour(const Import *import, int row, int beam, ChannelWord *set)
+static void channels_of_colour(const Import *import, int row, int beam, BitWord *set)
 {
     const Scenario *scenario = import->scenario;
     const Parameters *parameters = &scenario->parameters;
@@ -88,7 +88,7 @@ static void channels_of_colour(const Import *import, int row, int beam, ChannelW
             const bool held = scenario_marked(scenario, beam, MARK_HELD, channel);
             if (colour_has_channel(parameters, import->colour_count, colour, channel) &&
                 !scenario_marked(scenario, beam, MARK_BANNED, channel) && (held || wanted > 0)) {
-                channels_put(set, channel, true);
+                bits_put(set, channel, true);
                 wanted -= !held;
             }
         }
@@ -106,7 +106,7 @@ static bool is_list(const char *text)
 }
 
 /* The channels as the table numbers them. */
-static bool read_numbers(const Import *import, int row, ChannelWord *set)
+static bool read_numbers(const Import *import, int row, BitWord *set)
 {
     const char *text = sheet_text(import->sheet, row, CHANNEL);
     const int first = import->first_channel;
@@ -126,7 +126,7 @@ static bool read_numbers(const Import *import, int row, ChannelWord *set)
         if (!channels_parse(text, last + 1, set, import->error)) {
             return false;
         }
-        return first == 0 || !channels_has(set, 0) || strcasecmp(text, "all") == 0 ||
+        return first == 0 || !bits_has(set, 0) || strcasecmp(text, "all") == 0 ||
                FAIL(import->error, "with first=1 there is no channel 0");
     }
     if (!sheet_numeral(import->sheet, row, CHANNEL, UNIT_NONE, plain, import->error)) {
@@ -138,7 +138,7 @@ static bool read_numbers(const Import *import, int row, ChannelWord *set)
         }
         return FAIL_WITHIN(import->error, "channel: ");
     }
-    channels_put(set, channel, true);
+    bits_put(set, channel, true);
     return true;
 }
 
@@ -164,7 +164,7 @@ static bool read_polarisation(const Import *import, int row, int *side)
 /* Beside a polarisation, a table numbers either the frequencies alone or, like ours, all the
  * channels. One that does both has a row whose channel was edited and whose polarisation was not.
  */
-static bool place_channel(Import *import, int number, int side, ChannelWord *set)
+static bool place_channel(Import *import, int number, int side, BitWord *set)
 {
     const int band_channels = import->scenario->parameters.band.channels;
     const int channel = number - import->first_channel;
@@ -178,20 +178,20 @@ static bool place_channel(Import *import, int number, int side, ChannelWord *set
                     "channels from %d; mend it, or say columns=polarisation:none",
                     band_channels + import->first_channel);
     }
-    channels_put(set, shifted ? channel + band_channels : channel, true);
+    bits_put(set, shifted ? channel + band_channels : channel, true);
     return true;
 }
 
-static bool read_channels(Import *import, int row, ChannelWord *set)
+static bool read_channels(Import *import, int row, BitWord *set)
 {
     const int words = import->scenario->words + 1; /* room to count from 1 */
-    ChannelWord numbers[MAX_CHANNEL_WORDS + 1];
+    BitWord numbers[MAX_CHANNEL_WORDS + 1];
     int side;
     memset(numbers, 0, (size_t)words * sizeof *numbers);
     if (!read_numbers(import, row, numbers) || !read_polarisation(import, row, &side)) {
         return false;
     }
-    FOR_EACH_CHANNEL (number, numbers, words) {
+    FOR_EACH_BIT (number, numbers, words) {
         if (number >= import->first_channel && !place_channel(import, number, side, set)) {
             return false;
         }
@@ -202,7 +202,7 @@ static bool read_channels(Import *import, int row, ChannelWord *set)
 static bool import_row(Import *import, int row)
 {
     Scenario *scenario = import->scenario;
-    ChannelWord set[MAX_CHANNEL_WORDS];
+    BitWord set[MAX_CHANNEL_WORDS];
     int beam;
     bool pinned;
     memset(set, 0, (size_t)scenario->words * sizeof *set);
@@ -216,7 +216,7 @@ static bool import_row(Import *import, int row)
     } else if (!read_channels(import, row, set)) {
         return false;
     }
-    FOR_EACH_CHANNEL (channel, set, scenario->words) {
+    FOR_EACH_BIT (channel, set, scenario->words) {
         const char *name = scenario->beams[beam].name;
         if (scenario_marked(scenario, beam, MARK_MANUAL, channel)) {
             return FAIL(import->error, "beam %s is given channel %d twice", name,
@@ -226,10 +226,10 @@ static bool import_row(Import *import, int row)
             return FAIL(import->error, "channel %d is banned to beam %s; unban it to pin it",
                         channel, name);
         }
-        channels_put(scenario_marks(scenario, beam, MARK_HELD), channel, true);
-        channels_put(scenario_marks(scenario, beam, MARK_MANUAL), channel, true);
+        bits_put(scenario_marks(scenario, beam, MARK_HELD), channel, true);
+        bits_put(scenario_marks(scenario, beam, MARK_MANUAL), channel, true);
         if (pinned) {
-            channels_put(scenario_marks(scenario, beam, MARK_PINNED), channel, true);
+            bits_put(scenario_marks(scenario, beam, MARK_PINNED), channel, true);
         }
     }
     return true;
@@ -239,8 +239,7 @@ static PlanSheetCounts count_plan(const Scenario *scenario)
 {
     PlanSheetCounts counts = {0};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        const int read =
-            channels_size(scenario_marks(scenario, beam, MARK_MANUAL), scenario->words);
+        const int read = bits_size(scenario_marks(scenario, beam, MARK_MANUAL), scenario->words);
         counts.carriers += read;
         counts.beams += read > 0;
         counts.kept_pins += scenario_carriers(scenario, beam) - read;
@@ -266,7 +265,7 @@ bool plan_sheet_import(const Sheet *sheet, int first_channel, Scenario *scenario
     scenario_clear_plan(scenario);
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         memset(scenario_marks(scenario, beam, MARK_MANUAL), 0,
-               (size_t)scenario->words * sizeof(ChannelWord));
+               (size_t)scenario->words * sizeof(BitWord));
     }
     for (int row = 0; ok && row < sheet_rows(sheet); row++) {
         ok = import_row(&import, row) && sheet_continue(sheet, row, error);

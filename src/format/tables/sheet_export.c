@@ -69,7 +69,7 @@ static void add_beam(Text *out, const Model *model, int index, double carrier_ra
         6);
     add_rounded(out, figures.rate_bps / 1e6, 6);
     add_rounded(out, figures.shannon_bps, 0);
-    for (BeamField field = BEAM_USERS; field < BEAM_FIELD_COUNT; field++) {
+    for (BeamField field = BEAM_USERS; field <= BEAM_POWER; field++) {
         add_exact(out, beam->fields[field]);
     }
     add_exact(out, stated ? (double)NAN : demand);
@@ -99,7 +99,7 @@ static void add_carrier(Text *out, const Model *model, int beam, int channel)
     add_exact(out, channel_frequency_hz(parameters, parameters->link.direction, channel));
     add_rounded(out, sinr_db, 3);
     add_name(out, modcod ? modcod->name : "");
-    add_rounded(out, modcod ? modcod->bits_per_symbol * parameters->carrier.symbol_rate_hz : 0, 0);
+    add_rounded(out, modcod_rate_bps(parameters, modcod), 0);
     add_rounded(out, sinr_db - parameters->link.protection_db, 3);
     text_format(out, ",%d,%s", channel / parameters->band.channels,
                 model_pinned(model, beam, channel) ? "yes" : "no");

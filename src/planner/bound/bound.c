@@ -28,7 +28,7 @@ static int ceiling_of(const Model *model, int beam, int excused)
         bool usable = channel >= next || channel == parameters->band.channels;
         for (int layer = 0; usable && layer < model->field.layers; layer++) {
             usable = model_layer_noise(model, beam, channel, layer) <=
-                     model->load_limit * (1 + LOAD_MARGIN);
+                     model->nsr_limit * (1 + NSR_MARGIN);
         }
         if (usable && !scenario_marked(&model->scenario, beam, MARK_BANNED, channel)) {
             count++;

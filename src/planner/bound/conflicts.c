@@ -6,39 +6,40 @@
 
 /* Marks, in a square of bits, each pair of which one alone pushes the other under. Channel 0 has
  * the least noise, and the margin is on the far side, so that a bound may rest on this. */
-static void mark_pairs(const Model *model, ChannelWord *pairs, double *rooms)
+static void mark_pairs(const Model *model, BitWord *pairs, double *rooms)
 {
     const int beams = model->scenario.beam_count;
     const int layers = model->field.layers;
-    const size_t words = (size_t)channel_words(beams);
-    double least_room = INFINITY;
+    const size_t words = (size_t)bit_words(beams);
+
     for (int i = 0; i < beams * layers; i++) {
-        rooms[i] = model->load_limit * (1 + LOAD_MARGIN) -
+        rooms[i] = model->nsr_limit * (1 + NSR_MARGIN) -
                    model_layer_noise(model, i / layers, 0, i % layers);
         rooms[i] =
             rooms[i] < 0 ? INFINITY : rooms[i]; /* it can hold nothing, so it is in no one's way */
-        least_room = fmin(least_room, rooms[i]);
     }
-    for (int source = 0; model->coupling.stride > 0 && source < beams; source++) {
-        const float *row = coupling_row(&model->coupling, source);
-        for (int i = 0; i < beams * layers; i++) {
-            if (row[i] > least_room && row[i] > rooms[i]) {
-                channels_put(&pairs[(size_t)source * words], i / layers, true);
-                channels_put(&pairs[(size_t)(i / layers) * words], source, true);
+    for (int source = 0; !coupling_is_silent(&model->coupling) && source < beams; source++) {
+        for (int victim = 0; victim < beams; victim++) {
+            for (int layer = 0; layer < layers; layer++) {
+                if (coupling_between(&model->coupling, victim, source, layer) >
+                    rooms[victim * layers + layer]) {
+                    bits_put(&pairs[(size_t)source * words], victim, true);
+                    bits_put(&pairs[(size_t)victim * words], source, true);
+                }
             }
         }
     }
 }
 
-static bool list_conflicts(Conflicts *conflicts, const Model *model, int beam, ChannelWord *rivals)
+static bool list_conflicts(Conflicts *conflicts, const Model *model, int beam, BitWord *rivals)
 {
     const NeighbourList *list = &model->neighbours.lists[beam];
     int count = conflicts->starts[beam];
     int next = 0;
     for (int i = 0; i < list->count; i++) {
-        channels_put(rivals, list->items[i].beam, true);
+        bits_put(rivals, list->items[i].beam, true);
     }
-    FOR_EACH_CHANNEL (other, rivals, channel_words(model->scenario.beam_count)) {
+    FOR_EACH_BIT (other, rivals, bit_words(model->scenario.beam_count)) {
         Neighbour *items =
             array_grow(conflicts->items, &conflicts->capacity, count + 1, sizeof *items);
         if (!items) {
@@ -57,8 +58,8 @@ static bool list_conflicts(Conflicts *conflicts, const Model *model, int beam, C
 bool conflicts_find(Conflicts *conflicts, const Model *model, Error *error)
 {
     const int beams = model->scenario.beam_count;
-    const int words = channel_words(beams);
-    ChannelWord *pairs = NEW_ARRAY(ChannelWord, beams * words);
+    const int words = bit_words(beams);
+    BitWord *pairs = NEW_ARRAY(BitWord, beams * words);
     double *rooms = NEW_ARRAY(double, beams * model->field.layers);
     *conflicts = (Conflicts){NEW_ARRAY(Neighbour, 1), NEW_ARRAY(int, beams + 1), 1,
                              model->scenario.parameters.plan.guard};

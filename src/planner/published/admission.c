@@ -6,13 +6,13 @@
 
 static bool is_open(const Admission *admission, int beam, int channel)
 {
-    return channels_has(admission_open(admission, beam), channel);
+    return bits_has(admission_open(admission, beam), channel);
 }
 
 static void close_channel(Admission *admission, int beam, int channel)
 {
     admission->open_counts[beam] -= is_open(admission, beam, channel);
-    channels_put(&admission->open[beam * admission->model->scenario.words], channel, false);
+    bits_put(&admission->open[beam * admission->model->scenario.words], channel, false);
 }
 
 static void close_near(Admission *admission, int beam, int channel, int separation)
@@ -39,11 +39,11 @@ static void screen(Admission *admission, Carrier victim, int channel, const doub
     const Model *model = admission->model;
     const int layers = model->field.layers;
     const int beams = model->scenario.beam_count;
-    const int words = channel_words(beams);
-    const ChannelWord *loud = &admission->loud[victim.beam * words];
+    const int words = bit_words(beams);
+    const BitWord *loud = &admission->loud[victim.beam * words];
     float *threats = threats_to(admission, victim);
-    for (int beam = roomy ? channels_next(loud, words, 0) : 0; beam >= 0 && beam < beams;
-         beam = roomy ? channels_next(loud, words, beam + 1) : beam + 1) {
+    for (int beam = roomy ? bits_next(loud, words, 0) : 0; beam >= 0 && beam < beams;
+         beam = roomy ? bits_next(loud, words, beam + 1) : beam + 1) {
         if (!is_open(admission, beam, channel)) {
             continue;
         }
@@ -73,7 +73,7 @@ static void protect(Admission *admission, Carrier victim, bool is_new)
     bool roomy = true;
     for (int layer = 0; layer < model->field.layers; layer++) {
         const double spare =
-            model_safe_load(model) - model_layer_load(model, victim.beam, victim.channel, layer);
+            model_safe_nsr(model) - model_layer_nsr(model, victim.beam, victim.channel, layer);
         room[layer] = spare > 0 ? spare : 0;
         threatened |= threats[layer] > room[layer];
         roomy &= room[layer] >= admission->faint;
@@ -96,13 +96,15 @@ static void find_loud(const Admission *admission)
     const Model *model = admission->model;
     const int beams = model->scenario.beam_count;
     const int layers = model->field.layers;
-    const int words = channel_words(beams);
+    const int words = bit_words(beams);
     for (int source = 0; source < beams; source++) {
-        const float *row = coupling_row(&model->coupling, source);
-        channels_put(&admission->loud[source * words], source, true); /* across polarisations */
-        for (int i = 0; i < beams * layers; i++) {
-            if (row[i] > admission->faint) {
-                channels_put(&admission->loud[i / layers * words], source, true);
+
+        bits_put(&admission->loud[source * words], source, true); /* across polarisations */
+        for (int victim = 0; victim < beams; victim++) {
+            for (int layer = 0; layer < layers; layer++) {
+                if (coupling_between(&model->coupling, victim, source, layer) > admission->faint) {
+                    bits_put(&admission->loud[victim * words], source, true);
+                }
             }
         }
     }
@@ -114,11 +116,11 @@ bool admission_init(Admission *admission, Model *model, Error *error)
     const int beams = scenario->beam_count;
     *admission = (Admission){
         .model = model,
-        .open = NEW_ARRAY(ChannelWord, beams * scenario->words),
+        .open = NEW_ARRAY(BitWord, beams * scenario->words),
         .open_counts = NEW_ARRAY(int, beams),
         .threats = NEW_ARRAY(float, (long)model->field.channels *beams * model->field.layers),
-        .loud = NEW_ARRAY(ChannelWord, beams * channel_words(beams)),
-        .faint = (float)(model->load_limit / 128),
+        .loud = NEW_ARRAY(BitWord, beams * bit_words(beams)),
+        .faint = (float)(model->nsr_limit / 128),
     };
     if (!admission->open || !admission->open_counts || !admission->threats || !admission->loud) {
         return FAIL_MEMORY(error);
@@ -127,9 +129,9 @@ bool admission_init(Admission *admission, Model *model, Error *error)
     for (int channel = 0; channel < model->field.channels; channel++) {
         for (int beam = 0; beam < beams; beam++) {
             if (!model_holds(model, beam, channel) &&
-                model_load(model, beam, channel) <= model_safe_load(model) &&
+                model_nsr(model, beam, channel) <= model_safe_nsr(model) &&
                 rules_clash(model, beam, channel).rule == RULE_NONE) {
-                channels_put(&admission->open[beam * scenario->words], channel, true);
+                bits_put(&admission->open[beam * scenario->words], channel, true);
                 admission->open_counts[beam]++;
             }
         }
@@ -161,10 +163,11 @@ void admission_add(Admission *admission, int beam, int channel)
     for (int i = 0; i < list->count; i++) {
         close_near(admission, list->items[i].beam, channel, list->items[i].separation);
     }
-    for (int side = 0; model->coupling.stride > 0 && side < 2 && reached[side] >= 0; side++) {
+    for (int side = 0; !coupling_is_silent(&model->coupling) && side < 2 && reached[side] >= 0;
+         side++) {
         for (int other = 0; other < model->scenario.beam_count; other++) {
             if (is_open(admission, other, reached[side]) &&
-                model_load(model, other, reached[side]) > model_safe_load(model)) {
+                model_nsr(model, other, reached[side]) > model_safe_nsr(model)) {
                 close_channel(admission, other, reached[side]);
             }
         }

@@ -6,14 +6,14 @@
 
 typedef struct {
     Model *model;
-    ChannelWord *open; /* [beam][word]: the admissible channels */
-    int *open_counts;  /* [beam] */
+    BitWord *open;    /* [beam][word]: the admissible channels */
+    int *open_counts; /* [beam] */
     /* [channel][beam][layer]: for a carrier, the most that any admissible one would add to it when
      * they were last looked at. While it has that much room, they need not be looked at again. */
     float *threats;
     /* [victim][word]: sets of beams, those that add more than `faint` to it. A carrier with that
      * much room has nothing to fear from the rest. */
-    ChannelWord *loud;
+    BitWord *loud;
     float faint;
 } Admission;
 
@@ -24,7 +24,7 @@ void admission_free(Admission *admission);
 /* Adds an admissible carrier to the model. */
 void admission_add(Admission *admission, int beam, int channel);
 
-static inline const ChannelWord *admission_open(const Admission *admission, int beam)
+static inline const BitWord *admission_open(const Admission *admission, int beam)
 {
     return &admission->open[beam * admission->model->scenario.words];
 }

@@ -19,11 +19,11 @@ typedef struct {
     Greedy method;
     Admission admission;
     BeamState *beams;
-    ChannelWord *rings; /* [beam][word]: sets of beams, not of channels */
+    BitWord *rings; /* [beam][word]: sets of beams, not of channels */
     int ring_words;
 } Dealer;
 
-static ChannelWord *ring_of(const Dealer *dealer, int beam)
+static BitWord *ring_of(const Dealer *dealer, int beam)
 {
     return &dealer->rings[(size_t)beam * (size_t)dealer->ring_words];
 }
@@ -40,8 +40,8 @@ static void find_rings(const Dealer *dealer)
             if (fabs(to.u - axis.u) < farthest_rad && fabs(to.v - axis.v) < farthest_rad &&
                 ring_admits(&payload->parameters, ring_kvv(angle_between_rad(axis, to), reach_rad,
                                                            dealer->beams[other].reach_rad))) {
-                channels_put(ring_of(dealer, beam), other, true);
-                channels_put(ring_of(dealer, other), beam, true);
+                bits_put(ring_of(dealer, beam), other, true);
+                bits_put(ring_of(dealer, other), beam, true);
             }
         }
     }
@@ -50,7 +50,7 @@ static void find_rings(const Dealer *dealer)
 static void count_carriers(const Dealer *dealer, int beam, int carriers)
 {
     dealer->beams[beam].carriers += carriers;
-    FOR_EACH_CHANNEL (other, ring_of(dealer, beam), dealer->ring_words) {
+    FOR_EACH_BIT (other, ring_of(dealer, beam), dealer->ring_words) {
         dealer->beams[other].degree += carriers;
     }
 }
@@ -105,9 +105,9 @@ static int choose_channel(const Dealer *dealer, int beam)
     const double sign = dealer->method.channels == CHANNEL_LOWEST_SINR ? 1 : -1;
     double best_score = -INFINITY;
     int best = -1;
-    FOR_EACH_CHANNEL (channel, admission_open(&dealer->admission, beam),
-                      dealer->model->scenario.words) {
-        const double score = sign * model_load(dealer->model, beam, channel);
+    FOR_EACH_BIT (channel, admission_open(&dealer->admission, beam),
+                  dealer->model->scenario.words) {
+        const double score = sign * model_nsr(dealer->model, beam, channel);
         if (score > best_score) {
             best_score = score;
             best = channel;
@@ -134,7 +134,7 @@ static bool deal_by_beam(Dealer *dealer, const Job *job, Error *error)
 
 static void mark_ring(const Dealer *dealer, int holder)
 {
-    FOR_EACH_CHANNEL (other, ring_of(dealer, holder), dealer->ring_words) {
+    FOR_EACH_BIT (other, ring_of(dealer, holder), dealer->ring_words) {
         dealer->beams[other].ringed = true;
     }
 }
@@ -144,8 +144,7 @@ static int choose_holder(const Dealer *dealer, int channel)
 {
     int best = -1;
     for (int beam = 0; beam < dealer->model->scenario.beam_count; beam++) {
-        if (channels_has(admission_open(&dealer->admission, beam), channel) &&
-            wants(dealer, beam)) {
+        if (bits_has(admission_open(&dealer->admission, beam), channel) && wants(dealer, beam)) {
             const int lead = best < 0 ? 1 : dealer->beams[beam].ringed - dealer->beams[best].ringed;
             best = lead > 0 || (lead == 0 && precedes(dealer, beam, best)) ? beam : best;
         }
@@ -177,9 +176,9 @@ static bool deal_by_channel(Dealer *dealer, const Job *job, Error *error)
 bool greedy_plan(Model *model, Greedy method, const Job *job, Error *error)
 {
     const int beams = model->scenario.beam_count;
-    Dealer dealer = {.model = model, .method = method, .ring_words = channel_words(beams)};
+    Dealer dealer = {.model = model, .method = method, .ring_words = bit_words(beams)};
     dealer.beams = NEW_ARRAY(BeamState, beams);
-    dealer.rings = NEW_ARRAY(ChannelWord, beams * dealer.ring_words);
+    dealer.rings = NEW_ARRAY(BitWord, beams * dealer.ring_words);
     bool ok = ((dealer.beams && dealer.rings) || FAIL_MEMORY(error)) &&
               admission_init(&dealer.admission, model, error);
     if (ok) {

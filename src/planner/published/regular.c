@@ -65,13 +65,12 @@ static void colour(Regular *regular, int size)
     }
 }
 
-static void channels_of(const Regular *regular, int beam, ChannelWord *set)
+static void channels_of(const Regular *regular, int beam, BitWord *set)
 {
     const Parameters *parameters = &regular->start.parameters;
     for (int channel = 0; channel < channel_count(parameters); channel++) {
-        channels_put(
-            set, channel,
-            colour_has_channel(parameters, regular->size, regular->colours[beam], channel));
+        bits_put(set, channel,
+                 colour_has_channel(parameters, regular->size, regular->colours[beam], channel));
     }
 }
 
@@ -91,7 +90,7 @@ static bool try_size(Regular *regular, int size, ClusterTrial *trial)
     colour(regular, size);
     for (int beam = 0; ok && beam < loaded.beam_count; beam++) {
         memset(scenario_marks(&loaded, beam, MARK_HELD), 0,
-               MARK_COUNT * (size_t)loaded.words * sizeof(ChannelWord));
+               MARK_COUNT * (size_t)loaded.words * sizeof(BitWord));
         channels_of(regular, beam, scenario_marks(&loaded, beam, MARK_HELD));
         beam_set_demand(&loaded.beams[beam], BEAM_DEMAND, NAN);
     }
@@ -101,7 +100,7 @@ static bool try_size(Regular *regular, int size, ClusterTrial *trial)
         *trial = (ClusterTrial){.size = size, .figures = figures_of_plan(model)};
         trial->in_ring = in_ring(regular, size, &trial->kvv);
         trial->valid = trial->figures.violations == 0 &&
-                       trial->figures.min_sinr_db >= -to_db(model_safe_load(model));
+                       trial->figures.min_sinr_db >= -to_db(model_safe_nsr(model));
     }
     return ok;
 }
@@ -146,7 +145,7 @@ static bool deal(Regular *regular, bool check_each)
     Model *model = regular->model;
     const Parameters *parameters = &regular->start.parameters;
     Scenario *plan = &regular->start;
-    ChannelWord set[MAX_CHANNEL_WORDS] = {0};
+    BitWord set[MAX_CHANNEL_WORDS] = {0};
     for (int beam = 0; beam < plan->beam_count; beam++) {
         check_each |= scenario_carriers(plan, beam) > 0;
     }
@@ -160,7 +159,7 @@ static bool deal(Regular *regular, bool check_each)
         for (int i = 0; wanted > 0 && i < channel_count(parameters); i++) {
             const int channel = i % parameters->band.polarisations * parameters->band.channels +
                                 i / parameters->band.polarisations;
-            if (!channels_has(set, channel) || scenario_marked(plan, beam, MARK_HELD, channel) ||
+            if (!bits_has(set, channel) || scenario_marked(plan, beam, MARK_HELD, channel) ||
                 scenario_marked(plan, beam, MARK_BANNED, channel) ||
                 (check_each && rules_admit(model, beam, channel).rule != RULE_NONE)) {
                 continue;
@@ -168,7 +167,7 @@ static bool deal(Regular *regular, bool check_each)
             if (check_each) {
                 model_add(model, beam, channel);
             }
-            channels_put(scenario_marks(plan, beam, MARK_HELD), channel, true);
+            bits_put(scenario_marks(plan, beam, MARK_HELD), channel, true);
             wanted--;
         }
     }

@@ -63,23 +63,23 @@ static Overload overload_of(const Blockers *blockers, const Model *model, Carrie
                             Carrier wanted)
 {
     const int twin = channel_twin(&model->scenario.parameters, victim.channel);
-    double worst = model_safe_load(model);
+    double worst = model_safe_nsr(model);
     int found = -1;
     for (int layer = 0; layer < model->field.layers; layer++) {
-        double load = model_layer_load(model, victim.beam, victim.channel, layer) +
-                      rules_coupling(model, victim, wanted, layer);
-        for (int i = 0; load > worst && i < blockers->count; i++) {
+        double nsr = model_layer_nsr(model, victim.beam, victim.channel, layer) +
+                     rules_coupling(model, victim, wanted, layer);
+        for (int i = 0; nsr > worst && i < blockers->count; i++) {
             const Carrier gone = blockers->items[i];
-            load -= gone.channel == victim.channel || gone.channel == twin
-                        ? rules_coupling(model, victim, gone, layer)
-                        : 0;
+            nsr -= gone.channel == victim.channel || gone.channel == twin
+                       ? rules_coupling(model, victim, gone, layer)
+                       : 0;
         }
-        if (load > worst) {
-            worst = load;
+        if (nsr > worst) {
+            worst = nsr;
             found = layer;
         }
     }
-    return (Overload){victim, found, worst - model_safe_load(model)};
+    return (Overload){victim, found, worst - model_safe_nsr(model)};
 }
 
 static bool add_strongest(Blockers *blockers, const Model *model, Carrier victim, int layer)

@@ -34,9 +34,9 @@ static void offer(Choices *choices, Choice choice)
 
 bool chain_changed(const Chain *chain, int beam)
 {
-    return !channels_equal(scenario_marks(chain->start, beam, MARK_HELD),
-                           scenario_marks(&chain->model->scenario, beam, MARK_HELD),
-                           chain->start->words);
+    return !bits_equal(scenario_marks(chain->start, beam, MARK_HELD),
+                       scenario_marks(&chain->model->scenario, beam, MARK_HELD),
+                       chain->start->words);
 }
 
 static void flip(Chain *chain, Carrier carrier, bool add)
@@ -88,10 +88,10 @@ static int new_beams(const Chain *chain, const Blockers *blockers, int beam)
 
 /* One word of the channels nearer than `separation` to a member. It leaves out what reaches across
  * words, which only makes a beam look freer than it is. */
-static ChannelWord spread(ChannelWord members, int separation)
+static BitWord spread(BitWord members, int separation)
 {
-    ChannelWord near = members;
-    for (int step = 1; step < int_min(separation, WORD_CHANNELS); step++) {
+    BitWord near = members;
+    for (int step = 1; step < int_min(separation, WORD_BITS); step++) {
         near |= members << step | members >> step;
     }
     return near;
@@ -104,16 +104,16 @@ static bool may_escape(const Chain *chain, int beam, int pursuer, int depth)
     const Scenario *scenario = &chain->model->scenario;
     const NeighbourList *list = &chain->model->neighbours.lists[beam];
     for (int word = 0; word < scenario->words; word++) {
-        const int past_band = int_max((word + 1) * WORD_CHANNELS - chain->model->field.channels, 0);
-        const ChannelWord open = ~(spread(scenario_marks(scenario, beam, MARK_HELD)[word],
-                                          scenario->parameters.plan.guard) |
-                                   scenario_marks(scenario, beam, MARK_BANNED)[word])
-                                     << past_band >>
-                                 past_band;
-        ChannelWord once = 0;
-        ChannelWord twice = 0;
+        const int past_band = int_max((word + 1) * WORD_BITS - chain->model->field.channels, 0);
+        const BitWord open = ~(spread(scenario_marks(scenario, beam, MARK_HELD)[word],
+                                      scenario->parameters.plan.guard) |
+                               scenario_marks(scenario, beam, MARK_BANNED)[word])
+                                 << past_band >>
+                             past_band;
+        BitWord once = 0;
+        BitWord twice = 0;
         for (int i = 0; i < list->count; i++) {
-            const ChannelWord near =
+            const BitWord near =
                 spread(scenario_marks(scenario, list->items[i].beam, MARK_HELD)[word],
                        list->items[i].separation);
             twice |= once & near;
@@ -176,7 +176,7 @@ static Choices list_choices(const Chain *chain, int beam, int most_evicted, int 
             is_stepped(chain, wanted)) {
             continue;
         }
-        const double strain = model_load(model, beam, channel) / model_safe_load(model);
+        const double strain = model_nsr(model, beam, channel) / model_safe_nsr(model);
         const int fresh = new_beams(chain, &blockers, beam);
         if (fresh <= chain->changes_left && (strain <= 1 || most_evicted > 0) &&
             all_may_escape(chain, &blockers, beam, depth, known)) {

@@ -20,9 +20,9 @@ static Spot spot_of(const Scenario *scenario, int beam)
 }
 
 /* True if `a` has a channel that `b` lacks. */
-static bool exceeds(const ChannelWord *a, const ChannelWord *b, int words)
+static bool exceeds(const BitWord *a, const BitWord *b, int words)
 {
-    ChannelWord extra = 0;
+    BitWord extra = 0;
     for (int word = 0; word < words; word++) {
         extra |= a[word] & ~b[word];
     }
@@ -33,14 +33,14 @@ static void compare_marks(Edit *edit, const Scenario *before, const Scenario *af
 {
     BeamEdit *own = &edit->beams[beam];
     const int words = after->words;
-    const ChannelWord *old_bans = scenario_marks(before, own->earlier, MARK_BANNED);
-    const ChannelWord *new_bans = scenario_marks(after, beam, MARK_BANNED);
-    if (channels_equal(scenario_marks(before, own->earlier, MARK_HELD),
-                       scenario_marks(after, beam, MARK_HELD), MARK_COUNT * words)) {
+    const BitWord *old_bans = scenario_marks(before, own->earlier, MARK_BANNED);
+    const BitWord *new_bans = scenario_marks(after, beam, MARK_BANNED);
+    if (bits_equal(scenario_marks(before, own->earlier, MARK_HELD),
+                   scenario_marks(after, beam, MARK_HELD), MARK_COUNT * words)) {
         return;
     }
     own->edited = true;
-    own->released = !own->moved && channels_equal(old_bans, new_bans, words) &&
+    own->released = !own->moved && bits_equal(old_bans, new_bans, words) &&
                     exceeds(scenario_marks(before, own->earlier, MARK_HELD),
                             scenario_marks(after, beam, MARK_HELD), words);
     edit->frees |= exceeds(old_bans, new_bans, words) ||

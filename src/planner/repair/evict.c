@@ -4,7 +4,7 @@ typedef enum { RANK_PLANNED, RANK_MANUAL, RANK_FIXED } Rank;
 
 typedef struct {
     Model *model;
-    const ChannelWord *fixed;
+    const BitWord *fixed;
 } Evictor;
 
 static Rank rank_of(const Evictor *evictor, Carrier carrier)
@@ -12,7 +12,7 @@ static Rank rank_of(const Evictor *evictor, Carrier carrier)
     const Scenario *scenario = &evictor->model->scenario;
     if (scenario_marked(scenario, carrier.beam, MARK_PINNED, carrier.channel) ||
         (evictor->fixed &&
-         channels_has(&evictor->fixed[carrier.beam * scenario->words], carrier.channel))) {
+         bits_has(&evictor->fixed[carrier.beam * scenario->words], carrier.channel))) {
         return RANK_FIXED;
     }
     return scenario_marked(scenario, carrier.beam, MARK_MANUAL, carrier.channel) ? RANK_MANUAL
@@ -20,12 +20,12 @@ static Rank rank_of(const Evictor *evictor, Carrier carrier)
 }
 
 /* Between the planners' limit and the verifier's, so that rounding troubles neither. */
-static double highest_load(const Model *model)
+static double highest_nsr(const Model *model)
 {
-    return model->load_limit * (1 - LOAD_MARGIN / 2);
+    return model->nsr_limit * (1 - NSR_MARGIN / 2);
 }
 
-void evict_surplus(Model *model, const ChannelWord *fixed, int beam, int keep)
+void evict_surplus(Model *model, const BitWord *fixed, int beam, int keep)
 {
     const Evictor evictor = {model, fixed};
     for (int surplus = scenario_carriers(&model->scenario, beam) - keep; surplus > 0; surplus--) {
@@ -34,10 +34,10 @@ void evict_surplus(Model *model, const ChannelWord *fixed, int beam, int keep)
         int worst = -1;
         FOR_EACH_CARRIER (channel, &model->scenario, beam) {
             const Rank rank = rank_of(&evictor, (Carrier){beam, channel});
-            const double load = model_load(model, beam, channel);
-            if (rank < lowest || (rank == lowest && load >= highest)) {
+            const double nsr = model_nsr(model, beam, channel);
+            if (rank < lowest || (rank == lowest && nsr >= highest)) {
                 lowest = rank;
-                highest = load;
+                highest = nsr;
                 worst = channel;
             }
         }
@@ -97,18 +97,18 @@ static Carrier worst_interferer(const Evictor *evictor, Carrier victim)
     Carrier strongest = {-1, -1};
     double most = 0;
     for (int layer = 0; layer < model->field.layers; layer++) {
-        double load = model_layer_load(model, victim.beam, victim.channel, layer);
-        const bool over = load > highest_load(model);
+        double nsr = model_layer_nsr(model, victim.beam, victim.channel, layer);
+        const bool over = nsr > highest_nsr(model);
         for (int i = 0; over && i < sharers.count; i++) {
             const Carrier source = sharers_at(&sharers, i);
             const double added = rank_of(evictor, source) == RANK_FIXED
                                      ? 0
                                      : rules_coupling(model, victim, source, layer);
-            load -= added;
+            nsr -= added;
             strongest = added > most ? source : strongest;
             most = fmax(most, added);
         }
-        if (load > highest_load(model)) {
+        if (nsr > highest_nsr(model)) {
             return (Carrier){-1, -1};
         }
     }
@@ -135,13 +135,13 @@ static void evict_failing(const Evictor *evictor, int channel, Rank highest_rank
 {
     Model *model = evictor->model;
     for (;;) {
-        double highest = highest_load(model);
+        double highest = highest_nsr(model);
         int worst = -1;
         for (int i = 0; i < model->field.holder_counts[channel]; i++) {
             const int beam = field_holders(&model->field, channel)[i];
-            const double load = model_load(model, beam, channel);
-            if (load > highest && rank_of(evictor, (Carrier){beam, channel}) <= highest_rank) {
-                highest = load;
+            const double nsr = model_nsr(model, beam, channel);
+            if (nsr > highest && rank_of(evictor, (Carrier){beam, channel}) <= highest_rank) {
+                highest = nsr;
                 worst = beam;
             }
         }
@@ -159,12 +159,12 @@ static bool has_failing(const Model *model, int channel)
     bool failing = false;
     for (int i = 0; i < count; i++) {
         model_prefetch(model, holders[int_min(i + PREFETCH_STEPS, count - 1)], channel);
-        failing |= model_load(model, holders[i], channel) > highest_load(model);
+        failing |= model_nsr(model, holders[i], channel) > highest_nsr(model);
     }
     return failing;
 }
 
-void evict_faults(Model *model, const ChannelWord *fixed)
+void evict_faults(Model *model, const BitWord *fixed)
 {
     const Evictor evictor = {model, fixed};
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {

@@ -5,29 +5,29 @@
 #include <stdlib.h>
 
 /* Nothing is removed meanwhile, so a channel once closed stays closed. */
-static bool add_best(Model *model, int beam, ChannelWord *closed)
+static bool add_best(Model *model, int beam, BitWord *closed)
 {
     for (;;) {
         double lowest = INFINITY;
         int best = -1;
         for (int channel = 0; channel < model->field.channels; channel++) {
-            if (channels_has(closed, channel)) {
+            if (bits_has(closed, channel)) {
                 continue;
             }
-            const double load = model_load(model, beam, channel);
-            if (load > model_safe_load(model) || model_holds(model, beam, channel)) {
-                channels_put(closed, channel, true);
-            } else if (load < lowest) {
+            const double nsr = model_nsr(model, beam, channel);
+            if (nsr > model_safe_nsr(model) || model_holds(model, beam, channel)) {
+                bits_put(closed, channel, true);
+            } else if (nsr < lowest) {
                 const bool clashes = rules_clash(model, beam, channel).rule != RULE_NONE;
-                channels_put(closed, channel, clashes);
-                lowest = clashes ? lowest : load;
+                bits_put(closed, channel, clashes);
+                lowest = clashes ? lowest : nsr;
                 best = clashes ? best : channel;
             }
         }
         if (best < 0) {
             return false;
         }
-        channels_put(closed, best, true);
+        bits_put(closed, best, true);
         if (rules_victim(model, beam, best).rule == RULE_NONE) {
             model_add(model, beam, best);
             return true;
@@ -35,7 +35,7 @@ static bool add_best(Model *model, int beam, ChannelWord *closed)
     }
 }
 
-bool fill_beams(Model *model, const int *targets, ChannelWord *closed, const Job *job, Error *error)
+bool fill_beams(Model *model, const int *targets, BitWord *closed, const Job *job, Error *error)
 {
     const Scenario *scenario = &model->scenario;
     int *queue = NEW_ARRAY(int, scenario->beam_count);

@@ -19,14 +19,14 @@ typedef struct {
     const Job *job;
     Error *error;
     Edit edit;
-    ChannelWord *fixed;  /* [beam][word]: carriers that stay even if they break a rule */
-    ChannelWord *unused; /* [beam][word]: admissible before the edit too, so left free on purpose */
-    ChannelWord *closed; /* [beam][word]: scratch for fill_beams */
-    int *targets;        /* [beam] */
-    bool *movable;       /* [beam] */
+    BitWord *fixed;  /* [beam][word]: carriers that stay even if they break a rule */
+    BitWord *unused; /* [beam][word]: admissible before the edit too, so left free on purpose */
+    BitWord *closed; /* [beam][word]: scratch for fill_beams */
+    int *targets;    /* [beam] */
+    bool *movable;   /* [beam] */
 } Repair;
 
-static ChannelWord *set_of(const Repair *repair, ChannelWord *sets, int beam)
+static BitWord *set_of(const Repair *repair, BitWord *sets, int beam)
 {
     return &sets[beam * repair->after->words];
 }
@@ -47,10 +47,10 @@ static int renumbered(const Repair *repair, int channel)
                : -1;
 }
 
-static void put_renumbered(const Repair *repair, ChannelWord *sets, int beam, int channel)
+static void put_renumbered(const Repair *repair, BitWord *sets, int beam, int channel)
 {
     if (renumbered(repair, channel) >= 0) {
-        channels_put(set_of(repair, sets, beam), renumbered(repair, channel), true);
+        bits_put(set_of(repair, sets, beam), renumbered(repair, channel), true);
     }
 }
 
@@ -60,8 +60,8 @@ static void note_choices(const Repair *repair, int beam)
     const Model *model = repair->model;
     const BeamEdit *own = &repair->edit.beams[beam];
     const int unmet = model_unmet(model, own->earlier);
-    FOR_EACH_CHANNEL (channel, scenario_marks(repair->before, own->earlier, MARK_MANUAL),
-                      repair->before->words) {
+    FOR_EACH_BIT (channel, scenario_marks(repair->before, own->earlier, MARK_MANUAL),
+                  repair->before->words) {
         if (!own->moved &&
             (unmet < 0 || rules_fault(model, own->earlier, channel).rule != RULE_NONE)) {
             put_renumbered(repair, repair->fixed, beam, channel);
@@ -99,7 +99,7 @@ static bool read_before(const Repair *repair)
 static bool is_lifted(const Repair *repair, int beam, int channel)
 {
     return repair->edit.beams[beam].moved &&
-           !channels_has(set_of(repair, repair->fixed, beam), channel);
+           !bits_has(set_of(repair, repair->fixed, beam), channel);
 }
 
 /* Brings the model to the edited scenario without the lifted carriers, which spares the field two
@@ -162,7 +162,7 @@ static int entitlement(const Repair *repair, int beam)
 static bool fill_entitled(const Repair *repair)
 {
     const int beams = repair->after->beam_count;
-    memset(repair->closed, 0, (size_t)(beams * repair->after->words) * sizeof(ChannelWord));
+    memset(repair->closed, 0, (size_t)(beams * repair->after->words) * sizeof(BitWord));
     for (int beam = 0; beam < beams; beam++) {
         repair->targets[beam] = entitlement(repair, beam);
     }
@@ -175,7 +175,7 @@ static void loosen(const Repair *repair)
 {
     const Scenario *scenario = &repair->model->scenario;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        const ChannelWord *fixed = set_of(repair, repair->fixed, beam);
+        const BitWord *fixed = set_of(repair, repair->fixed, beam);
         repair->movable[beam] = edit_reaches(&repair->edit, repair->after, beam);
         for (int word = 0; word < scenario->words; word++) {
             scenario_marks(scenario, beam, MARK_PINNED)[word] |=
@@ -205,7 +205,7 @@ static void run_chains(const Repair *repair, Chain *chain)
 static void spare_the_content(const Repair *repair)
 {
     for (int beam = 0; beam < repair->after->beam_count; beam++) {
-        if (channels_next(set_of(repair, repair->unused, beam), repair->after->words, 0) >= 0) {
+        if (bits_next(set_of(repair, repair->unused, beam), repair->after->words, 0) >= 0) {
             repair->targets[beam] = 0;
         }
     }
@@ -214,7 +214,7 @@ static void spare_the_content(const Repair *repair)
 static bool share_freed_spectrum(const Repair *repair)
 {
     memcpy(repair->closed, repair->unused,
-           (size_t)(repair->after->beam_count * repair->after->words) * sizeof(ChannelWord));
+           (size_t)(repair->after->beam_count * repair->after->words) * sizeof(BitWord));
     const Model *model = repair->model;
     for (int beam = 0; beam < repair->after->beam_count; beam++) {
         const bool takes = is_affected(repair, beam) && !repair->edit.beams[beam].released;
@@ -277,7 +277,7 @@ bool repair_plan(Model *model, const Scenario *before, const Scenario *after, co
                  Error *error)
 {
     const int set_words = after->beam_count * after->words;
-    ChannelWord *sets = NEW_ARRAY(ChannelWord, 3 * set_words);
+    BitWord *sets = NEW_ARRAY(BitWord, 3 * set_words);
     Repair repair = {model,
                      before,
                      after,

@@ -53,7 +53,7 @@ bool annealer_init(Annealer *annealer, Model *model, const Conflicts *conflicts,
                   .vectors = job_vectors(job)},
         .quotas = NEW_ARRAY(int, scenario->beam_count),
         .random = {(uint64_t)scenario->parameters.plan.seed},
-        .fixed = NEW_ARRAY(ChannelWord, scenario->beam_count * scenario->words),
+        .fixed = NEW_ARRAY(BitWord, scenario->beam_count * scenario->words),
     };
     if (!annealer->quotas || !annealer->fixed) {
         return FAIL_MEMORY(error);
@@ -63,11 +63,14 @@ bool annealer_init(Annealer *annealer, Model *model, const Conflicts *conflicts,
         if (movable && !movable[beam]) {
             memcpy(&annealer->fixed[beam * scenario->words],
                    scenario_marks(scenario, beam, MARK_HELD),
-                   (size_t)scenario->words * sizeof(ChannelWord));
+                   (size_t)scenario->words * sizeof(BitWord));
         }
     }
     annealer_confine(annealer, (ChannelRange){0, scenario->parameters.band.channels - 1});
-    return vicinities_find(&annealer->arena.vicinities, model, &annealer->steady, error);
+    return coupling_rows_init(&annealer->arena.rows, &model->coupling, scenario->beam_count,
+                              error) &&
+           vicinities_find(&annealer->arena.vicinities, model, &annealer->arena.rows,
+                           &annealer->steady, error);
 }
 
 void annealer_free(Annealer *annealer)
@@ -76,6 +79,7 @@ void annealer_free(Annealer *annealer)
         window_free(&annealer->windows[i]);
     }
     vicinities_free(&annealer->arena.vicinities);
+    coupling_rows_free(&annealer->arena.rows);
     free(annealer->quotas);
     free(annealer->fixed);
 }
@@ -144,7 +148,7 @@ static void gather(Round *round)
             const SlotSet held = round->seats[window * plan->beam_count + beam].held;
             for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
                 if (held & slot_bit(slot)) {
-                    channels_put(scenario_marks(plan, beam, MARK_HELD), channels[slot], true);
+                    bits_put(scenario_marks(plan, beam, MARK_HELD), channels[slot], true);
                 } else if (channels[slot] >= 0 &&
                            scenario_marked(plan, beam, MARK_HELD, channels[slot])) {
                     scenario_release(plan, beam, channels[slot]);
@@ -179,7 +183,7 @@ static double overhead(const Model *model)
     const double beams = model->scenario.beam_count;
     const double cells = beams * model->field.channels;
     return 3e5 + cells * (20 + 4 * model->field.layers) +
-           (model->coupling.stride > 0 ? cells * beams * model->field.layers / 16 : 0);
+           (!coupling_is_silent(&model->coupling) ? cells * beams * model->field.layers / 16 : 0);
 }
 
 static bool run_rounds(Round *round, const Schedule *schedule, Error *error)
@@ -195,8 +199,8 @@ static bool run_rounds(Round *round, const Schedule *schedule, Error *error)
         Figures figures;
         round->values.temperature = (float)(schedule->first.temperature * pow(cooling, along));
         /* Room for what far beams add during the round, which dies away as the plan sets. */
-        const double margin = LOAD_MARGIN + (exact ? 0 : 0.005 * (1 - along));
-        annealer->arena.limit = (float)(model_safe_load(annealer->model) * (1 - margin));
+        const double margin = NSR_MARGIN + (exact ? 0 : 0.005 * (1 - along));
+        annealer->arena.limit = (float)(model_safe_nsr(annealer->model) * (1 - margin));
         if (round->values.rate > 0) {
             worth_init(&annealer->arena.worth, annealer->model, 0.5 * (1 - along));
         }

@@ -100,7 +100,7 @@ static bool top_up(Search *search)
     Model *model = search->model;
     const int beams = model->scenario.beam_count;
     int *targets = NEW_ARRAY(int, beams);
-    ChannelWord *closed = NEW_ARRAY(ChannelWord, beams * model->scenario.words);
+    BitWord *closed = NEW_ARRAY(BitWord, beams * model->scenario.words);
     Figures figures;
     bool ok = (targets && closed) || FAIL_MEMORY(search->error);
     for (int beam = 0; ok && beam < beams; beam++) {
@@ -212,6 +212,7 @@ static bool pursue(Search *search)
     switch (search->best.objective) {
     case OBJECTIVE_SERVED:
         break;
+    case OBJECTIVE_TRAFFIC:
     case OBJECTIVE_RATE:
         return seek_carriers(search, 0.1) && seek_rate(search, false);
     case OBJECTIVE_FAIR:

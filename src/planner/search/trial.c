@@ -8,7 +8,7 @@
 
 /* The rows of the coupling that a trial adds and takes away, as one polarisation feels them. */
 typedef struct {
-    const float *loads;
+    const float *nsrs;
     const float *rows[1 + MOST_LEAVING];
     float factors[1 + MOST_LEAVING];
     int count;
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     float before;
     float after;
-} Loads;
+} NsrChange;
 
 /* Counts to three in each of 64 slots at once. */
 typedef struct {
@@ -63,8 +63,8 @@ Openings trial_openings(Window *window, int beam)
 static ALWAYS_INLINE Shift shift_of(const Window *window, const Trial *trial, int slot,
                                     float factor)
 {
-    const Coupling *coupling = &window->arena->model->coupling;
-    Shift shift = {.loads = window_loads(window, 0, slot), .layers = window->layers};
+    const CouplingRows *coupling = &window->arena->rows;
+    Shift shift = {.nsrs = window_nsrs(window, 0, slot), .layers = window->layers};
     if (trial->entering != NOBODY) {
         shift.rows[0] = coupling_row(coupling, trial->entering);
         shift.factors[shift.count++] = factor;
@@ -76,31 +76,31 @@ static ALWAYS_INLINE Shift shift_of(const Window *window, const Trial *trial, in
     return shift;
 }
 
-static ALWAYS_INLINE Loads shifted_narrow(const Shift *shift, int at)
+static ALWAYS_INLINE NsrChange shifted_narrow(const Shift *shift, int at)
 {
-    Loads loads = {shift->loads[at], shift->loads[at]};
+    NsrChange nsrs = {shift->nsrs[at], shift->nsrs[at]};
     for (int i = 0; i < shift->count; i++) {
-        loads.after += shift->factors[i] * shift->rows[i][at];
+        nsrs.after += shift->factors[i] * shift->rows[i][at];
     }
-    return loads;
+    return nsrs;
 }
 
 /* Six or seven layers are two quads that overlap. */
-static ALWAYS_INLINE Loads shifted_wide(const Shift *shift, int at)
+static ALWAYS_INLINE NsrChange shifted_wide(const Shift *shift, int at)
 {
     const int end = at + shift->layers - 4;
-    Quad low = *(const Quad *)&shift->loads[at];
-    Quad high = *(const Quad *)&shift->loads[end];
+    Quad low = *(const Quad *)&shift->nsrs[at];
+    Quad high = *(const Quad *)&shift->nsrs[end];
     const float before = quad_peak(quad_max(low, high));
     for (int i = 0; i < shift->count; i++) {
         low += shift->factors[i] * *(const Quad *)&shift->rows[i][at];
         high += shift->factors[i] * *(const Quad *)&shift->rows[i][end];
     }
-    return (Loads){before, quad_peak(quad_max(low, high))};
+    return (NsrChange){before, quad_peak(quad_max(low, high))};
 }
 
-/* A beam's load in its worst layer. */
-static ALWAYS_INLINE Loads shifted(const Shift *shift, int beam)
+/* A beam's NSR in its worst layer. */
+static ALWAYS_INLINE NsrChange shifted(const Shift *shift, int beam)
 {
     if (shift->layers == 1) {
         return shifted_narrow(shift, beam);
@@ -108,34 +108,32 @@ static ALWAYS_INLINE Loads shifted(const Shift *shift, int beam)
     if (shift->layers > 2) {
         return shifted_wide(shift, beam * shift->layers);
     }
-    const Loads up = shifted_narrow(shift, 2 * beam);
-    const Loads down = shifted_narrow(shift, 2 * beam + 1);
-    return (Loads){up.before > down.before ? up.before : down.before,
-                   up.after > down.after ? up.after : down.after};
+    const NsrChange up = shifted_narrow(shift, 2 * beam);
+    const NsrChange down = shifted_narrow(shift, 2 * beam + 1);
+    return (NsrChange){up.before > down.before ? up.before : down.before,
+                       up.after > down.after ? up.after : down.after};
 }
 
-static ALWAYS_INLINE ChannelWord staying(const Window *window, const Trial *trial, int slot,
-                                         BeamWord near)
+static ALWAYS_INLINE BitWord staying(const Window *window, const Trial *trial, int slot,
+                                     BeamWord near)
 {
-    ChannelWord holders = window->holders[slot * window->beam_words + near.word] & near.members;
+    BitWord holders = window->holders[slot * window->beam_words + near.word] & near.members;
     for (int i = 0; slot == trial->slot && i < trial->leaving_count; i++) {
         const unsigned beam = (unsigned)trial->leaving[i];
-        holders &=
-            ~((ChannelWord)(beam / WORD_CHANNELS == (unsigned)near.word) << beam % WORD_CHANNELS);
+        holders &= ~((BitWord)(beam / WORD_BITS == (unsigned)near.word) << beam % WORD_BITS);
     }
     return holders;
 }
 
 #ifdef __x86_64__
-static WITH_AVX2 ChannelWord suspects_avx2(const float *loads, const float *row, float factor,
-                                           float limit, int beams)
+static WITH_AVX2 BitWord suspects_avx2(const float *nsrs, const float *row, float factor,
+                                       float limit, int beams)
 {
-    ChannelWord over = 0;
+    BitWord over = 0;
     for (int at = 0; at < beams; at += FLOAT_LANES) {
-        const __m256 after = _mm256_loadu_ps(&loads[at]) + factor * _mm256_loadu_ps(&row[at]);
-        over |=
-            (ChannelWord)_mm256_movemask_ps(_mm256_cmp_ps(after, _mm256_set1_ps(limit), _CMP_GT_OQ))
-            << at;
+        const __m256 after = _mm256_loadu_ps(&nsrs[at]) + factor * _mm256_loadu_ps(&row[at]);
+        over |= (BitWord)_mm256_movemask_ps(_mm256_cmp_ps(after, _mm256_set1_ps(limit), _CMP_GT_OQ))
+                << at;
     }
     return over;
 }
@@ -143,18 +141,18 @@ static WITH_AVX2 ChannelWord suspects_avx2(const float *loads, const float *row,
 
 /* Narrows a word of beams to those that the entering carrier would push over if none left. With one
  * layer a vector screens eight at once, which beats visiting the holders. */
-static ALWAYS_INLINE ChannelWord suspects(const Window *window, const Shift *shift, int word)
+static ALWAYS_INLINE BitWord suspects(const Window *window, const Shift *shift, int word)
 {
 #ifdef __x86_64__
     if (window->arena->vectors && shift->layers == 1) {
-        const int first = word * WORD_CHANNELS;
-        const int beams = int_min(window->arena->model->scenario.beam_count - first, WORD_CHANNELS);
-        return suspects_avx2(&shift->loads[first], &shift->rows[0][first], shift->factors[0],
+        const int first = word * WORD_BITS;
+        const int beams = int_min(window->arena->model->scenario.beam_count - first, WORD_BITS);
+        return suspects_avx2(&shift->nsrs[first], &shift->rows[0][first], shift->factors[0],
                              window->arena->limit, beams);
     }
 #endif
     (void)window, (void)shift, (void)word;
-    return ~(ChannelWord)0;
+    return ~(BitWord)0;
 }
 
 /* Visits the carriers near the change on one polarisation. Returns the first that would be pushed
@@ -170,21 +168,20 @@ static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, fl
     int visited = 0;
     int over = NOBODY;
     for (int i = 0; over == NOBODY && i < vicinity->word_count; i++) {
-        ChannelWord rest = staying(window, trial, slot, vicinity->words[i]);
+        BitWord rest = staying(window, trial, slot, vicinity->words[i]);
         if (!gain && rest) {
             rest &= suspects(window, &shift, vicinity->words[i].word);
         }
         window->work += 12;
         for (; rest; rest &= rest - 1, visited++) {
-            const int victim = vicinity->words[i].word * WORD_CHANNELS + __builtin_ctzll(rest);
-            const Loads loads = shifted(&shift, victim);
-            if (loads.after > limit && loads.after > loads.before) {
+            const int victim = vicinity->words[i].word * WORD_BITS + __builtin_ctzll(rest);
+            const NsrChange nsrs = shifted(&shift, victim);
+            if (nsrs.after > limit && nsrs.after > nsrs.before) {
                 over = victim;
                 break;
             }
             if (gain) {
-                *gain +=
-                    worth_of(&arena->worth, loads.after) - worth_of(&arena->worth, loads.before);
+                *gain += worth_of(&arena->worth, nsrs.after) - worth_of(&arena->worth, nsrs.before);
             }
         }
     }
@@ -201,11 +198,12 @@ static bool harms_own_twin(const Window *window, const Trial *trial)
     const int beam = trial->entering;
     bool harms = false;
     for (int layer = 0;
-         channels_has(&window->holders[slot * window->beam_words], beam) && layer < window->layers;
+         bits_has(&window->holders[slot * window->beam_words], beam) && layer < window->layers;
          layer++) {
-        harms |= window_loads(window, beam, slot)[layer] +
-                     model->cross_polar * model->coupling.own[beam * window->layers + layer] >
-                 window->arena->limit;
+        harms |=
+            window_nsrs(window, beam, slot)[layer] +
+                model->cross_polar * (float)coupling_across(&model->coupling, beam, beam, layer) >
+            window->arena->limit;
     }
     return harms;
 }
@@ -216,15 +214,17 @@ static float own_twin_gain(const Window *window, const Trial *trial, int beam, f
 {
     const Arena *arena = window->arena;
     const int slot = trial->slot ^ TWIN_SLOTS;
-    if (beam == NOBODY || !channels_has(&window->holders[slot * window->beam_words], beam)) {
+    if (beam == NOBODY || !bits_has(&window->holders[slot * window->beam_words], beam)) {
         return 0;
     }
     const float cross_polar = (float)arena->model->cross_polar;
     const Shift shift = shift_of(window, trial, slot, cross_polar);
-    Loads worst = {0, 0};
+    NsrChange worst = {0, 0};
     for (int at = beam * window->layers; at < (beam + 1) * window->layers; at++) {
         const float without = shifted_narrow(&shift, at).after;
-        const float with = without + sign * cross_polar * arena->model->coupling.own[at];
+        const float with = without + sign * cross_polar *
+                                         (float)coupling_across(&arena->model->coupling, beam, beam,
+                                                                at % window->layers);
         worst.before = without > worst.before ? without : worst.before;
         worst.after = with > worst.after ? with : worst.after;
     }
@@ -236,12 +236,12 @@ static ALWAYS_INLINE int judge(Window *window, const Trial *trial, float *gain)
     const Arena *arena = window->arena;
     const Shift shift = shift_of(window, trial, trial->slot, 1);
     if (trial->entering != NOBODY) {
-        const float load = shifted(&shift, trial->entering).after;
-        if (load > arena->limit || (window->dual && harms_own_twin(window, trial))) {
+        const float nsr = shifted(&shift, trial->entering).after;
+        if (nsr > arena->limit || (window->dual && harms_own_twin(window, trial))) {
             return trial->entering;
         }
         if (gain) {
-            *gain += worth_of(&arena->worth, load);
+            *gain += worth_of(&arena->worth, nsr);
         }
     }
     for (int i = 0; gain && i < trial->leaving_count; i++) {
@@ -279,18 +279,18 @@ int trial_culprit(Window *window, const Trial *trial, int victim)
 {
     const Arena *arena = window->arena;
     const Vicinity *vicinity = &arena->vicinities.beams[victim];
-    const float *loads = window_loads(window, victim, trial->slot);
+    const float *nsrs = window_nsrs(window, victim, trial->slot);
     int layer = 0;
     for (int other = 1; other < window->layers; other++) {
-        layer = loads[other] > loads[layer] ? other : layer;
+        layer = nsrs[other] > nsrs[layer] ? other : layer;
     }
     float most = 0;
     int culprit = NOBODY;
     for (int i = 0; i < vicinity->word_count; i++) {
-        for (ChannelWord rest = staying(window, trial, trial->slot, vicinity->words[i]); rest;
+        for (BitWord rest = staying(window, trial, trial->slot, vicinity->words[i]); rest;
              rest &= rest - 1) {
-            const int source = vicinity->words[i].word * WORD_CHANNELS + __builtin_ctzll(rest);
-            const float added = coupling_at(&arena->model->coupling, victim, source)[layer];
+            const int source = vicinity->words[i].word * WORD_BITS + __builtin_ctzll(rest);
+            const float added = coupling_row(&arena->rows, source)[victim * window->layers + layer];
             if (added > most && !(window->seats[source].locked & slot_bit(trial->slot))) {
                 most = added;
                 culprit = source;

@@ -14,6 +14,7 @@ enum {
 typedef struct {
     Vicinities *vicinities;
     const Model *model;
+    const CouplingRows *rows;
     uint16_t *levels; /* [worker][beam] */
 } Finder;
 
@@ -29,16 +30,18 @@ static uint16_t level_of(const float *layers, int count)
     return (bits >> 20) % LEVELS;
 }
 
-static void choose_members(const Finder *finder, int source, uint16_t *levels, ChannelWord *members)
+static void choose_members(const Finder *finder, int source, uint16_t *levels, BitWord *members)
 {
     const Model *model = finder->model;
     const int beams = model->scenario.beam_count;
     int counts[LEVELS] = {0};
     int least = LEVELS;
     for (int victim = 0; victim < beams; victim++) {
-        levels[victim] = victim == source ? LEVELS - 1
-                                          : level_of(coupling_at(&model->coupling, victim, source),
-                                                     model->field.layers);
+        levels[victim] =
+            victim == source
+                ? LEVELS - 1
+                : level_of(&coupling_row(finder->rows, source)[victim * model->field.layers],
+                           model->field.layers);
         counts[levels[victim]]++;
     }
     for (int taken = 0; least > 0 && (taken < NEAR_BEAMS || finder->vicinities->complete);) {
@@ -47,7 +50,7 @@ static void choose_members(const Finder *finder, int source, uint16_t *levels, C
     for (int victim = 0; victim < beams; victim++) {
         const bool bridges = victim > 0 && victim + 1 < beams && levels[victim - 1] >= least &&
                              levels[victim + 1] >= least;
-        channels_put(members, victim, levels[victim] >= least || bridges);
+        bits_put(members, victim, levels[victim] >= least || bridges);
     }
 }
 
@@ -55,20 +58,20 @@ static void find_one(void *context, int source, int worker)
 {
     const Finder *finder = context;
     const int beams = finder->model->scenario.beam_count;
-    const int words = channel_words(beams);
-    ChannelWord members[(MAX_BEAMS + WORD_CHANNELS - 1) / WORD_CHANNELS] = {0};
+    const int words = bit_words(beams);
+    BitWord members[(MAX_BEAMS + WORD_BITS - 1) / WORD_BITS] = {0};
     Vicinity *vicinity = &finder->vicinities->beams[source];
-    if (finder->model->coupling.stride > 0) {
+    if (!coupling_is_silent(&finder->model->coupling)) {
         choose_members(finder, source, &finder->levels[worker * beams], members);
     }
-    const int size = channels_size(members, words);
+    const int size = bits_size(members, words);
     vicinity->runs = NEW_ARRAY(BeamRun, finder->vicinities->complete ? 1 : size);
     vicinity->words = NEW_ARRAY(BeamWord, int_min(size, words));
     if (!vicinity->runs || !vicinity->words) {
         return;
     }
-    FOR_EACH_CHANNEL (victim, members, words) {
-        if (victim == 0 || !channels_has(members, victim - 1)) {
+    FOR_EACH_BIT (victim, members, words) {
+        if (victim == 0 || !bits_has(members, victim - 1)) {
             vicinity->runs[vicinity->run_count++].first = victim;
         }
         vicinity->runs[vicinity->run_count - 1].count++;
@@ -80,13 +83,15 @@ static void find_one(void *context, int source, int worker)
     }
 }
 
-bool vicinities_find(Vicinities *vicinities, const Model *model, const Job *job, Error *error)
+bool vicinities_find(Vicinities *vicinities, const Model *model, const CouplingRows *rows,
+                     const Job *job, Error *error)
 {
     const int beams = model->scenario.beam_count;
-    Finder finder = {vicinities, model, NEW_ARRAY(uint16_t, job_threads(job) * beams)};
+    Finder finder = {vicinities, model, rows, NEW_ARRAY(uint16_t, job_threads(job) * beams)};
     *vicinities = (Vicinities){
         .beams = NEW_ARRAY(Vicinity, beams),
-        .complete = beams * model->field.layers <= COMPLETE_ROW || model->coupling.stride == 0,
+        .complete =
+            beams * model->field.layers <= COMPLETE_ROW || coupling_is_silent(&model->coupling),
     };
     bool ok = (finder.levels && vicinities->beams) || FAIL_MEMORY(error);
     vicinities->count = ok ? beams : 0;

@@ -14,23 +14,23 @@ bool window_init(Window *window, const Arena *arena, Error *error)
     const int row = ((beams * model->field.layers + 2 * FLOAT_LANES) / 16 | 1) * 16;
     *window = (Window){
         .arena = arena,
-        .holders = NEW_ARRAY(ChannelWord, WINDOW_SLOTS * channel_words(beams)),
-        .loads = array_new_large(WINDOW_SLOTS * (size_t)row, sizeof(float)),
+        .holders = NEW_ARRAY(BitWord, WINDOW_SLOTS * bit_words(beams)),
+        .nsrs = array_new_large(WINDOW_SLOTS * (size_t)row, sizeof(float)),
         .needy = NEW_ARRAY(int, beams),
         .listed = NEW_ARRAY(bool, beams),
-        .beam_words = channel_words(beams),
+        .beam_words = bit_words(beams),
         .row = row,
         .layers = model->field.layers,
         .dual = model->scenario.parameters.band.polarisations == 2,
     };
-    return (window->holders && window->loads && window->needy && window->listed) ||
+    return (window->holders && window->nsrs && window->needy && window->listed) ||
            FAIL_MEMORY(error);
 }
 
 void window_free(Window *window)
 {
     free(window->holders);
-    free(window->loads);
+    free(window->nsrs);
     free(window->needy);
     free(window->listed);
     *window = (Window){0};
@@ -87,16 +87,16 @@ static void load_slot(Window *window, const WindowLayout *layout, int slot)
         const bool movable = !arena->movable || arena->movable[beam];
         bool quiet = true;
         for (int layer = 0; layer < window->layers; layer++) {
-            window_loads(window, beam, slot)[layer] =
-                (float)model_layer_load(model, beam, channel, layer);
+            window_nsrs(window, beam, slot)[layer] =
+                (float)model_layer_nsr(model, beam, channel, layer);
             quiet &= model_layer_noise(model, beam, channel, layer) <= arena->limit;
         }
         if (model_holds(model, beam, channel)) {
             const bool locked = !movable || model_pinned(model, beam, channel);
             seat->held |= slot_bit(slot);
             seat->locked |= locked ? slot_bit(slot) : 0;
-            channels_put(&window->holders[slot * window->beam_words], beam,
-                         !locked || !rules_is_lost(model, (Carrier){beam, channel}));
+            bits_put(&window->holders[slot * window->beam_words], beam,
+                     !locked || !rules_is_lost(model, (Carrier){beam, channel}));
         }
         if (movable && quiet && !scenario_marked(&model->scenario, beam, MARK_BANNED, channel) &&
             (arena->split.frozen == 0 || !clashes_outside(arena, beam, channel, run))) {
@@ -118,7 +118,7 @@ void window_load(Window *window, const WindowLayout *layout, Seat *seats)
     window->seats = seats;
     window->needy_count = 0;
     window->work = 0;
-    memset(window->holders, 0, WINDOW_SLOTS * (size_t)window->beam_words * sizeof(ChannelWord));
+    memset(window->holders, 0, WINDOW_SLOTS * (size_t)window->beam_words * sizeof(BitWord));
     for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
         if (layout->channels[slot] >= 0) {
             load_slot(window, layout, slot);
@@ -131,7 +131,7 @@ void window_load(Window *window, const WindowLayout *layout, Seat *seats)
 }
 
 /* Whole vectors, then the ragged end of each run with its spare lanes scaled by zero. */
-static ALWAYS_INLINE int add_runs(float *loads, const float *row, const Vicinity *vicinity,
+static ALWAYS_INLINE int add_runs(float *nsrs, const float *row, const Vicinity *vicinity,
                                   int layers, float factor)
 {
     static const float ramp[2 * FLOAT_LANES] = {1, 1, 1, 1, 1, 1, 1, 1};
@@ -140,28 +140,28 @@ static ALWAYS_INLINE int add_runs(float *loads, const float *row, const Vicinity
         int at = vicinity->runs[i].first * layers;
         const int end = at + vicinity->runs[i].count * layers;
         for (; at + FLOAT_LANES < end; at += FLOAT_LANES, vectors++) {
-            *(Floats *)&loads[at] += factor * *(const Floats *)&row[at];
+            *(Floats *)&nsrs[at] += factor * *(const Floats *)&row[at];
         }
-        *(Floats *)&loads[at] +=
+        *(Floats *)&nsrs[at] +=
             factor * *(const Floats *)&ramp[FLOAT_LANES - (end - at)] * *(const Floats *)&row[at];
     }
     return vectors + 4 * vicinity->run_count;
 }
 
-static WITH_AVX2 int add_runs_avx2(float *loads, const float *row, const Vicinity *vicinity,
+static WITH_AVX2 int add_runs_avx2(float *nsrs, const float *row, const Vicinity *vicinity,
                                    int layers, float factor)
 {
-    return add_runs(loads, row, vicinity, layers, factor);
+    return add_runs(nsrs, row, vicinity, layers, factor);
 }
 
 static void radiate(Window *window, int beam, int slot, float factor)
 {
     const Arena *arena = window->arena;
-    const float *row = coupling_row(&arena->model->coupling, beam);
+    const float *row = coupling_row(&arena->rows, beam);
     const Vicinity *vicinity = &arena->vicinities.beams[beam];
-    float *loads = window_loads(window, 0, slot);
-    window->work += arena->vectors ? add_runs_avx2(loads, row, vicinity, window->layers, factor)
-                                   : add_runs(loads, row, vicinity, window->layers, factor);
+    float *nsrs = window_nsrs(window, 0, slot);
+    window->work += arena->vectors ? add_runs_avx2(nsrs, row, vicinity, window->layers, factor)
+                                   : add_runs(nsrs, row, vicinity, window->layers, factor);
 }
 
 void window_flip(Window *window, int beam, int slot)
@@ -172,15 +172,15 @@ void window_flip(Window *window, int beam, int slot)
     seat->held ^= slot_bit(slot);
     seat->spare -= sign;
     seat->surplus += sign;
-    channels_put(&window->holders[slot * window->beam_words], beam, sign > 0);
+    bits_put(&window->holders[slot * window->beam_words], beam, sign > 0);
     note_need(window, beam);
     radiate(window, beam, slot, (float)sign);
     if (window->dual) {
         const float factor = (float)(sign * model->cross_polar);
         radiate(window, beam, slot ^ TWIN_SLOTS, factor);
         for (int layer = 0; layer < window->layers; layer++) {
-            window_loads(window, beam, slot ^ TWIN_SLOTS)[layer] +=
-                factor * model->coupling.own[beam * window->layers + layer];
+            window_nsrs(window, beam, slot ^ TWIN_SLOTS)[layer] +=
+                factor * (float)coupling_across(&model->coupling, beam, beam, layer);
         }
     }
 }

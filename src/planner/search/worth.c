@@ -2,9 +2,9 @@
 
 #include "beamplan/network/demand.h"
 
-static int32_t bits_of(double load)
+static int32_t bits_of(double nsr)
 {
-    const float single = (float)load;
+    const float single = (float)nsr;
     int32_t bits;
     memcpy(&bits, &single, sizeof bits);
     return bits;
@@ -27,10 +27,10 @@ void worth_init(Worth *worth, const Model *model, double smoothing)
     const double unit = demand_carrier_rate_bps(&model->scenario) /
                         model->scenario.parameters.carrier.symbol_rate_hz;
     const double lowest =
-        0.99 * fmin(from_db(-ladder->steps[ladder->count - 1].esn0_db), model->load_limit);
+        0.99 * fmin(from_db(-ladder->steps[ladder->count - 1].esn0_db), model->nsr_limit);
     worth->lowest_bits = bits_of(lowest);
     worth->shift = 0;
-    while ((bits_of(model->load_limit) - worth->lowest_bits) >> worth->shift >= WORTH_STEPS) {
+    while ((bits_of(model->nsr_limit) - worth->lowest_bits) >> worth->shift >= WORTH_STEPS) {
         worth->shift++;
     }
     for (int step = 0; step < WORTH_STEPS; step++) {
@@ -38,7 +38,6 @@ void worth_init(Worth *worth, const Model *model, double smoothing)
         float top;
         memcpy(&top, &top_bits, sizeof top);
         worth->values[step] =
-            (float)(bits_per_symbol(ladder, -to_db(fmin(top, model->load_limit)), smoothing) /
-                    unit);
+            (float)(bits_per_symbol(ladder, -to_db(fmin(top, model->nsr_limit)), smoothing) / unit);
     }
 }

@@ -112,7 +112,7 @@ static ChannelRange range_of(const Scenario *scenario, Mark mark)
     const int frequencies = scenario->parameters.band.channels;
     ChannelRange range = {frequencies, -1};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        FOR_EACH_CHANNEL (channel, scenario_marks(scenario, beam, mark), scenario->words) {
+        FOR_EACH_BIT (channel, scenario_marks(scenario, beam, mark), scenario->words) {
             range = (ChannelRange){int_min(range.first, channel % frequencies),
                                    int_max(range.last, channel % frequencies)};
         }
@@ -189,7 +189,7 @@ bool narrow_plan(Annealer *annealer, const Strains *strains, double work, Error 
         return true;
     }
     /* Packing sees only pairs of beams coming, so it gets less time where interference adds up. */
-    const double packing_share = annealer->model->coupling.stride > 0 ? 0.3 : 0.95;
+    const double packing_share = !coupling_is_silent(&annealer->model->coupling) ? 0.3 : 0.95;
     if (!annealer->arena.movable && packing_applies(annealer->model) &&
         !pack(annealer, strains, packing_share * work, error)) {
         return false;

@@ -76,7 +76,7 @@ bool packing_applies(const Model *model)
         scenario->beam_count <= MAX_PACKED_BEAMS && scenario->parameters.band.polarisations == 1;
     for (int beam = 0; applies && beam < scenario->beam_count; beam++) {
         applies = model->demand[beam] <= MAX_BAND_CHANNELS &&
-                  channels_size(scenario_marks(scenario, beam, MARK_PINNED), scenario->words) == 0;
+                  bits_size(scenario_marks(scenario, beam, MARK_PINNED), scenario->words) == 0;
     }
     return applies;
 }
@@ -87,13 +87,13 @@ static bool can_share(const Packer *packer, BeamSet holders)
     for (BeamSet victims = holders; victims; victims &= victims - 1) {
         const int victim = __builtin_ctzll(victims);
         for (int layer = 0; layer < model->field.layers; layer++) {
-            double load = model_layer_noise(model, victim, packer->channel, layer);
-            for (BeamSet sources = model->coupling.stride ? holders : 0; sources;
+            double nsr = model_layer_noise(model, victim, packer->channel, layer);
+            for (BeamSet sources = coupling_is_silent(&model->coupling) ? 0 : holders; sources;
                  sources &= sources - 1) {
-                load += coupling_at(&model->coupling, victim, __builtin_ctzll(sources))[layer];
+                nsr += coupling_between(&model->coupling, victim, __builtin_ctzll(sources), layer);
                 packer->packing->work += 2;
             }
-            if (load > model_safe_load(model)) {
+            if (nsr > model_safe_nsr(model)) {
                 return false;
             }
         }

@@ -69,10 +69,10 @@ static int group_leader(const Scene *scene, int channel)
 static void describe_group(Layer *layer, const Scenario *scenario, const Group *groups, int leader)
 {
     const Paint paint = groups[leader].paint;
-    ChannelWord members[MAX_CHANNEL_WORDS] = {0};
+    BitWord members[MAX_CHANNEL_WORDS] = {0};
     Text channels = {0};
     for (int channel = 0; channel < channel_count(&scenario->parameters); channel++) {
-        channels_put(members, channel, groups[channel].leader == leader);
+        bits_put(members, channel, groups[channel].leader == leader);
     }
     channels_format(members, scenario->words, &channels);
     const char *list = text_string(&channels);
@@ -259,7 +259,7 @@ static void paint_interferers(Layer *layer, const Scene *scene)
         }
     }
     for (int rank = int_min(list.count, 9) - 1; rank >= 0; rank--) {
-        const double share = list.strongest[rank].load / list.interference;
+        const double share = list.strongest[rank].nsr / list.interference;
         Paint *paint = &layer->paints[list.strongest[rank].carrier.beam];
         *paint =
             (Paint){theme_heat(HEAT_FILLS - 1 - rank / 3), (char)('1' + rank), "", (float)share};

@@ -166,12 +166,11 @@ static void draw_carrier(const Ui *ui, Columns *table, int channel, RateUnit uni
                                                        : " p2");
     columns_cell(table, INK_PLAIN, "%.2f", sinr_db);
     columns_cell(table, INK_PLAIN, "%s", modcod_name(model, sinr_db));
-    rate_cell(table, modcod ? modcod->bits_per_symbol * parameters->carrier.symbol_rate_hz : 0,
-              unit);
+    rate_cell(table, modcod_rate_bps(parameters, modcod), unit);
     if (rivals.count > 0) {
         columns_cell(table, INK_PLAIN, "%s, %.0f%%",
                      model->scenario.beams[rivals.strongest[0].carrier.beam].name,
-                     100 * rivals.strongest[0].load / rivals.interference);
+                     100 * rivals.strongest[0].nsr / rivals.interference);
     }
 }
 

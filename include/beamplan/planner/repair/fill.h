@@ -7,7 +7,6 @@
 /* Beams take turns, each taking its admissible channel of highest SINR, until each holds
  * `targets[beam]` carriers or can get no more. Beams with none go first. `closed` is [beam][word]:
  * channels not to take, to which those found inadmissible are added. */
-bool fill_beams(Model *model, const int *targets, ChannelWord *closed, const Job *job,
-                Error *error);
+bool fill_beams(Model *model, const int *targets, BitWord *closed, const Job *job, Error *error);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct {
     bool interrupted;
 
     Window windows[MAX_THREADS];
-    ChannelWord *fixed; /* [beam][word]: the carriers of beams that may not move */
+    BitWord *fixed; /* [beam][word]: the carriers of beams that may not move */
 } Annealer;
 
 /* `movable` is [beam], or NULL for all. Free `annealer` whether or not this succeeds. */

@@ -13,7 +13,7 @@ typedef struct {
 
 /* One word of a set of beams. */
 typedef struct {
-    ChannelWord members;
+    BitWord members;
     int word;
 } BeamWord;
 
@@ -32,7 +32,8 @@ typedef struct {
 } Vicinities;
 
 /* Free `vicinities` whether or not this succeeds. */
-bool vicinities_find(Vicinities *vicinities, const Model *model, const Job *job, Error *error);
+bool vicinities_find(Vicinities *vicinities, const Model *model, const CouplingRows *rows,
+                     const Job *job, Error *error);
 void vicinities_free(Vicinities *vicinities);
 
 #endif

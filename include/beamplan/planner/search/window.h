@@ -13,11 +13,12 @@ typedef uint64_t SlotSet;
 typedef struct {
     const Model *model;
     const Conflicts *conflicts;
+    CouplingRows rows;
     Vicinities vicinities;
     BandSplit split;
     const bool *movable; /* [beam]; NULL for all */
     Worth worth;
-    float limit; /* the most load that a move may give a carrier */
+    float limit; /* the most NSR that a move may give a carrier */
     bool vectors;
 } Arena;
 
@@ -32,14 +33,14 @@ typedef struct {
 
 typedef struct {
     const Arena *arena;
-    Seat *seats;          /* [beam] */
-    ChannelWord *holders; /* [slot][beam word], without pins that are lost */
-    float *loads;         /* [slot][beam][layer] */
-    int *needy;           /* the beams with spare demand, and some that have lost it since */
-    bool *listed;         /* [beam]: is in `needy` */
+    Seat *seats;      /* [beam] */
+    BitWord *holders; /* [slot][beam word], without pins that are lost */
+    float *nsrs;      /* [slot][beam][layer] */
+    int *needy;       /* the beams with spare demand, and some that have lost it since */
+    bool *listed;     /* [beam]: is in `needy` */
     int needy_count;
     int beam_words;
-    int row; /* floats from one slot's loads to the next */
+    int row; /* floats from one slot's NSRs to the next */
     int layers;
     bool dual;
     long work;
@@ -60,9 +61,9 @@ static inline SlotSet slot_bit(int slot)
     return (SlotSet)1 << slot;
 }
 
-static inline float *window_loads(const Window *window, int beam, int slot)
+static inline float *window_nsrs(const Window *window, int beam, int slot)
 {
-    return &window->loads[(size_t)slot * (size_t)window->row + (size_t)(beam * window->layers)];
+    return &window->nsrs[(size_t)slot * (size_t)window->row + (size_t)(beam * window->layers)];
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* A carrier's rate as a function of its load, by one table look-up on the bits of a float. */
+/* A carrier's rate as a function of its NSR, by one table look-up on the bits of a float. */
 #ifndef BEAMPLAN_PLANNER_SEARCH_WORTH_H
 #define BEAMPLAN_PLANNER_SEARCH_WORTH_H
 
@@ -18,10 +18,10 @@ typedef struct {
  * shows a search the way to the next one. */
 void worth_init(Worth *worth, const Model *model, double smoothing);
 
-static inline float worth_of(const Worth *worth, float load)
+static inline float worth_of(const Worth *worth, float nsr)
 {
     int32_t bits;
-    memcpy(&bits, &load, sizeof bits);
+    memcpy(&bits, &nsr, sizeof bits);
     const int step = (int_max(bits, worth->lowest_bits) - worth->lowest_bits) >> worth->shift;
     return worth->values[int_min(step, WORTH_STEPS - 1)];
 }
