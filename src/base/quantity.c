@@ -9,42 +9,87 @@
 #include <string.h>
 #include <strings.h>
 
+typedef enum { SCALE_LINEAR, SCALE_TO_DB, SCALE_FROM_DB } Scale;
+
+/* A number so spelt is `factor` times itself plus `offset`, which `scale` then converts. */
 typedef struct {
+    const char *words; /* with "|" between */
     Unit unit;
-    const char *word;
+    Scale scale;
     double factor;
+    double offset;
 } Spelling;
 
-/* The first spelling of a unit is its symbol. */
+#define TIMES(unit, words, factor)                                                                 \
+    {                                                                                              \
+        words, unit, SCALE_LINEAR, factor, 0                                                       \
+    }
+
 static const Spelling spellings[] = {
-    {UNIT_DEG, "deg", 1},       {UNIT_DEG, "°", 1},       {UNIT_DEG, "degrees", 1},
-    {UNIT_KM, "km", 1},         {UNIT_KM, "m", 1e-3},     {UNIT_M, "m", 1},
-    {UNIT_M, "cm", 1e-2},       {UNIT_M, "mm", 1e-3},     {UNIT_M, "km", 1e3},
-    {UNIT_HZ, "Hz", 1},         {UNIT_HZ, "kHz", 1e3},    {UNIT_HZ, "MHz", 1e6},
-    {UNIT_HZ, "GHz", 1e9},      {UNIT_HZ, "Bd", 1},       {UNIT_HZ, "kBd", 1e3},
-    {UNIT_HZ, "MBd", 1e6},      {UNIT_MBPS, "Mbit/s", 1}, {UNIT_MBPS, "kbit/s", 1e-3},
-    {UNIT_MBPS, "Gbit/s", 1e3}, {UNIT_MBPS, "Mbps", 1},   {UNIT_MBPS, "kbps", 1e-3},
-    {UNIT_MBPS, "Gbps", 1e3},   {UNIT_DB, "dB", 1},       {UNIT_DBI, "dBi", 1},
-    {UNIT_DBI, "dB", 1},        {UNIT_DBW, "dBW", 1},     {UNIT_KELVIN, "K", 1},
-    {UNIT_PERCENT, "%", 1},     {UNIT_W, "W", 1},         {UNIT_W, "kW", 1e3},
-    {UNIT_MM_H, "mm/h", 1},
+    TIMES(UNIT_NONE, "%", 0.01),
+    TIMES(UNIT_DEG, "deg|°|degrees|degree", 1),
+    TIMES(UNIT_KM, "km", 1),
+    TIMES(UNIT_KM, "m", 1e-3),
+    TIMES(UNIT_M, "m", 1),
+    TIMES(UNIT_M, "cm", 1e-2),
+    TIMES(UNIT_M, "mm", 1e-3),
+    TIMES(UNIT_M, "km", 1e3),
+    TIMES(UNIT_HZ, "Hz|Bd|baud|sps|sym/s", 1),
+    TIMES(UNIT_HZ, "kHz|kBd|kbaud|ksps|ksym/s", 1e3),
+    TIMES(UNIT_HZ, "MHz|MBd|Mbaud|Msps|Msym/s", 1e6),
+    TIMES(UNIT_HZ, "GHz|GBd|Gbaud|Gsps|Gsym/s", 1e9),
+    TIMES(UNIT_MBPS, "Mbit/s|Mbps|Mb/s|Mbits/s", 1),
+    TIMES(UNIT_MBPS, "bit/s|bps|b/s|bits/s", 1e-6),
+    TIMES(UNIT_MBPS, "kbit/s|kbps|kb/s|kbits/s", 1e-3),
+    TIMES(UNIT_MBPS, "Gbit/s|Gbps|Gb/s|Gbits/s", 1e3),
+    TIMES(UNIT_MBPS, "Tbit/s|Tbps|Tb/s", 1e6),
+    TIMES(UNIT_DB, "dB", 1),
+    TIMES(UNIT_DBI, "dBi|dBic|dB", 1),
+    TIMES(UNIT_DBW, "dBW", 1),
+    {"dBm", UNIT_DBW, SCALE_LINEAR, 1, -30},
+    {"W|watt|watts", UNIT_DBW, SCALE_TO_DB, 1, 0},
+    {"kW", UNIT_DBW, SCALE_TO_DB, 1e3, 0},
+    {"mW", UNIT_DBW, SCALE_TO_DB, 1e-3, 0},
+    TIMES(UNIT_DBW_HZ, "dBW/Hz|dB(W/Hz)", 1),
+    {"dBm/Hz|dBW/kHz", UNIT_DBW_HZ, SCALE_LINEAR, 1, -30},
+    {"dBW/4kHz", UNIT_DBW_HZ, SCALE_LINEAR, 1, -36.0206},
+    {"dBW/40kHz", UNIT_DBW_HZ, SCALE_LINEAR, 1, -46.0206},
+    {"dBW/MHz", UNIT_DBW_HZ, SCALE_LINEAR, 1, -60},
+    TIMES(UNIT_W, "W|watt|watts", 1),
+    TIMES(UNIT_W, "kW", 1e3),
+    TIMES(UNIT_W, "mW", 1e-3),
+    {"dBW", UNIT_W, SCALE_FROM_DB, 1, 0},
+    {"dBm", UNIT_W, SCALE_FROM_DB, 1, -30},
+    TIMES(UNIT_KELVIN, "K|kelvin", 1),
+    {"dBK", UNIT_KELVIN, SCALE_FROM_DB, 1, 0},
+    TIMES(UNIT_CELSIUS, "C|°C|degC", 1),
+    {"K|kelvin", UNIT_CELSIUS, SCALE_LINEAR, 1, -273.15},
+    TIMES(UNIT_HPA, "hPa|mbar", 1),
+    TIMES(UNIT_HPA, "kPa", 10),
+    TIMES(UNIT_HPA, "Pa", 0.01),
+    TIMES(UNIT_MM_H, "mm/h|mm/hr|mm/hour", 1),
+    TIMES(UNIT_G_M3, "g/m3|g/m^3|g/m³", 1),
+    TIMES(UNIT_HOURS, "h|hours", 1),
+    TIMES(UNIT_PERCENT, "%", 1),
 };
 
 static const double most_bare_ghz = 300;
 
 static Unit spelt_as(Unit unit)
 {
-    return unit == UNIT_HZ_OR_GHZ ? UNIT_HZ : unit;
+    return unit == UNIT_HZ_OR_GHZ ? UNIT_HZ : unit == UNIT_DEG_EAST ? UNIT_DEG : unit;
 }
 
 const char *unit_symbol(Unit unit)
 {
-    for (int i = 0; i < COUNT_OF(spellings); i++) {
-        if (spellings[i].unit == spelt_as(unit)) {
-            return spellings[i].word;
-        }
-    }
-    return "";
+    static const char *const symbols[] = {
+        [UNIT_NONE] = "",     [UNIT_DEG] = "deg",   [UNIT_KM] = "km",
+        [UNIT_M] = "m",       [UNIT_HZ] = "Hz",     [UNIT_MBPS] = "Mbit/s",
+        [UNIT_DB] = "dB",     [UNIT_DBI] = "dBi",   [UNIT_DBW] = "dBW",
+        [UNIT_W] = "W",       [UNIT_KELVIN] = "K",  [UNIT_DBW_HZ] = "dBW/Hz",
+        [UNIT_CELSIUS] = "C", [UNIT_HPA] = "hPa",   [UNIT_MM_H] = "mm/h",
+        [UNIT_HOURS] = "h",   [UNIT_G_M3] = "g/m3", [UNIT_PERCENT] = "%"};
+    return symbols[spelt_as(unit)];
 }
 
 static bool skip(const char **text, const char *token)
@@ -61,15 +106,35 @@ static void skip_blanks(const char **text)
     }
 }
 
+/* Case does not count, and a heading such as r001_mm_h has "_" for "/". */
+static bool is_word(const char *text, const char *word, size_t length)
+{
+    for (; length > 0; length--, text++, word++) {
+        if (strncasecmp(text, word, 1) != 0 && !(*text == '_' && *word == '/')) {
+            return false;
+        }
+    }
+    skip_blanks(&text);
+    return *text == '\0';
+}
+
+/* Where case does count: kBps and MB/s are bytes, though MBPS is only shouting; and MW is no mW. */
+static double factor_of_case(const char *word)
+{
+    return strstr(word, "Bps") || strstr(word, "B/s") ? 8
+           : is_word(word, "mW", 2) && *word == 'M'   ? 1e9
+                                                      : 1;
+}
+
 static const Spelling *find_spelling(Unit unit, const char *word)
 {
     for (int i = 0; i < COUNT_OF(spellings); i++) {
-        const char *rest = word;
-        if (spellings[i].unit == spelt_as(unit) && skip(&rest, spellings[i].word)) {
-            skip_blanks(&rest);
-            if (*rest == '\0') {
+        for (const char *at = spellings[i].words; spellings[i].unit == spelt_as(unit) && *at;) {
+            const size_t length = strcspn(at, "|");
+            if (is_word(word, at, length)) {
                 return &spellings[i];
             }
+            at += length + (at[length] != '\0');
         }
     }
     return NULL;
@@ -78,6 +143,16 @@ static const Spelling *find_spelling(Unit unit, const char *word)
 bool unit_accepts(Unit unit, const char *word)
 {
     return find_spelling(unit, word) != NULL;
+}
+
+bool unit_known(const char *word)
+{
+    for (Unit unit = UNIT_NONE; unit <= UNIT_PERCENT; unit++) {
+        if (unit_accepts(unit, word)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* -1, +1, or 0 if there is no sign. */
@@ -102,38 +177,66 @@ static bool read_digits(const char **text, double *value)
     return true;
 }
 
-/* Scales in decimal, so that 17.72 GHz is exactly 17.72e9 Hz. */
-static double rescale(double value, double factor)
+/* What follows the number that starts `text`; NULL if none does. */
+static const char *after_number(const char *text, double *number)
 {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.15g", value * factor);
-    return factor == 1 ? value : strtod(digits, NULL);
+    skip_blanks(&text);
+    const int sign = read_sign(&text);
+    if (!read_digits(&text, number)) {
+        return NULL;
+    }
+    *number = sign < 0 ? 0 - *number : *number;
+    skip_blanks(&text);
+    return text;
+}
+
+/* Rounds in decimal, so that 17.72 GHz is exactly 17.72e9 Hz, and 38.6 dBm is 8.6 dBW. */
+static double tidy(double value, int digits)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.*g", digits, value);
+    return strtod(text, NULL);
+}
+
+static double convert(double number, const Spelling *spelling, const char *word)
+{
+    const double factor = spelling->factor * factor_of_case(word);
+    number = factor == 1 ? number : tidy(number * factor, 15);
+    number = spelling->offset == 0 ? number : round((number + spelling->offset) * 1e10) / 1e10;
+    return spelling->scale == SCALE_LINEAR  ? number
+           : spelling->scale == SCALE_TO_DB ? tidy(to_db(number), 14)
+                                            : tidy(from_db(number), 14);
+}
+
+static bool fail_unit(const char *text, const char *rest, Unit unit, Error *error)
+{
+    if (rest[0] == ',' && isdigit((unsigned char)rest[1])) {
+        return FAIL(error,
+                    "'%.80s' has a comma; write decimals with a point, and thousands with no mark",
+                    text);
+    }
+    const char *symbol = unit_symbol(unit);
+    return FAIL(error, "'%.80s' is not a number%s%s", text, *symbol ? " in " : "", symbol);
 }
 
 bool quantity_parse(const char *text, Range range, double *value, Error *error)
 {
-    const char *at = text;
-    const char *symbol = unit_symbol(range.unit);
     double number;
-    skip_blanks(&at);
-    const int sign = read_sign(&at);
-    if (!read_digits(&at, &number)) {
+    const char *rest = after_number(text, &number);
+    const Spelling *spelling = rest && *rest ? find_spelling(range.unit, rest) : NULL;
+    if (range.unit == UNIT_DEG_EAST && (!rest || *rest)) {
+        if (!coordinate_parse(text, AXIS_LONGITUDE, &number, error)) {
+            return false;
+        }
+    } else if (!rest) {
         return FAIL(error, "'%.80s' is not a number", text);
+    } else if (spelling && (range.unit != UNIT_NONE || (range.min >= 0 && range.max <= 1))) {
+        number = convert(number, spelling, rest);
+    } else if (*rest) {
+        return fail_unit(text, rest, range.unit, error);
+    } else if (range.unit == UNIT_HZ_OR_GHZ && fabs(number) <= most_bare_ghz) {
+        number = tidy(number * 1e9, 15);
     }
-    skip_blanks(&at);
-    if (*at) {
-        const Spelling *spelling = find_spelling(range.unit, at);
-        if (!spelling && at[0] == ',' && isdigit((unsigned char)at[1])) {
-            return FAIL(error, "'%.80s' has a comma; write decimals with a point", text);
-        }
-        if (!spelling) {
-            return FAIL(error, "'%.80s' is not a number%s%s", text, *symbol ? " in " : "", symbol);
-        }
-        number = rescale(number, spelling->factor);
-    } else if (range.unit == UNIT_HZ_OR_GHZ && number <= most_bare_ghz) {
-        number = rescale(number, 1e9);
-    }
-    number = sign < 0 ? 0 - number : number;
     if (!isfinite(number) || number < range.min || number > range.max) {
         Text allowed = {0};
         range_describe(range, &allowed);
@@ -145,17 +248,116 @@ bool quantity_parse(const char *text, Range range, double *value, Error *error)
     return true;
 }
 
+/* Such as 500.000, which is half a million in much of the world. */
+static bool may_be_thousands(const char *text)
+{
+    static const char digits[] = "0123456789";
+    const size_t lead = strspn(text, digits);
+    return lead >= 1 && lead <= 3 && *text != '0' && text[lead] == '.' &&
+           strspn(text + lead + 1, digits) == 3 && text[lead + 4] == '\0';
+}
+
 bool integer_parse(const char *text, int min, int max, int *value, Error *error)
 {
     double number;
     if (!quantity_parse(text, (Range){UNIT_NONE, min, max}, &number, error)) {
         return false;
     }
+    if (may_be_thousands(text) && 1000 * number <= max && number == floor(number)) {
+        return FAIL(error, "the point in %s may part decimals or thousands; write %.0f or %.0f",
+                    text, number, 1000 * number);
+    }
     if (number != floor(number)) {
         return FAIL(error, "%.80s is not a whole number", text);
     }
     *value = (int)number;
     return true;
+}
+
+/* The first unit from `text` on, or the end of the list. */
+static const char *next_unit(const char *text, char separator)
+{
+    for (double number;; text++) {
+        const char *rest = after_number(text, &number);
+        if (rest && *rest != separator) {
+            return rest;
+        }
+        text = strchrnul(text, separator);
+        if (*text == '\0') {
+            return text;
+        }
+    }
+}
+
+static bool is_in_range(const char *text, Range range)
+{
+    return quantity_parse(text, range, &(double){0}, &(Error){0});
+}
+
+bool quantity_list_take(QuantityList *list, Range range, NumberText *item, Error *error)
+{
+    const char *start = list->next;
+    const char *end = strchrnul(start, list->separator);
+    if (end - start >= (long)sizeof item->text) {
+        return FAIL(error, "a value in a list may have at most %zu characters",
+                    sizeof item->text - 1);
+    }
+    snprintf(item->text, sizeof item->text, "%.*s", (int)(end - start), start);
+    list->next = *end ? end + 1 : NULL;
+    if (!list->unit || list->unit < start) {
+        list->unit = next_unit(start, list->separator);
+    }
+    const char *rest = after_number(item->text, &(double){0});
+    if (rest && !*rest && !strpbrk(item->text, "eE")) {
+        NumberText joined;
+        const int unit_length = (int)(strchrnul(list->unit, list->separator) - list->unit);
+        const int length = snprintf(joined.text, sizeof joined.text, "%.*s%.*s", (int)(end - start),
+                                    start, unit_length, list->unit);
+        if (length < (int)sizeof joined.text &&
+            (is_in_range(joined.text, range) || !is_in_range(item->text, range))) {
+            *item = joined;
+        }
+    }
+    return true;
+}
+
+/* A step is a difference, so that 2 dBm is 2 dB. */
+static bool parse_step(const char *text, Unit unit, double *step, Error *error)
+{
+    const char *rest = after_number(text, step);
+    const Spelling *spelling = rest ? find_spelling(unit, rest) : NULL;
+    if (spelling && spelling->scale != SCALE_LINEAR) {
+        return FAIL(error, "the steps are even in %s; give the step so, or list the values",
+                    unit_symbol(unit));
+    }
+    if (spelling) {
+        *step = tidy(*step * spelling->factor * factor_of_case(rest), 15);
+    }
+    return spelling || (rest && unit == UNIT_DBW && unit_accepts(UNIT_DB, rest)) ||
+           quantity_parse(text, (Range){unit, -1e15, 1e15}, step, error);
+}
+
+bool quantity_steps_parse(const char *text, Range range, QuantitySteps *steps, Error *error)
+{
+    QuantityList list = {text, ':', NULL};
+    NumberText items[3] = {{""}, {""}, {""}};
+    int count = 0;
+    for (; list.next && count < COUNT_OF(items); count++) {
+        if (!quantity_list_take(&list, range, &items[count], error)) {
+            return false;
+        }
+    }
+    if (list.next || count < 2) {
+        return FAIL(error, "write a range as FROM:TO:STEP");
+    }
+    if (count == 2) {
+        const char *unit = after_number(items[1].text, &(double){0});
+        snprintf(items[2].text, sizeof items[2].text, "1%.16s",
+                 unit && unit_accepts(range.unit, unit) ? unit : "");
+    }
+    return quantity_parse(items[0].text, range, &steps->from, error) &&
+           quantity_parse(items[1].text, range, &steps->to, error) &&
+           parse_step(items[2].text, range.unit, &steps->step, error);
 }
 
 /* -1, +1, or 0 if no letter of this axis is next. */

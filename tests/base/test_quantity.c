@@ -38,6 +38,88 @@ TEST(doubtful_coordinates_are_refused)
     }
 }
 
+static double parsed(const char *text, Unit unit, double max)
+{
+    double value = NAN;
+    return quantity_parse(text, (Range){unit, unit ? -max : 0, max}, &value, &(Error){0}) ? value
+                                                                                          : NAN;
+}
+
+TEST(units_are_converted)
+{
+    assert_near(parsed("23.4 ksps", UNIT_HZ, 1e12), 23400, 0);
+    assert_near(parsed("38.6 dBm", UNIT_DBW, 99), 8.6, 0);
+    assert_near(parsed("-10dBm", UNIT_DBW, 99), -40, 0);
+    assert_near(parsed("2 kW", UNIT_DBW, 99), 33.0103, 1e-4);
+    assert_near(parsed("50dBm", UNIT_W, 1e9), 100, 0);
+    assert_near(parsed("5mW", UNIT_W, 1e9), 0.005, 0);
+    assert_near(parsed("5MW", UNIT_W, 1e9), 5e6, 0);
+    assert_near(parsed("288.15K", UNIT_CELSIUS, 60), 15, 0);
+    assert_near(parsed("101.3 kPa", UNIT_HPA, 2000), 1013, 0);
+    assert_near(parsed("20 dBW/MHz", UNIT_DBW_HZ, 99), -40, 0);
+    assert_near(parsed("10W", UNIT_DEG_EAST, 180), -10, 0);
+    assert_near(parsed("65%", UNIT_NONE, 1), 0.65, 0);
+    assert_true(isnan(parsed("65%", UNIT_NONE, 100)));
+    assert_true(isnan(parsed("0 W", UNIT_DBW, 99)));
+}
+
+TEST(bytes_are_not_bits)
+{
+    assert_near(parsed("64 kBps", UNIT_MBPS, 99), 0.512, 0);
+    assert_near(parsed("2 MB/s", UNIT_MBPS, 99), 16, 0);
+    assert_near(parsed("2 Mb/s", UNIT_MBPS, 99), 2, 0);
+    assert_near(parsed("2 MBPS", UNIT_MBPS, 99), 2, 0);
+    assert_near(parsed("2 MBit/s", UNIT_MBPS, 99), 2, 0);
+}
+
+TEST(a_count_with_a_point_for_thousands_is_refused)
+{
+    int value;
+    Error error;
+    assert_false(integer_parse("500.000", 0, 1000000, &value, &error));
+    assert_contains(error.text, "write 500 or 500000");
+    assert_ok(integer_parse("5.000", 0, 100, &value, &error), &error);
+    assert_int_equal(value, 5);
+}
+
+TEST(a_unit_stands_for_the_bare_numbers_before_it)
+{
+    static const char *const items[] = {"60cm", "90cm", "120cm", "1e0", "2m", "3m", "auto", "4"};
+    QuantityList list = {"60,90,120cm,1e0,2,3m,auto,4", ',', NULL};
+    NumberText item;
+    Error error;
+    for (int i = 0; i < COUNT_OF(items); i++) {
+        assert_ok(quantity_list_take(&list, (Range){UNIT_M, 0.1, 100}, &item, &error), &error);
+        assert_string_equal(item.text, items[i]);
+    }
+    assert_null(list.next);
+}
+
+TEST(ranges_share_their_unit)
+{
+    static const struct {
+        const char *text;
+        Range range;
+        QuantitySteps steps;
+    } cases[] = {
+        {"30:50:10kHz", {UNIT_HZ, 1, 1e11}, {30e3, 50e3, 10e3}},
+        {"30:50kHz", {UNIT_HZ, 1, 1e11}, {30e3, 50e3, 1e3}},
+        {"1:2GHz:100MHz", {UNIT_HZ, 1, 1e11}, {1e9, 2e9, 1e8}},
+        {"1600000000:1700000000:10MHz", {UNIT_HZ, 1, 1e11}, {1.6e9, 1.7e9, 1e7}},
+        {"30:40:2dBm", {UNIT_DBW, -99, 99}, {0, 10, 2}},
+        {"1W:10W:2dB", {UNIT_DBW, -99, 99}, {0, 10, 2}},
+        {"10W:30W:10", {UNIT_DEG_EAST, -180, 360}, {-10, -30, 10}},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        QuantitySteps steps;
+        Error error;
+        assert_ok(quantity_steps_parse(cases[i].text, cases[i].range, &steps, &error), &error);
+        assert_near(steps.from, cases[i].steps.from, 0);
+        assert_near(steps.to, cases[i].steps.to, 0);
+        assert_near(steps.step, cases[i].steps.step, 0);
+    }
+}
+
 TEST(numbers_are_written_short_and_exact)
 {
     assert_string_equal(number_text(0.1).text, "0.1");
@@ -82,6 +164,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(coordinates_are_read_in_every_usual_form),
         cmocka_unit_test(doubtful_coordinates_are_refused),
+        cmocka_unit_test(units_are_converted),
+        cmocka_unit_test(bytes_are_not_bits),
+        cmocka_unit_test(a_count_with_a_point_for_thousands_is_refused),
+        cmocka_unit_test(a_unit_stands_for_the_bare_numbers_before_it),
+        cmocka_unit_test(ranges_share_their_unit),
         cmocka_unit_test(numbers_are_written_short_and_exact),
         cmocka_unit_test(channel_lists_read_back_as_written),
         cmocka_unit_test(a_plot_has_round_ticks_that_hold_its_data),

@@ -26,7 +26,7 @@ typedef enum { TABLE_PAIRS, TABLE_NETWORKS, TABLE_FILINGS } CoordinateTable;
      .help = "The near side-lobe level of every satellite's S.672 pattern. Default -20."},         \
     {"bandwidth", OPTION_NUMBER, FILING_BANDWIDTH_RANGE,                                           \
      .help = "For rows that give none. Default 600 MHz."},                                         \
-    {"r001", OPTION_NUMBER, {UNIT_NONE, 0, 300},                                                   \
+    {"r001", OPTION_NUMBER, {UNIT_MM_H, 0, 300},                                                   \
      .help = "The rain rate in mm/h, for rows that give none. Default 30."},                       \
     {"rain_height", OPTION_NUMBER, {UNIT_KM, 0, 10},                                               \
      .help = "For rows that give none. Default 3."},                                               \

@@ -21,9 +21,9 @@
     {"air", OPTION_CHOICE, .choices = "standard|driest",                                           \
      .help = "1013.25 hPa, 15 C and 7.5 g/m3, or the dry season at sea level in the station's "    \
              "latitude zone. Default standard."},                                                  \
-    {"temperature", OPTION_NUMBER, {UNIT_NONE, -60, 60},                                           \
+    {"temperature", OPTION_NUMBER, {UNIT_CELSIUS, -60, 60},                                           \
      .help = "At the station, in Celsius. Default: that of air=."},                                \
-    {"vapour", OPTION_NUMBER, {UNIT_NONE, 0, 50},                                                  \
+    {"vapour", OPTION_NUMBER, {UNIT_G_M3, 0, 50},                                                  \
      .help = "Water vapour at the station, in g/m3. Default: that of air=."}
 // clang-format on
 
@@ -35,7 +35,7 @@ static const Option rain_options[] = {
      .help = "Share of an average year for which the fade is exceeded. Default 0.01."},
     {"r001",
      OPTION_NUMBER,
-     {UNIT_NONE, 0, 300},
+     {UNIT_MM_H, 0, 300},
      .help = "Rain rate exceeded for 0.01 % of the year, in mm/h. Default 30, a temperate value."},
     {"rain_height",
      OPTION_NUMBER,
@@ -54,7 +54,7 @@ static const Option gas_options[] = {
     AIR_OPTIONS,
     {"pressure",
      OPTION_NUMBER,
-     {UNIT_NONE, 300, 1100},
+     {UNIT_HPA, 300, 1100},
      .help = "At the station, in hPa. Default: that of air=."},
     {0},
 };

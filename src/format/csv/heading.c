@@ -79,12 +79,8 @@ static bool is_among(const HeadingUnit *unit, const char *names)
 
 static bool is_known(const HeadingUnit *unit)
 {
-    bool known = is_among(unit, degrees) || is_among(unit, degrees_south) ||
-                 is_among(unit, degrees_west) || is_among(unit, foreign);
-    for (Unit any = UNIT_NONE; !known && any <= UNIT_PERCENT; any++) {
-        known = unit_accepts(any, unit->text);
-    }
-    return known;
+    return is_among(unit, degrees) || is_among(unit, degrees_south) ||
+           is_among(unit, degrees_west) || is_among(unit, foreign) || unit_known(unit->text);
 }
 
 /* True if `text` is in brackets, or is a unit. */

@@ -124,7 +124,9 @@ bool numeral_plain(const char *text, DecimalRule rule, char plain[NUMERAL_SIZE],
     }
     const char *digits = after_sign(text);
     const char *end = after_whole(digits, mark);
-    for (const char *at = text; *at; at++) {
+    /* The mark is settled, so 5.000 must not look doubtful again. */
+    const bool whole = *end == marks[mark] && end > digits && strcmp(end + 1, "000") == 0;
+    for (const char *at = text; *at && !(whole && at == end); at++) {
         if (at == end && *at == ',') {
             *plain++ = '.';
         } else if (at < digits || at >= end || digit_count(at) > 0) {

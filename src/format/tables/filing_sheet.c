@@ -113,7 +113,7 @@ static bool read_signal(const Row *at, Filing *filing)
     return read_number(at, FREQUENCY, (Range)STUDY_FREQUENCY_RANGE, &filing->frequency_hz) &&
            frequency_check(filing->frequency_hz, at->error) &&
            read_number(at, BANDWIDTH, (Range)FILING_BANDWIDTH_RANGE, &filing->bandwidth_hz) &&
-           read_number(at, DENSITY, (Range){UNIT_NONE, -150, 0}, &filing->density_dbw_hz);
+           read_number(at, DENSITY, (Range){UNIT_DBW_HZ, -150, 0}, &filing->density_dbw_hz);
 }
 
 static bool read_station(const Row *at, Filing *filing)
@@ -122,7 +122,7 @@ static bool read_station(const Row *at, Filing *filing)
            read_number(at, GAIN, (Range){UNIT_DBI, -20, 90}, &filing->station.gain_dbi) &&
            read_number(at, NOISE, (Range){UNIT_KELVIN, 1, 1e5}, &filing->station.noise_k) &&
            read_number(at, HEIGHT, (Range){UNIT_KM, -0.5, 20}, &filing->station.height_km) &&
-           read_number(at, RAIN_RATE, (Range){UNIT_NONE, 0, 300}, &filing->station.r001_mm_h) &&
+           read_number(at, RAIN_RATE, (Range){UNIT_MM_H, 0, 300}, &filing->station.r001_mm_h) &&
            read_number(at, RAIN_HEIGHT, (Range){UNIT_KM, 0, 10}, &filing->station.rain_height_km);
 }
 
