@@ -1,9 +1,9 @@
-#include "beamplan/format/gis/geojson.h"
+#include "geojson_area.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
 
-#include <jansson.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef enum {
@@ -130,16 +130,51 @@ static bool read_object(Reader *reader, const json_t *object, size_t index)
     }
 }
 
+/* The usual systems of degrees from Greenwich, in EPSG 10.076. Their datums move a place by less
+ * than a beam can tell. */
+static bool is_in_degrees(long code)
+{
+    static const long runs[][2] = {{4001, 4025}, {4027, 4036}, {4120, 4216}, {4218, 4327},
+                                   {4463, 4463}, {4470, 4470}, {4483, 4483}, {4490, 4490},
+                                   {4600, 4646}, {4657, 4765}, {4937, 4937}, {4979, 4979},
+                                   {4989, 4989}, {6318, 6318}, {6668, 6668}, {7844, 7844},
+                                   {7900, 7912}, {8972, 9000}, {9053, 9069}};
+    for (int i = 0; i < COUNT_OF(runs); i++) {
+        if (code >= runs[i][0] && code <= runs[i][1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Files from before the RFC may name another system, whose numbers can look like degrees. */
 static bool check_system(const json_t *root, Error *error)
 {
     const json_t *properties = json_object_get(json_object_get(root, "crs"), "properties");
     const char *name = json_string_value(json_object_get(properties, "name"));
-    static const char *const geographic[] = {"CRS84", "4326", "4269", "4258", "4283", "4979"};
-    for (int i = 0; name && i < COUNT_OF(geographic); i++) {
-        name = strstr(name, geographic[i]) ? NULL : name;
+    if (!name || strstr(name, "CRS84") || strstr(name, "CRS83") || strstr(name, "CRS:84")) {
+        return true;
     }
-    return !name || FAIL(error, "the coordinates are in %.80s; reproject the file to WGS 84", name);
+    const char *code = name + strlen(name);
+    while (code > name && code[-1] >= '0' && code[-1] <= '9') {
+        code--;
+    }
+    return is_in_degrees(strtol(code, NULL, 10)) ||
+           FAIL(error,
+                "the coordinates are in %.80s; reproject the file to WGS 84, or if they are "
+                "degrees from Greenwich, remove its \"crs\"",
+                name);
+}
+
+bool geojson_add_areas(const char *name, const json_t *root, GeoJsonReading *reading,
+                       Region *region, Error *error)
+{
+    Reader reader = {.reading = reading, .region = region, .error = error};
+    return (check_system(root, error) && read_object(&reader, root, 0) &&
+            (!region->failed || FAIL_MEMORY(error)) &&
+            (region->ring_count > 0 ||
+             FAIL(error, "there is no Polygon or MultiPolygon, so no area to cover"))) ||
+           FAIL_WITHIN(error, "%s: ", name);
 }
 
 bool geojson_read(const char *name, const char *text, GeoJsonReading *reading, Region *region,
@@ -150,11 +185,7 @@ bool geojson_read(const char *name, const char *text, GeoJsonReading *reading, R
     if (!root) {
         return FAIL_AT(error, name, int_max(problem.line, 1), "not valid JSON: %s", problem.text);
     }
-    Reader reader = {.reading = reading, .region = region, .error = error};
-    const bool ok = check_system(root, error) && read_object(&reader, root, 0) &&
-                    (!region->failed || FAIL_MEMORY(error)) &&
-                    (region->ring_count > 0 ||
-                     FAIL(error, "there is no Polygon or MultiPolygon, so no area to cover"));
+    const bool ok = geojson_add_areas(name, root, reading, region, error);
     json_decref(root);
-    return ok || FAIL_WITHIN(error, "%s: ", name);
+    return ok;
 }
