@@ -1,13 +1,5 @@
 #include "geography.h"
 #include "beamplan/commands/groups.h"
-#include "beamplan/format/svg/svg_legend.h"
-
-// clang-format off
-#define CONTOUR_OPTIONS(level_help)                                                                \
-    {"level", OPTION_NUMBERS, {UNIT_DB, -80, 80}, .help = (level_help)},                           \
-    {"link", OPTION_CHOICE, .choices = "up|down",                                                  \
-     .help = "Whose frequency sets the pattern. By default link.direction, and up for both."}
-// clang-format on
 
 static const Option footprint_options[] = {
     CONTOUR_OPTIONS("Levels under the peak, with or without their sign; 3 by default."),
@@ -33,25 +25,6 @@ static const Option import_options[] = {
      .help = "With yes, beams that the file lacks are removed; no by default."},
     {"encoding", OPTION_TEXT,
      .help = "The code page of a file that is not Unicode, such as cp1251."},
-    {0},
-};
-
-static const Option svg_options[] = {
-    {"projection", OPTION_CHOICE, .choices = PROJECTION_CHOICES,
-     .help = "The satellite's own view, or latitude and longitude; by default, as 'view' has it."},
-    {"layer", OPTION_CHOICE, .choices = SHADING_CHOICES,
-     .help = "Colour by channel group (the default), the holders of one channel, the worst SINR, "
-             "or the share of demand served."},
-    {"channel",
-     OPTION_INTEGER,
-     {UNIT_NONE, 0, 2 * MAX_BAND_CHANNELS - 1},
-     .help = "The channel of layer=channel, which it implies."},
-    {"extent", OPTION_CHOICE, .choices = "beams|disc",
-     .help = "Fit the beams (the default), or all that the satellite sees."},
-    {"shape", OPTION_CHOICE, .choices = "footprint|cell",
-     .help = "Each beam's footprint, or its hexagonal cell (the default without level=)."},
-    CONTOUR_OPTIONS("The level of the footprints, under the peak; 3 by default."),
-    {"title", OPTION_TEXT, .help = "In place of the scenario's name, or the plot's own title."},
     {0},
 };
 
@@ -102,18 +75,6 @@ const Command geography_commands[] = {
                    "The satellite moves to the file's longitude, unless beams remain that the "
                    "file lacks. A service area gives no beams; 'grid polygon' covers one.",
         .example = "export gxt beams.gxt level=3; new; import gxt beams.gxt",
-    },
-    {
-        .name = "export svg",
-        .kind = COMMAND_QUERY,
-        .run = geography_export_svg,
-        .arguments = {{"FILE", .kind = ARGUMENT_FILE},
-                      {"WHAT", ARGUMENT_CHOICE, .optional = true, .choices = "map|plot"}},
-        .options = svg_options,
-        .summary = "draw the map, or the latest plot, for a report",
-        .details = "The map is the default. The plot is that of the latest command to make one, "
-                   "such as 'pattern', 'footprint' or 'sweep'.",
-        .example = "export svg map.svg projection=ground; pattern; export svg pattern.svg plot",
     },
     {0},
 };
