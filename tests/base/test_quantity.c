@@ -152,7 +152,7 @@ TEST(a_plot_has_round_ticks_that_hold_its_data)
     plot_point(&plot, 1, -7);
     plot_point(&plot, 2, NAN);
     plot_point(&plot, 3, 31);
-    const PlotScale scale = plot_y_scale(&plot, 4);
+    const PlotScale scale = plot_scales(&plot, (PlotRoom){1, 1, 4, 4, false}).y;
     assert_near(scale.step, 10, 0);
     assert_near(scale.min, -10, 0);
     assert_near(scale.max, 40, 0);

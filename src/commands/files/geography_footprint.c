@@ -127,6 +127,7 @@ bool geography_footprint(Call *call)
     table_columns(&call->result->table, columns, COUNT_OF(columns));
     plot_begin(plot, "longitude, deg east", "latitude, deg north", "Footprint of beam %s",
                subject->name);
+    plot->x_unit = cos(to_rad(subject->place.lat_deg));
     result_text(call->result, "beam", subject->name);
     for (int i = 0; i < contours.count; i++) {
         report_contour(call, beam, &contours.items[i], i == 0);
