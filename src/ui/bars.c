@@ -1,5 +1,7 @@
 /* The single rows: the header, the prompt and the function keys. */
 #include "beamplan/base/memory.h"
+#include "beamplan/shell/journal.h"
+#include "beamplan/ui/console.h"
 #include "beamplan/ui/keys.h"
 #include "beamplan/ui/terminal/editor.h"
 #include "screen.h"
@@ -26,7 +28,7 @@ static void draw_facts(Box box, int x, char facts[][FACT_SIZE], int count)
 static void draw_totals(Box box, int x, const Scene *scene)
 {
     const Figures *totals = &scene->totals;
-    const bool planned = scenario_is_planned(&scene->model->scenario);
+    const bool planned = scenario_is_planned(scene->scenario);
     char facts[4][FACT_SIZE];
     int count = 0;
     snprintf(facts[count++], FACT_SIZE, "%d beam%s", totals->beams, plural(totals->beams));
@@ -53,8 +55,17 @@ void bars_draw_header(const Ui *ui)
     const Session *session = ui->session;
     draw_fill(box, FILL_HEADER, ' ');
     int x = draw_text(box, 0, 0, FILL_HEADER, box.width >= 100 ? " beamplan   " : " ");
-    x = draw_cut(box, x, 0, box.width / 5, FILL_HEADER, ui->starting ? "" : session->origin.name);
-    if (ui->scene.model) {
+    const Scene *scene = &ui->scene;
+    const bool previewed = scene->scenario && !scene->model;
+    x = draw_cut(box, x, 0, box.width / 5, FILL_HEADER,
+                 previewed      ? scene->preview_name
+                 : ui->starting ? ""
+                                : session->origin.name);
+    if (previewed) {
+        const int beams = scene->scenario->beam_count;
+        draw_format(box, x, 0, FILL_HEADER, "   %d beam%s", beams, plural(beams));
+        draw_right(box, box.width, 0, FILL_HEADER, " planning ");
+    } else if (scene->model) {
         x = draw_text(box, x, 0, FILL_HEADER, ui->scene.modified ? "*" : "");
         if (journal_revision(session) > 0) {
             x = draw_format(box, x, 0, FILL_HEADER, " r%" PRId64, journal_revision(session));
@@ -74,6 +85,21 @@ static void draw_progress(Box row, const Progress *progress)
                         100 * progress->fraction);
     }
     draw_text(row, x + 1, 0, INK_FAINT, progress->stopping ? "stopping" : "Ctrl-C stops");
+}
+
+/* It ends on the prompt's row, and covers as many above that as it needs. */
+static void draw_question(const Ui *ui)
+{
+    const Box prompt = ui->layout.prompt;
+    Text text = {0};
+    text_format(&text, "%s [y/n]", ui->progress.question);
+    const int rows =
+        int_min(draw_wrapped((Box){.width = prompt.width - 2}, 0, INK_PLAIN, text_string(&text)),
+                prompt.y + 1);
+    const Box box = {prompt.x, prompt.y + 1 - rows, prompt.width, rows};
+    draw_fill(box, FILL_FOCUS, ' ');
+    draw_wrapped(box_part(box, 1, 0, box.width - 2, rows), 0, FILL_FOCUS, text_string(&text));
+    text_free(&text);
 }
 
 /* Shorter than the help's: "arrows" for the four, and letters run together. */
@@ -114,7 +140,9 @@ void bars_draw_prompt(Ui *ui)
     const Box row = box_part(whole, 1, 0, whole.width - 2, 1);
     const char *hint = NULL;
     draw_fill(whole, INK_PLAIN, ' ');
-    if (ui->progress.running) {
+    if (ui->progress.question) {
+        draw_question(ui);
+    } else if (ui->progress.running) {
         draw_progress(row, &ui->progress);
     } else if (ui->console.asking == ASKING_VALUE) {
         draw_text(row, 0, 0, INK_FAINT, "Enter sets the value, Tab completes it, Esc leaves it.");

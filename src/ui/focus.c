@@ -1,6 +1,6 @@
 #include "beamplan/ui/focus.h"
 
-#include "beamplan/ui/panes/panes.h"
+#include "beamplan/ui/console.h"
 #include "beamplan/ui/run.h"
 
 static bool stands_alone(Pane pane)
@@ -96,13 +96,5 @@ void focus_back(Ui *ui, Press press)
 void focus_quit(Ui *ui, Press press)
 {
     (void)press;
-    if (!journal_on_disk(ui->session) && ui->scene.modified &&
-        ui->warned_at != ui->session->changes) {
-        ui->warned_at = ui->session->changes;
-        run_say(ui, LINE_WARNING,
-                "The changes are not saved, and no history is kept on disk. Press the key again "
-                "to quit anyway.");
-    } else {
-        run_shown(ui, "quit");
-    }
+    run_quit(ui);
 }

@@ -45,6 +45,13 @@ static void redraw(Ui *ui, Press press)
     terminal_forget();
 }
 
+static void help_move(Ui *ui, Press press)
+{
+    enum { ANY_LENGTH = 1000 }; /* drawing stops at the real end */
+    ui->help_top =
+        press_move(press, ui->help_top, ANY_LENGTH, layout_body(&ui->layout, PANE_HELP).height - 1);
+}
+
 static const Binding function_keys[] = {
     {"F1", "?", "Help", open_help, REPEAT_EACH, "List the keys."},
     {"F2", "2", "Params", open_parameters, REPEAT_EACH, "Go to the parameters."},
@@ -104,9 +111,10 @@ static const Binding sinr_keys[] = {
     {MOVE_KEYS, NULL, sinr_move, REPEAT_EACH, "Select a beam or a carrier."},
     {"Left Right", "h l", NULL, channel_step, REPEAT_EACH, "Select a channel."},
     {"v V", "Space", "table", sinr_listing, REPEAT_EACH, "Beams, carriers, field or ban matrix."},
-    {"s S", NULL, "sort", sinr_sort, REPEAT_EACH, "Sort by the next or previous figure."},
-    {"r", NULL, "reverse", sinr_reverse, REPEAT_EACH, "Reverse the order."},
-    {"/", NULL, "filter", sinr_filter, REPEAT_EACH, "Filter by name, or by a test like margin<1."},
+    {"s S", NULL, "sort", beam_list_sort, REPEAT_EACH, "Sort by the next or previous figure."},
+    {"r", NULL, "reverse", beam_list_reverse, REPEAT_EACH, "Reverse the order."},
+    {"/", NULL, "filter", beam_list_filter, REPEAT_EACH,
+     "Filter by name, or by a test like margin<1."},
     {0},
 };
 
@@ -156,19 +164,6 @@ const KeyGroup key_groups[] = {
     {0},
 };
 
-/* Where `name` is in a list of keys, or -1. */
-static int place_in(const char *keys, const char *name)
-{
-    for (int which = 0; keys && *keys; which++) {
-        const size_t length = strcspn(keys, " ");
-        if (length == strlen(name) && strncmp(keys, name, length) == 0) {
-            return which;
-        }
-        keys += length + (keys[length] == ' ');
-    }
-    return -1;
-}
-
 static void act(Ui *ui, const Binding *binding, const char *name, Press press)
 {
     if (binding->repeat == REPEAT_MERGED) {
@@ -193,7 +188,7 @@ bool keys_press(Ui *ui, Pane pane, const char *name)
         for (const Binding *binding = group->bindings; keys_live_in(group, pane) && binding->keys;
              binding++) {
             const int which =
-                int_max(place_in(binding->keys, name), place_in(binding->twins, name));
+                int_max(key_place(binding->keys, name), key_place(binding->twins, name));
             if (which >= 0 && binding->act && (has_beams || !group->needs_beams)) {
                 act(ui, binding, name, (Press){which, 1});
                 return true;

@@ -2,8 +2,8 @@
 
 #include "beamplan/shell/render.h"
 #include "beamplan/shell/script.h"
+#include "beamplan/ui/console.h"
 #include "beamplan/ui/terminal/terminal.h"
-#include "screen.h"
 
 #include <string.h>
 
@@ -40,11 +40,13 @@ static bool poll_job(void *context, const char *stage, double fraction)
     progress->stopping = progress->stopping || terminal_ended() || terminal_interrupted() ||
                          input_take_through(&ui->input, "Ctrl-C");
     const bool afresh = terminal_attend();
-    if (!terminal_ended() && (afresh || now_ms >= progress->next_frame_ms)) {
+    if (!terminal_ended() &&
+        (afresh || progress->previewing || now_ms >= progress->next_frame_ms)) {
         snprintf(progress->stage, sizeof progress->stage, "%s", stage);
         progress->fraction = fraction;
         progress->next_frame_ms = now_ms + FRAME_MS;
-        (afresh || ui->on_screen.prompt.width == 0 ? screen_draw : screen_draw_progress)(ui);
+        ui->show_progress(ui, afresh || progress->previewing);
+        progress->previewing = false;
     }
     return !progress->stopping;
 }
@@ -52,11 +54,30 @@ static bool poll_job(void *context, const char *stage, double fraction)
 static void begin_work(Ui *ui)
 {
     const double now_ms = clock_ms();
-    ui->scene.model = NULL; /* a command may change or free it */
+    scene_hide(&ui->scene); /* a command may change or free the model */
     ui->progress = (Progress){.running = true,
                               .stopping = terminal_ended(),
                               .next_look_ms = now_ms + LOOK_MS,
                               .next_frame_ms = now_ms + FIRST_FRAME_MS};
+}
+
+/* Brings up a plot that a command has returned, until the scenario changes. */
+static void follow_plot(Ui *ui)
+{
+    Session *session = ui->session;
+    PlotState *state = &ui->plot;
+    if (session->plots != state->plots_seen) {
+        state->plots_seen = session->plots;
+        state->result_changes = session->changes;
+        state->before_result =
+            session->view.chart == CHART_RESULT ? state->before_result : session->view.chart;
+        state->passing = true;
+        session->view.chart = CHART_RESULT;
+    } else if (state->passing && session->changes != state->result_changes) {
+        state->passing = false;
+        session->view.chart =
+            session->view.chart == CHART_RESULT ? state->before_result : session->view.chart;
+    }
 }
 
 static void end_work(Ui *ui)
@@ -64,7 +85,7 @@ static void end_work(Ui *ui)
     if (!ui->session->quit && !terminal_ended()) {
         begin_work(ui);
         scene_refresh(&ui->scene, ui->session);
-        pattern_follow(ui);
+        follow_plot(ui);
     }
     ui->progress = (Progress){0};
 }
@@ -102,17 +123,46 @@ static void hear(void *context, const Result *result)
     }
 }
 
-static void begin_answer(Ui *ui, Spread spread)
+/* Any key but y is a no, and one that is no answer at all stays in the queue: so what was typed
+ * ahead agrees to nothing. */
+static bool await_answer(Ui *ui)
 {
-    console_fold(ui);
-    ui->console.spread = spread;
-    scrollback_mark(&ui->console.scrollback);
+    for (bool afresh = false; !terminal_ended() && !terminal_interrupted();
+         afresh = terminal_attend()) {
+        input_read(&ui->input);
+        const Event *next = input_peek(&ui->input);
+        if (next) {
+            const bool yes = key_place(ui->quitting ? "y Y F10" : "y Y", next->name) >= 0;
+            if (yes || key_place("n N Enter Esc Ctrl-C", next->name) >= 0) {
+                input_take(&ui->input, &(Event){0});
+            }
+            return yes;
+        }
+        ui->show_progress(ui, afresh);
+        terminal_wait(true);
+    }
+    return false;
 }
 
-void run_say(Ui *ui, LineKind kind, const char *text)
+static bool confirm(void *context, const char *question)
 {
-    begin_answer(ui, SPREAD_LITTLE);
-    scrollback_add(&ui->console.scrollback, kind, "", text);
+    Ui *ui = context;
+    Text line = {0};
+    ui->progress.question = question;
+    const bool yes = await_answer(ui);
+    ui->progress.question = NULL;
+    text_format(&line, "%s %s", question, yes ? "Yes." : "No.");
+    scrollback_add(&ui->console.scrollback, LINE_HINT, "", text_string(&line));
+    text_free(&line);
+    return yes;
+}
+
+static void preview(void *context, const Scenario *scenario, const char *name)
+{
+    Ui *ui = context;
+    scene_preview(&ui->scene, scenario, name);
+    ui->map.mesh = (Mesh){0};
+    ui->progress.previewing = true;
 }
 
 /* The panes turn to the last beam that the line names. */
@@ -152,7 +202,8 @@ static void start_afresh(Ui *ui, const View *before)
     }
 }
 
-/* After a change the panes matter most; after a question, its answer does. */
+/* An answer shows from its start, and takes the room that it needs: but not from the pane whose key
+ * made an edit. */
 void run_typed(Ui *ui, const char *line)
 {
     Session *session = ui->session;
@@ -160,7 +211,7 @@ void run_typed(Ui *ui, const char *line)
     const long plots = session->plots;
     const View view = session->view;
     const Origin origin = session->origin;
-    begin_answer(ui, SPREAD_LITTLE);
+    console_begin_answer(ui);
     scrollback_add(&ui->console.scrollback, LINE_TYPED, "> ", line);
     begin_work(ui);
     const bool ok = script_run(session, line, NULL, 1);
@@ -172,11 +223,12 @@ void run_typed(Ui *ui, const char *line)
     }
     end_work(ui);
     scrollback_fold(&ui->console.scrollback, ui->console.scrollback.width);
-    const bool brief = scrollback_latest_rows(&ui->console.scrollback) <= BRIEF_ROWS;
-    ui->console.spread = session->plots != plots                ? SPREAD_WITH_PLOT
-                         : session->changes != changes && brief ? SPREAD_LITTLE
-                                                                : SPREAD_FREELY;
-    ui->console.from_start = ok && ui->console.spread != SPREAD_LITTLE;
+    const bool brief = ui->focus != PANE_CONSOLE && session->changes != changes &&
+                       scrollback_latest_rows(&ui->console.scrollback) <= BRIEF_ROWS;
+    ui->console.spread = session->plots != plots ? SPREAD_WITH_PLOT
+                         : brief                 ? SPREAD_LITTLE
+                                                 : SPREAD_FREELY;
+    ui->console.from_start = ok;
 }
 
 void run_shown(Ui *ui, const char *format, ...)
@@ -201,7 +253,7 @@ void run_quietly(Ui *ui, const char *format, ...)
     text_vformat(&command, format, arguments);
     va_end(arguments);
     if (!run_query(ui, text_string(&command), &result)) {
-        begin_answer(ui, SPREAD_LITTLE);
+        console_begin_answer(ui);
         run_report(&ui->console.scrollback, &result);
     }
     result_free(&result);
@@ -221,11 +273,20 @@ bool run_query(Ui *ui, const char *command, Result *result)
     return ok;
 }
 
+void run_quit(Ui *ui)
+{
+    ui->quitting = true;
+    run_typed(ui, "quit");
+    ui->quitting = false;
+}
+
 bool run_startup(Ui *ui, const Startup *startup)
 {
     Session *session = ui->session;
     session->interactive = true;
     session->listener = hear;
+    session->confirm = confirm;
+    session->preview = preview;
     session->job.poll = poll_job;
     session->listener_context = session->job.context = ui;
     ui->starting = true;
@@ -235,6 +296,7 @@ bool run_startup(Ui *ui, const Startup *startup)
     }
     ui->starting = false;
     ui->console.spread = SPREAD_LITTLE;
+    ui->console.from_start = true;
     end_work(ui);
     return true;
 }

@@ -6,13 +6,52 @@
 #include <stdlib.h>
 #include <string.h>
 
+void scene_hide(Scene *scene)
+{
+    scene->scenario = NULL;
+    scene->model = NULL;
+}
+
 void scene_free(Scene *scene)
 {
+    scene_hide(scene);
+    scenario_free(&scene->preview);
+    free(scene->planes);
     free(scene->figures);
     free(scene->order);
-    scene->model = NULL;
+    scene->preview = (Scenario){0};
+    scene->planes = NULL;
     scene->figures = NULL;
     scene->order = NULL;
+}
+
+static bool make_room(Scene *scene, int beams)
+{
+    scene_free(scene);
+    scene->version++;
+    scene->changes = -1;
+    scene->planes = NEW_ARRAY(PlanePoint, beams);
+    scene->figures = NEW_ARRAY(BeamFigures, beams);
+    scene->order = NEW_ARRAY(int, beams);
+    return (scene->planes && scene->figures && scene->order) || FAIL_MEMORY(&scene->trouble);
+}
+
+void scene_preview(Scene *scene, const Scenario *scenario, const char *name)
+{
+    const Orbit *orbit = &scenario->parameters.orbit;
+    if (!make_room(scene, scenario->beam_count) ||
+        !scenario_copy(&scene->preview, scenario, &scene->trouble)) {
+        return;
+    }
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        scene->planes[beam] =
+            plane_point(orbit, direction_to_place(orbit, scenario->beams[beam].place));
+    }
+    snprintf(scene->preview_name, sizeof scene->preview_name, "%s", name);
+    scene->scenario = &scene->preview;
+    scene->totals = (Figures){.beams = scenario->beam_count};
+    scene->listed = scene->channel = 0;
+    scene->selected = scenario->beam_count > 0 ? 0 : -1;
 }
 
 double scene_measure(const Scene *scene, int beam, Measure measure)
@@ -36,13 +75,13 @@ static int compare_beams(const void *left, const void *right, void *context)
     if (first < second || first > second) {
         return first < second ? -sign : sign;
     }
-    const Beam *beams = scene->model->scenario.beams;
+    const Beam *beams = scene->scenario->beams;
     return strverscmp(beams[a].name, beams[b].name) * (view->sort == MEASURE_NAME ? sign : 1);
 }
 
 static void sort_beams(Scene *scene, const View *view)
 {
-    const Scenario *scenario = &scene->model->scenario;
+    const Scenario *scenario = scene->scenario;
     scene->sorted_for = *view;
     scene->listed = 0;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
@@ -58,14 +97,11 @@ static bool find_figures(Scene *scene, Session *session, const Model *model)
 {
     const int count = model->scenario.beam_count;
     const Figures *totals = session_figures(session, &scene->trouble);
-    scene_free(scene);
-    scene->figures = NEW_ARRAY(BeamFigures, count);
-    scene->order = NEW_ARRAY(int, count);
-    if (!totals || !scene->figures || !scene->order) {
-        scene_free(scene);
-        return FAIL_MEMORY(&scene->trouble);
+    if (!totals || !make_room(scene, count)) {
+        return false;
     }
     for (int beam = 0; beam < count; beam++) {
+        scene->planes[beam] = model->payload.cells[beam].plane;
         scene->figures[beam] = figures_of_beam(model, beam);
     }
     scene->totals = *totals;
@@ -86,7 +122,7 @@ static int weakest_channel(const Model *model, int beam)
 
 static void find_selection(Scene *scene, View *view)
 {
-    const Scenario *scenario = &scene->model->scenario;
+    const Scenario *scenario = scene->scenario;
     scene->selected = scenario_find_near(scenario, view->selected, int_max(scene->selected, 0));
     if (scene->selected < 0 && scenario->beam_count > 0) {
         scene->selected = scene->listed > 0 ? scene->order[0] : 0;
@@ -104,13 +140,14 @@ static void find_selection(Scene *scene, View *view)
 void scene_refresh(Scene *scene, Session *session)
 {
     const View *view = &session->view;
-    scene->model = NULL; /* a frame may be drawn while it is built */
+    scene_hide(scene); /* a frame may be drawn while it is built */
     const Model *model = session_model(session, &scene->trouble);
     const bool stale = !scene->figures || scene->changes != session->changes;
     scene->modified = session_modified(session);
     if (!model || (stale && !find_figures(scene, session, model))) {
         return;
     }
+    scene->scenario = &model->scenario;
     scene->model = model;
     if (stale || view->sort != scene->sorted_for.sort ||
         view->descending != scene->sorted_for.descending ||
@@ -131,7 +168,7 @@ int scene_selected_row(const Scene *scene)
 
 bool scene_has_mark(const Scene *scene, int beam, Mark mark)
 {
-    const Scenario *scenario = &scene->model->scenario;
+    const Scenario *scenario = scene->scenario;
     return bits_next(scenario_marks(scenario, beam, mark), scenario->words, 0) >= 0;
 }
 

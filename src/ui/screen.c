@@ -8,6 +8,16 @@ const PaneType *screen_pane(Pane pane)
     return panes[pane];
 }
 
+bool screen_can_show(const Ui *ui, Pane pane)
+{
+    const Scene *scene = &ui->scene;
+    const Needs needs = screen_pane(pane)->needs;
+    if (needs == NEEDS_NOTHING) {
+        return !ui->starting || scene->scenario || pane == PANE_CONSOLE;
+    }
+    return scene->scenario && scene->selected >= 0 && (scene->model || needs == NEEDS_BEAMS);
+}
+
 void screen_arrange(Ui *ui)
 {
     const Pane shown = ui->session->view.shown;
@@ -42,7 +52,9 @@ static void draw_absence(const Ui *ui, Box body)
         text_format(&notice, "Nothing to show: %s. The next command tries again.",
                     ui->scene.trouble.text);
     } else {
-        text_add(&notice, ui->starting ? "Opening..." : "Working...");
+        text_add(&notice, ui->scene.scenario ? "Planning..."
+                          : ui->starting     ? "Opening..."
+                                             : "Working...");
     }
     draw_notice(body, text_string(&notice));
     text_free(&notice);
@@ -55,11 +67,10 @@ static void draw_pane(Ui *ui, Pane pane)
     Title title = {.name = type->name};
     if (body.width > 0 && body.height > 0) {
         draw_fill(body, INK_PLAIN, ' ');
-        if ((ui->starting && pane != PANE_CONSOLE) ||
-            (type->needs_beams && (!ui->scene.model || ui->scene.selected < 0))) {
-            draw_absence(ui, body);
-        } else {
+        if (screen_can_show(ui, pane)) {
             type->draw(ui, body, &title);
+        } else {
+            draw_absence(ui, body);
         }
     }
     draw_title(ui, pane, &title);
@@ -115,8 +126,12 @@ void screen_draw(Ui *ui)
     send_frame(ui);
 }
 
-void screen_draw_progress(Ui *ui)
+void screen_draw_progress(Ui *ui, bool whole)
 {
+    if (whole || ui->on_screen.prompt.width == 0) {
+        screen_draw(ui);
+        return;
+    }
     ui->layout = ui->on_screen;
     ui->cursor.shown = false;
     scrollback_fold(&ui->console.scrollback, COLS - 2);

@@ -6,14 +6,17 @@
 
 const PaneType *screen_pane(Pane pane);
 
+/* True if the scene has what the pane needs. */
+bool screen_can_show(const Ui *ui, Pane pane);
+
 /* Brings the layout up to date with the terminal, the view and the console. */
 void screen_arrange(Ui *ui);
 
 /* Sends only what differs from the last frame. */
 void screen_draw(Ui *ui);
 
-/* The console and the progress alone, leaving the panes as they were before the command. */
-void screen_draw_progress(Ui *ui);
+/* Unless `whole`, the console and the progress alone, leaving the panes as they were. */
+void screen_draw_progress(Ui *ui, bool whole);
 
 /* The three single rows. */
 void bars_draw_header(const Ui *ui);

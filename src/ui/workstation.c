@@ -1,6 +1,8 @@
 #include "beamplan/ui/workstation.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/shell/journal.h"
+#include "beamplan/ui/console.h"
 #include "beamplan/ui/focus.h"
 #include "beamplan/ui/keys.h"
 #include "beamplan/ui/run.h"
@@ -86,8 +88,7 @@ static void point(Ui *ui, const Event *event)
     } else if (event->kind != CLICK) {
         turn_wheel(ui, pane, event->kind == WHEEL_UP);
     } else {
-        if (type->click && box_holds(body, event->x, event->y) &&
-            (!type->needs_beams || (ui->scene.model && ui->scene.selected >= 0))) {
+        if (type->click && box_holds(body, event->x, event->y) && screen_can_show(ui, pane)) {
             type->click(ui, body, event->x - body.x, event->y - body.y);
         }
         ui->focus = pane;
@@ -137,11 +138,14 @@ static void free_ui(Ui *ui)
 {
     Session *session = ui->session;
     session->listener = NULL;
+    session->confirm = NULL;
+    session->preview = NULL;
     session->job.poll = NULL;
     session->listener_context = session->job.context = NULL;
     input_clear(&ui->input);
     scene_free(&ui->scene);
     scrollback_free(&ui->console.scrollback);
+    text_free(&ui->console.lead);
     text_free(&ui->console.put_by);
     layer_free(&ui->map.layer);
     geography_free(&ui->map.geography);
@@ -185,10 +189,10 @@ ExitStatus workstation_run(Session *session, const Startup *startup,
     Error unused;
     Ui ui = {
         .session = session,
+        .show_progress = screen_draw_progress,
         .focus = PANE_CONSOLE,
         .earlier_focus = PANE_CONSOLE,
         .earlier_shown = PANE_ALL,
-
         .parameters = {(int)(parameter_find(first_parameter, &unused) - parameter_at(0)), -1},
         .map.goal_beam = -1,
     };

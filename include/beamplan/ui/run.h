@@ -29,7 +29,7 @@ bool run_query(Ui *ui, const char *command, Result *result);
 /* Adds a result to a scrollback, as the console shows it. */
 void run_report(Scrollback *scrollback, const Result *result);
 
-/* A line from the workstation itself. */
-void run_say(Ui *ui, LineKind kind, const char *text);
+/* The command asks first if work would be lost, and F10 then answers yes. */
+void run_quit(Ui *ui);
 
 #endif

@@ -4,9 +4,13 @@
 
 #include "beamplan/shell/session.h"
 
-/* Starts zeroed. Nothing but `trouble` may be read while `model` is NULL. */
+/* Starts zeroed. Nothing but `trouble` may be read while `scenario` is NULL. */
 typedef struct {
-    const Model *model;
+    const Scenario *scenario;
+    const Model *model; /* NULL in a preview, whose figures are zero and whose list is empty */
+    Scenario preview;
+    char preview_name[48];
+    PlanePoint *planes; /* [beam] */
     Error trouble;
     Figures totals;
     BeamFigures *figures; /* [beam] */
@@ -15,7 +19,8 @@ typedef struct {
     int selected; /* -1 only if there are no beams */
     int channel;
     bool modified;
-    long changes; /* the session's, when the figures were found */
+    long changes; /* the session's, when the figures were found; -1 in a preview */
+    long version; /* counts the scenarios shown, for the panes' caches */
     View sorted_for;
 } Scene;
 
@@ -30,9 +35,14 @@ typedef struct {
 
 /* May have to build the model, which reports progress and can be interrupted. */
 void scene_refresh(Scene *scene, Session *session);
+
+/* Shows a copy of a scenario that has no model yet, if there is memory for it. */
+void scene_preview(Scene *scene, const Scenario *scenario, const char *name);
+
+/* Until the next refresh. */
+void scene_hide(Scene *scene);
 void scene_free(Scene *scene);
 
-/* NaN for MEASURE_NAME, and for the SINR of a beam with no carriers. */
 double scene_measure(const Scene *scene, int beam, Measure measure);
 
 /* Where the selected beam is in the order, or -1. */

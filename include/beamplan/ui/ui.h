@@ -18,21 +18,24 @@ typedef struct {
     int rows_back;   /* from the last row */
     int columns_aside;
     Asking asking; /* the editor is lent to a pane */
+    Text lead;     /* the start of the command that the line will then complete */
     Text put_by;   /* the console's own line meanwhile */
 } Console;
 
 typedef struct {
     bool running;
     bool stopping;
+    bool previewing; /* the scene has a network that is not on the screen yet */
     double next_look_ms;
     double next_frame_ms;
     char stage[48];
     double fraction;
+    const char *question; /* that the command waits on, or NULL */
 } Progress;
 
 typedef struct {
     Mesh mesh;
-    long mesh_changes;
+    long mesh_version;
     Layer layer;
     Geography geography;
     int followed;  /* the beam last brought into view */
@@ -60,8 +63,12 @@ typedef struct {
     int diff_top;
 } HistoryState;
 
-typedef struct {
+typedef struct Ui Ui;
+
+struct Ui {
     Session *session;
+    /* For a running command: its progress alone, or the `whole` screen. */
+    void (*show_progress)(Ui *ui, bool whole);
     Scene scene;
     Input input;
     Layout layout;
@@ -74,7 +81,7 @@ typedef struct {
 
     bool starting; /* the session has no scenario of its own yet */
     bool typed_yet;
-    long warned_at; /* the change at which quitting was said to lose work */
+    bool quitting; /* by a key, which then also answers yes */
     Console console;
     Progress progress;
     struct {
@@ -96,7 +103,7 @@ typedef struct {
         int x;
         int y;
     } cursor;
-} Ui;
+};
 
 /* One key, as its action sees it. */
 typedef struct {

@@ -134,11 +134,11 @@ static void lay_footprint(Ground *ground, const Contour *contour, int beam)
     int y;
     /* Near the horizon a footprint is many times longer than it is wide. */
     if ((viewport->zoom * size < FOOTPRINT_ZOOM && scene->totals.beams > FEW_BEAMS) ||
-        !spot_cell(viewport_beam(viewport, scene->model, beam), viewport->box,
+        !spot_cell(viewport_beam(viewport, scene, beam), viewport->box,
                    (int)fmin(3 * viewport->zoom * size + 1, 1e6), &x, &y)) {
         return;
     }
-    footprint_of_beam(&footprint, contour, &scene->model->scenario, beam);
+    footprint_of_beam(&footprint, contour, scene->scenario, beam);
     for (int i = 0; i < footprint.count; i++) {
         spots[i] = viewport_place(viewport, footprint.points[i]);
     }
@@ -157,7 +157,7 @@ static void lay_footprint(Ground *ground, const Contour *contour, int beam)
 static void lay_terminals(Ground *ground)
 {
     const Viewport *viewport = ground->content->viewport;
-    const SharedArray *array = ground->content->scene->model->scenario.terminals;
+    const SharedArray *array = ground->content->scene->scenario->terminals;
     const Terminal *terminals = shared_items(array);
     const int count = shared_count(array);
     for (int i = 0, x, y; i < count; i += 1 + count / MOST_TERMINALS_DRAWN) {
@@ -170,7 +170,7 @@ static void lay_terminals(Ground *ground)
 static void trace_land(Ground *ground, const Outlines *outlines)
 {
     const Viewport *viewport = ground->content->viewport;
-    const Parameters *parameters = &ground->content->scene->model->scenario.parameters;
+    const Parameters *parameters = &ground->content->scene->scenario->parameters;
     ground->canvas.stroke = (Stroke){.role = INK_FAINT};
     for (int i = 0; i < outlines->line_count; i++) {
         if (outlines->lines[i].kind == OUTLINE_COAST) {
@@ -208,7 +208,7 @@ void geography_draw_ground(Geography *geography, const MapContent *content)
     if (!geography->outlines.lines && !outlines_load(&geography->outlines, &unused)) {
         outlines_free(&geography->outlines);
     }
-    if (stamp_renew(&geography->stamp, content->scene->changes, 0, 0, 0)) {
+    if (stamp_renew(&geography->stamp, content->scene->version, 0, 0, 0)) {
         contour_of_pattern(&geography->contour, &model->payload.links[0].pattern,
                            FOOTPRINT_DOWN_DB);
     }

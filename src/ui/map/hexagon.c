@@ -48,12 +48,11 @@ static Shape shape_of(int columns)
 static bool place_hexagon(const MapContent *content, int beam, Hexagon *hexagon)
 {
     const Viewport *viewport = content->viewport;
-    const Model *model = content->scene->model;
     const double size = symbols_size(content, beam);
     const int columns = 2 * (int)lround(fmin(viewport->zoom * size, LARGEST_HEXAGON_COLUMNS) / 2);
     *hexagon = (Hexagon){.beam = beam, .shape = shape_of(int_max(columns, LEAST_HEXAGON_COLUMNS))};
-    return spot_cell(viewport_beam(viewport, model, beam), viewport->box, hexagon->shape.half_width,
-                     &hexagon->x, &hexagon->y);
+    return spot_cell(viewport_beam(viewport, content->scene, beam), viewport->box,
+                     hexagon->shape.half_width, &hexagon->x, &hexagon->y);
 }
 
 static int first_wall_row(const Hexagon *hexagon)
@@ -118,7 +117,7 @@ static void draw_label(const MapContent *content, int beam)
 void hexagons_draw(const MapContent *content)
 {
     const Box box = content->viewport->box;
-    const int beams = content->scene->model->scenario.beam_count;
+    const int beams = content->scene->scenario->beam_count;
     Tile *tiles = NEW_ARRAY(Tile, box.width * box.height);
     Hexagon hexagon;
     for (int beam = 0; tiles && beam < beams; beam++) {

@@ -49,7 +49,7 @@ static int leading_channel(const Scene *scene, int beam)
     const int lowest = scene->figures[beam].lowest_channel;
     return lowest < 0 || model_holds(scene->model, beam, lowest)
                ? lowest
-               : channel_twin(&scene->model->scenario.parameters, lowest);
+               : channel_twin(&scene->scenario->parameters, lowest);
 }
 
 /* In a regular plan a beam stays in its group when an edit takes its lowest channel: each channel
@@ -89,7 +89,7 @@ static void describe_group(Layer *layer, const Scenario *scenario, const Group *
 /* A letter is a frequency, and it is small on the second polarisation. */
 static void name_groups(Layer *layer, const Scene *scene, Group *groups)
 {
-    const Parameters *parameters = &scene->model->scenario.parameters;
+    const Parameters *parameters = &scene->scenario->parameters;
     const int frequencies = parameters->band.channels;
     for (int frequency = 0, letter = 0, count = 0; frequency < frequencies; frequency++) {
         const int before = count;
@@ -98,7 +98,7 @@ static void name_groups(Layer *layer, const Scene *scene, Group *groups)
             group->paint = (Paint){.role = theme_group(count),
                                    (char)((channel == frequency ? 'A' : 'a') + letter % 26)};
             if (group->leads && count++ < MAX_LEGEND_ENTRIES) {
-                describe_group(layer, &scene->model->scenario, groups, channel);
+                describe_group(layer, scene->scenario, groups, channel);
             }
         }
         letter += count > before;
@@ -107,7 +107,11 @@ static void name_groups(Layer *layer, const Scene *scene, Group *groups)
 
 static void paint_groups(Layer *layer, const Scene *scene)
 {
-    const Scenario *scenario = &scene->model->scenario;
+    if (!scene->model) {
+        layer->title[0] = '\0';
+        return;
+    }
+    const Scenario *scenario = scene->scenario;
     const int channels = channel_count(&scenario->parameters);
     const bool regular = strcmp(scenario->method, "regular") == 0;
     Group *groups = NEW_ARRAY(Group, channels);
@@ -169,7 +173,7 @@ static void paint_margin(Layer *layer, const Scene *scene)
 {
     static const int levels[] = {0, 1, 2, 2, 3, 3, 4, 4, 4, 4};
     static const char *const ranges[HEAT_FILLS] = {"0", "1", "2-3", "4-5", "6-9"};
-    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
+    for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         const double margin_db = scene_measure(scene, beam, MEASURE_MARGIN);
         Paint *paint = &layer->paints[beam];
         if (!isnan(margin_db)) {
@@ -197,7 +201,7 @@ static int load_of(const Scene *scene, int beam)
 
 static void paint_load(Layer *layer, const Scene *scene)
 {
-    const int beams = scene->model->scenario.beam_count;
+    const int beams = scene->scenario->beam_count;
     int most = 1;
     for (int beam = 0; beam < beams; beam++) {
         most = int_max(most, load_of(scene, beam));
@@ -277,7 +281,7 @@ static void paint_interferers(Layer *layer, const Scene *scene)
 MapLayer layer_in_use(const Scene *scene, const View *view)
 {
     enum { MOST_BEAMS_FOR_LETTERS = 200 };
-    const Scenario *scenario = &scene->model->scenario;
+    const Scenario *scenario = scene->scenario;
     if (view->layer != LAYER_AUTO) {
         return view->layer;
     }
@@ -301,8 +305,8 @@ bool layer_update(Layer *layer, const Scene *scene, MapLayer kind)
         [LAYER_RING] = {paint_ring, true, false},
         [LAYER_INTERFERERS] = {paint_interferers, true, true},
     };
-    const int beams = scene->model->scenario.beam_count;
-    if (stamp_renew(&layer->stamp, scene->changes, (int)kind,
+    const int beams = scene->scenario->beam_count;
+    if (stamp_renew(&layer->stamp, scene->version, (int)kind,
                     painters[kind].by_beam ? scene->selected : 0,
                     painters[kind].by_channel ? scene->channel : 0)) {
         free(layer->paints);

@@ -21,16 +21,16 @@ static int compare_samples(const void *left, const void *right)
 }
 
 /* The pitch is the way to the nearest beam, unless that is nothing like a neighbour's. */
-static Sample take_sample(const Model *model, int beam)
+static Sample take_sample(const Scene *scene, int beam)
 {
-    const Scenario *scenario = &model->scenario;
-    const Cell *cells = model->payload.cells;
+    const Scenario *scenario = scene->scenario;
+    const PlanePoint *planes = scene->planes;
     const double width_deg = scenario_beam_width_deg(scenario, beam);
     const double nominal_km = lattice_pitch_km(&scenario->parameters.orbit, width_deg);
     double nearest = INFINITY;
     for (int other = 0; other < scenario->beam_count; other++) {
-        const double apart = square(cells[other].plane.x_km - cells[beam].plane.x_km) +
-                             square(cells[other].plane.y_km - cells[beam].plane.y_km);
+        const double apart = square(planes[other].x_km - planes[beam].x_km) +
+                             square(planes[other].y_km - planes[beam].y_km);
         nearest = other != beam && apart < nearest ? apart : nearest;
     }
     const double ratio = sqrt(nearest) / nominal_km;
@@ -45,14 +45,14 @@ static bool on_lattice(PlanePoint point, PlanePoint site, double pitch_km)
 }
 
 /* Tries each sample as a site, at the pitch that the width gives and at the one measured. */
-static Mesh fit_mesh(const Model *model, const Sample *samples, int count)
+static Mesh fit_mesh(const Scene *scene, const Sample *samples, int count)
 {
-    const Cell *cells = model->payload.cells;
+    const PlanePoint *planes = scene->planes;
     const Sample median = samples[count / 2];
     const double pitches_km[] = {
-        lattice_pitch_km(&model->scenario.parameters.orbit, median.width_deg), median.pitch_km};
-    Mesh mesh = {median.pitch_km, median.width_deg, model->scenario.beams[median.beam].place, false,
-                 model->scenario.beam_count};
+        lattice_pitch_km(&scene->scenario->parameters.orbit, median.width_deg), median.pitch_km};
+    Mesh mesh = {median.pitch_km, median.width_deg, scene->scenario->beams[median.beam].place,
+                 false, scene->scenario->beam_count};
     int peers = 0;
     for (int i = 0; i < count; i++) {
         peers += samples[i].width_deg == median.width_deg;
@@ -61,29 +61,28 @@ static Mesh fit_mesh(const Model *model, const Sample *samples, int count)
         const int site = samples[trial % count].beam;
         int on = 0;
         for (int i = 0; i < count; i++) {
-            on += on_lattice(cells[samples[i].beam].plane, cells[site].plane,
-                             pitches_km[trial / count]);
+            on += on_lattice(planes[samples[i].beam], planes[site], pitches_km[trial / count]);
         }
         if (on > best) {
             best = on;
             mesh.pitch_km = pitches_km[trial / count];
-            mesh.anchor = model->scenario.beams[site].place;
+            mesh.anchor = scene->scenario->beams[site].place;
             mesh.aligned = true;
         }
     }
     return mesh;
 }
 
-void mesh_update(Mesh *mesh, const Model *model)
+void mesh_update(Mesh *mesh, const Scene *scene)
 {
-    const int beams = model->scenario.beam_count;
+    const int beams = scene->scenario->beam_count;
     const int count = int_min(beams, SAMPLED_BEAMS);
     Sample samples[SAMPLED_BEAMS];
     for (int i = 0; i < count; i++) {
-        samples[i] = take_sample(model, i * beams / count);
+        samples[i] = take_sample(scene, i * beams / count);
     }
     qsort(samples, (size_t)count, sizeof *samples, compare_samples);
-    const Mesh found = fit_mesh(model, samples, count);
+    const Mesh found = fit_mesh(scene, samples, count);
     if (found.aligned || mesh->aligned || mesh->beam_count != beams ||
         mesh->width_deg != found.width_deg || fabs(mesh->pitch_km / found.pitch_km - 1) > 0.05) {
         *mesh = found;

@@ -19,7 +19,7 @@ typedef struct {
 static Spot offset_in(const MapContent *content, int beam, double x, double y)
 {
     const Viewport *viewport = content->viewport;
-    const Spot middle = viewport_beam(viewport, content->scene->model, beam);
+    const Spot middle = viewport_beam(viewport, content->scene, beam);
     const double reach = reach_pitches * symbols_size(content, beam);
     return (Spot){(x - middle.x) / viewport->zoom / reach, (y - middle.y) / viewport->rows / reach};
 }
@@ -28,7 +28,7 @@ static void lay_tiles(Tessera *tiles, const MapContent *content, int beam)
 {
     const Viewport *viewport = content->viewport;
     const Box box = viewport->box;
-    const Spot middle = viewport_beam(viewport, content->scene->model, beam);
+    const Spot middle = viewport_beam(viewport, content->scene, beam);
     const double reach = reach_pitches * symbols_size(content, beam);
     const double top = fmin(fmax(middle.y - reach * viewport->rows, 0), box.height);
     const double left = fmin(fmax(middle.x - reach * viewport->zoom, 0), box.width);
@@ -79,7 +79,7 @@ static void draw_label(const MapContent *content, int beam)
     const double size = fmin(symbols_size(content, beam), 8);
     LabelRoom room = {.half_width = int_max((int)(viewport->zoom * size * 0.4), 2),
                       .rows = int_max(int_min((int)(viewport->rows * size * 0.7), 3), 1)};
-    Spot spot = viewport_beam(viewport, content->scene->model, beam);
+    Spot spot = viewport_beam(viewport, content->scene, beam);
     spot.y -= room.rows == 2 ? 0.5 : 0;
     if (spot_cell(spot, viewport->box, room.half_width, &room.x, &room.y)) {
         symbols_label(content, beam, room);
@@ -89,7 +89,7 @@ static void draw_label(const MapContent *content, int beam)
 void mosaic_draw(const MapContent *content)
 {
     const Box box = content->viewport->box;
-    const int beams = content->scene->model->scenario.beam_count;
+    const int beams = content->scene->scenario->beam_count;
     Tessera *tiles = NEW_ARRAY(Tessera, box.width * box.height);
     for (int beam = 0; tiles && beam < beams; beam++) {
         lay_tiles(tiles, content, beam);

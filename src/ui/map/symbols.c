@@ -8,7 +8,7 @@ enum { LONGEST_NAME = 16 };
 
 double symbols_size(const MapContent *content, int beam)
 {
-    return scenario_beam_width_deg(&content->scene->model->scenario, beam) /
+    return scenario_beam_width_deg(content->scene->scenario, beam) /
            content->viewport->mesh.width_deg;
 }
 
@@ -50,7 +50,7 @@ void symbols_label(const MapContent *content, int beam, LabelRoom room)
         }
     }
     if (room.rows >= 2) {
-        draw_centred(content, beam, room, y - 1, content->scene->model->scenario.beams[beam].name);
+        draw_centred(content, beam, room, y - 1, content->scene->scenario->beams[beam].name);
     }
     if (room.rows >= 3) {
         draw_centred(content, beam, room, y + 1, paint->value);
@@ -77,14 +77,14 @@ static double importance_of(const MapContent *content, int beam)
 
 static int name_width(const MapContent *content, int beam)
 {
-    return int_min(draw_width(content->scene->model->scenario.beams[beam].name), LONGEST_NAME);
+    return int_min(draw_width(content->scene->scenario->beams[beam].name), LONGEST_NAME);
 }
 
 /* Where the symbol starts: with a name after it, far enough left to centre the two in the cell. */
 static bool place_symbol(const MapContent *content, int beam, bool named, int *x, int *y)
 {
     const Viewport *viewport = content->viewport;
-    Spot spot = viewport_beam(viewport, content->scene->model, beam);
+    Spot spot = viewport_beam(viewport, content->scene, beam);
     spot.x -= named ? fmax(fmin(name_width(content, beam) + 1, viewport->zoom - 3), 0) / 2 : 0;
     return spot_cell(spot, viewport->box, 0, x, y);
 }
@@ -105,9 +105,9 @@ static int draw_symbol(const MapContent *content, int beam, int x, int y, const 
         clear = row[i] == 0;
     }
     x = draw_format(box, x, y, paint->role, "%c%c", paint->symbol, sign);
-    return clear ? draw_cut(box, x, y, width, paint->role,
-                            content->scene->model->scenario.beams[beam].name)
-                 : x;
+    return clear
+               ? draw_cut(box, x, y, width, paint->role, content->scene->scenario->beams[beam].name)
+               : x;
 }
 
 void symbols_draw(const MapContent *content, bool named)
@@ -120,7 +120,7 @@ void symbols_draw(const MapContent *content, bool named)
     if (!owners) {
         return;
     }
-    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
+    for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         if (place_symbol(content, beam, named, &x, &y)) {
             int *owner = &owners[y * box.width + x];
             if (!*owner || importance_of(content, beam) > importance_of(content, *owner - 1)) {

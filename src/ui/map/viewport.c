@@ -37,11 +37,11 @@ static MapPoint from_place(const Viewport *viewport, Place place)
                       place.lat_deg * scale};
 }
 
-static MapPoint from_beam(const Viewport *viewport, const Model *model, int beam)
+static MapPoint from_beam(const Viewport *viewport, const Scene *scene, int beam)
 {
     return viewport->projection == PROJECTION_SATELLITE
-               ? from_plane(viewport, model->payload.cells[beam].plane)
-               : from_place(viewport, model->scenario.beams[beam].place);
+               ? from_plane(viewport, scene->planes[beam])
+               : from_place(viewport, scene->scenario->beams[beam].place);
 }
 
 static Spot to_spot(const Viewport *viewport, MapPoint point)
@@ -69,14 +69,13 @@ typedef struct {
     MapPoint high;
 } Bounds;
 
-static Bounds find_bounds(const Viewport *viewport, const Model *model)
+static Bounds find_bounds(const Viewport *viewport, const Scene *scene)
 {
     Bounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        const MapPoint point = from_beam(viewport, model, beam);
+    for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
+        const MapPoint point = from_beam(viewport, scene, beam);
         const double extra =
-            fmax(scenario_beam_width_deg(&model->scenario, beam) / viewport->mesh.width_deg - 1,
-                 0) /
+            fmax(scenario_beam_width_deg(scene->scenario, beam) / viewport->mesh.width_deg - 1, 0) /
             2;
         bounds.low =
             (MapPoint){fmin(bounds.low.x, point.x - extra), fmin(bounds.low.y, point.y - extra)};
@@ -139,21 +138,20 @@ static double find_squeeze(const Scenario *scenario)
     return cos(to_rad(5 * round(sum_deg / scenario->beam_count / 5)));
 }
 
-Viewport viewport_make(Box box, const Model *model, const Mesh *mesh, const View *view,
-                       int selected)
+Viewport viewport_make(Box box, const Scene *scene, const Mesh *mesh, const View *view)
 {
     Viewport viewport = {.box = box,
                          .projection = view->projection,
-                         .orbit = model->scenario.parameters.orbit,
+                         .orbit = scene->scenario->parameters.orbit,
                          .mesh = *mesh,
-                         .squeeze = find_squeeze(&model->scenario)};
+                         .squeeze = find_squeeze(scene->scenario)};
     MapPoint centre;
     if (view->zoom > 0) {
         viewport.zoom = chosen_zoom(&viewport, view->zoom);
-        centre = isnan(view->centre.lat_deg) ? from_beam(&viewport, model, selected)
+        centre = isnan(view->centre.lat_deg) ? from_beam(&viewport, scene, scene->selected)
                                              : from_place(&viewport, view->centre);
     } else {
-        const Bounds bounds = find_bounds(&viewport, model);
+        const Bounds bounds = find_bounds(&viewport, scene);
         viewport.zoom = fitting_zoom(&viewport, bounds);
         centre = (MapPoint){(bounds.low.x + bounds.high.x) / 2, (bounds.low.y + bounds.high.y) / 2};
     }
@@ -173,9 +171,9 @@ Spot viewport_place(const Viewport *viewport, Place place)
     return to_spot(viewport, from_place(viewport, place));
 }
 
-Spot viewport_beam(const Viewport *viewport, const Model *model, int beam)
+Spot viewport_beam(const Viewport *viewport, const Scene *scene, int beam)
 {
-    return to_spot(viewport, from_beam(viewport, model, beam));
+    return to_spot(viewport, from_beam(viewport, scene, beam));
 }
 
 bool viewport_locate(const Viewport *viewport, Spot spot, Place *place)

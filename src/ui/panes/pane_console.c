@@ -1,4 +1,4 @@
-#include "beamplan/ui/focus.h"
+#include "beamplan/ui/console.h"
 #include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
 #include "beamplan/ui/terminal/editor.h"
@@ -53,7 +53,7 @@ static void draw(Ui *ui, Box body, Title *title)
     }
 }
 
-const PaneType console_pane = {"Console", false, draw, NULL};
+const PaneType console_pane = {"Console", NEEDS_NOTHING, draw, NULL};
 
 void console_scroll(Ui *ui, Press press)
 {
@@ -74,14 +74,6 @@ void console_slide(Ui *ui, Press press)
         int_max(ui->console.columns_aside + press_steps(press) * SLIDE_COLUMNS, 0);
 }
 
-void console_fold(Ui *ui)
-{
-    Console *console = &ui->console;
-    console->spread = console->spread == SPREAD_LITTLE ? SPREAD_LITTLE : SPREAD_NONE;
-    console->from_start = false;
-    console->rows_back = console->columns_aside = 0;
-}
-
 void console_cancel(Ui *ui, Press press)
 {
     (void)press;
@@ -90,92 +82,57 @@ void console_cancel(Ui *ui, Press press)
     } else if (ui->focus == PANE_CONSOLE && (*editor_line().text || *editor_line().prompt)) {
         editor_reset("");
     } else {
-        run_say(ui, LINE_HINT, "Nothing is running. To leave, type 'quit' or press F10.");
-    }
-}
-
-void console_ask(Ui *ui, Asking asking, const char *text)
-{
-    text_clear(&ui->console.put_by);
-    text_add(&ui->console.put_by, editor_line().text);
-    ui->console.asking = asking;
-    editor_reset(text);
-}
-
-void console_end_asking(Ui *ui)
-{
-    if (ui->console.asking != ASKING_NOTHING) {
-        ui->console.asking = ASKING_NOTHING;
-        editor_reset(text_string(&ui->console.put_by));
+        console_say(ui, LINE_HINT, "Nothing is running. To leave, type 'quit' or press F10.");
     }
 }
 
 static void accept_line(Ui *ui, const char *line)
 {
     const Asking asking = ui->console.asking;
+    const char *lead = text_string(&ui->console.lead);
     const bool blank = line[strspn(line, " \n")] == '\0';
     Text command = {0};
     console_end_asking(ui);
     if (asking == ASKING_FILTER) {
         text_add_word(&command, line);
-        run_quietly(ui, "view filter=%s", text_string(&command));
+        run_quietly(ui, "%s%s", lead, text_string(&command));
     } else if (blank) {
         console_fold(ui);
     } else if (asking == ASKING_VALUE) {
-        parameters_command(ui, &command);
-        run_shown(ui, "%s%s", text_string(&command), line);
+        run_shown(ui, "%s%s", lead, line);
     } else {
         ui->typed_yet = true;
         editor_remember(line);
-        run_typed(ui, line);
+        run_typed(ui, line + strspn(line, ": "));
     }
     text_free(&command);
+}
+
+/* A colon leads to the console from the panes, so it is typed at the console too. */
+static bool is_idle_colon(const Ui *ui, const Event *event)
+{
+    const EditorLine line = editor_line();
+    return strcmp(event->name, ":") == 0 && !ui->console.asking && !*line.text && !*line.prompt;
 }
 
 void console_type(Ui *ui, const Event *event)
 {
     Text line = {0};
     if (event->kind == PASTE && strlen(event->pasted) > MAX_LINE_BYTES) {
-        run_say(ui, LINE_ERROR, "That is too much to paste; put it in a file and 'source' it.");
+        console_say(ui, LINE_ERROR, "That is too much to paste; put it in a file and 'source' it.");
     } else if (event->kind == PASTE) {
         editor_insert(event->pasted);
-    } else {
+    } else if (!is_idle_colon(ui, event)) {
         const EditorOutcome outcome = editor_feed(event->bytes, &line);
         if (outcome == EDITOR_ACCEPTED && !line.failed) {
             accept_line(ui, text_string(&line));
+        } else if (outcome == EDITOR_END_OF_INPUT && ui->console.asking) {
+            console_end_asking(ui);
         } else if (outcome == EDITOR_END_OF_INPUT) {
-            (ui->console.asking ? console_cancel : focus_quit)(ui, (Press){0});
+            run_quit(ui);
         }
     }
     text_free(&line);
-}
-
-/* A pasted line end shows as one character. Returns the column after the text. */
-static int draw_typed(Box row, int x, const char *text, size_t length)
-{
-    for (const char *end; (end = memchr(text, '\n', length)); text = end + 1) {
-        x = draw_bytes(row, x, 0, INK_PLAIN, text, (size_t)(end - text));
-        draw_glyph(row, x++, 0, INK_ACCENT, GLYPH_NEWLINE);
-        length -= (size_t)(end + 1 - text);
-    }
-    return draw_bytes(row, x, 0, INK_PLAIN, text, length);
-}
-
-void console_draw_line(Ui *ui, Box row, const char *prompt)
-{
-    const EditorLine line = editor_line();
-    const int start = draw_text(row, 0, 0, INK_ACCENT, *line.prompt ? line.prompt : prompt);
-    const Box field = box_part(row, start, 0, row.width, 1);
-    const int point = draw_typed((Box){0}, 0, line.text, line.point);
-    const int stride = int_max(field.width / 3, 1);
-    const int shift = point < field.width ? 0 : ((point - field.width) / stride + 1) * stride;
-    draw_typed(field, -shift, line.text, strlen(line.text));
-    if (shift > 0) {
-        draw_glyph(field, 0, 0, INK_FAINT, GLYPH_MORE);
-    }
-    ui->cursor.shown = field.width > 0 && field.height > 0;
-    ui->cursor.x = field.x + point - shift;
-    ui->cursor.y = field.y;
 }
 
 static Completions complete(void *context, const char *line, size_t *lead_length)
@@ -183,7 +140,7 @@ static Completions complete(void *context, const char *line, size_t *lead_length
     Ui *ui = context;
     Text whole = {0};
     if (ui->console.asking == ASKING_VALUE) {
-        parameters_command(ui, &whole);
+        text_add(&whole, text_string(&ui->console.lead));
     }
     *lead_length = whole.length;
     text_add(&whole, line);
@@ -212,7 +169,7 @@ static void list_completions(void *context, char *const *items, int count)
     if (shown < count) {
         text_format(&lines, "and %d more", count - shown);
     }
-    run_say(ui, LINE_TABLE, text_string(&lines));
+    console_say(ui, LINE_TABLE, text_string(&lines));
     ui->console.spread = ui->console.asking ? SPREAD_LITTLE : SPREAD_FREELY;
     text_free(&lines);
 }

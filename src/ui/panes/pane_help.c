@@ -71,11 +71,4 @@ static void draw(Ui *ui, Box body, Title *title)
     }
 }
 
-const PaneType help_pane = {"Help", false, draw, NULL};
-
-void help_move(Ui *ui, Press press)
-{
-    enum { ANY_LENGTH = 1000 }; /* drawing stops at the real end */
-    ui->help_top =
-        press_move(press, ui->help_top, ANY_LENGTH, layout_body(&ui->layout, PANE_HELP).height - 1);
-}
+const PaneType help_pane = {"Help", NEEDS_NOTHING, draw, NULL};

@@ -1,4 +1,5 @@
 /* The answers of `log` and `diff`, one above the other, with a cursor in the first. */
+#include "beamplan/shell/journal.h"
 #include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
 
@@ -132,7 +133,7 @@ static void click(Ui *ui, Box body, int x, int y)
     }
 }
 
-const PaneType history_pane = {"History", false, draw, click};
+const PaneType history_pane = {"History", NEEDS_NOTHING, draw, click};
 
 void history_move(Ui *ui, Press press)
 {

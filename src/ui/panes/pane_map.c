@@ -15,17 +15,17 @@ static Viewport viewport_of(Ui *ui)
     const Box body = layout_body(&ui->layout, PANE_MAP);
     const Scene *scene = &ui->scene;
     MapState *map = &ui->map;
-    if (map->mesh_changes != scene->changes || map->mesh.beam_count == 0) {
-        mesh_update(&map->mesh, scene->model);
-        map->mesh_changes = scene->changes;
+    if (map->mesh_version != scene->version || map->mesh.beam_count == 0) {
+        mesh_update(&map->mesh, scene);
+        map->mesh_version = scene->version;
     }
-    return viewport_make(box_part(body, 0, 0, body.width, body.height - legend_rows(body)),
-                         scene->model, &map->mesh, &ui->session->view, scene->selected);
+    return viewport_make(box_part(body, 0, 0, body.width, body.height - legend_rows(body)), scene,
+                         &map->mesh, scene->model ? &ui->session->view : &(View){0});
 }
 
 static bool in_sight(const Viewport *viewport, const Scene *scene)
 {
-    const Spot spot = viewport_beam(viewport, scene->model, scene->selected);
+    const Spot spot = viewport_beam(viewport, scene, scene->selected);
     const Box box = viewport->box;
     const double across = fmin(viewport->zoom / 2, box.width / 4.0);
     const double down = fmin(viewport->rows / 3, box.height / 4.0);
@@ -41,8 +41,8 @@ static Viewport follow_selection(Ui *ui)
     const Viewport viewport = viewport_of(ui);
     const bool lost = ui->map.followed != scene->selected && !in_sight(&viewport, scene);
     ui->map.followed = scene->selected;
-    if (view->zoom > 0 && (lost || isnan(view->centre.lat_deg))) {
-        view->centre = scene->model->scenario.beams[scene->selected].place;
+    if (scene->model && view->zoom > 0 && (lost || isnan(view->centre.lat_deg))) {
+        view->centre = scene->scenario->beams[scene->selected].place;
         return viewport_of(ui);
     }
     return viewport;
@@ -81,7 +81,7 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
     LegendPen pen = {.box = box};
     bool recoloured = false;
     bool pinned = false;
-    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
+    for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         recoloured |= content->recoloured && content->recoloured[beam];
         pinned |= scene_has_mark(scene, beam, MARK_PINNED);
     }
@@ -104,7 +104,7 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
         draw_entry(&pen, layer->legend[i].role, layer->legend[i].symbols, layer->legend[i].text);
     }
     if (content->viewport->projection == PROJECTION_GROUND &&
-        shared_count(scene->model->scenario.terminals) > 0) {
+        shared_count(scene->scenario->terminals) > 0) {
         draw_entry(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
     }
     if (content->viewport->projection == PROJECTION_GROUND) {
@@ -119,8 +119,8 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
 /* A mark in place of most symbols would hide the layer, as it would after a new plan. */
 static const bool *recoloured_to_mark(const Ui *ui, const Viewport *viewport)
 {
-    const bool *recoloured = ui->session->recoloured;
-    const int beams = ui->scene.model->scenario.beam_count;
+    const bool *recoloured = ui->scene.model ? ui->session->recoloured : NULL;
+    const int beams = ui->scene.scenario->beam_count;
     int count = 0;
     for (int beam = 0; recoloured && beam < beams; beam++) {
         count += recoloured[beam];
@@ -132,7 +132,8 @@ static void draw(Ui *ui, Box body, Title *title)
 {
     const Scene *scene = &ui->scene;
     Layer *layer = &ui->map.layer;
-    if (!layer_update(layer, scene, layer_in_use(scene, &ui->session->view))) {
+    if (!layer_update(layer, scene,
+                      scene->model ? layer_in_use(scene, &ui->session->view) : LAYER_GROUPS)) {
         draw_notice(body, "Out of memory.");
         return;
     }
@@ -147,7 +148,7 @@ static void draw(Ui *ui, Box body, Title *title)
         mosaic_draw(&content);
     }
     draw_legend(ui, box_part(body, 1, viewport.box.height, body.width - 2, body.height), &content);
-    const Beam *beam = &scene->model->scenario.beams[scene->selected];
+    const Beam *beam = &scene->scenario->beams[scene->selected];
     snprintf(title->subject, sizeof title->subject,
              viewport.projection == PROJECTION_GROUND ? "%s, -%d dB footprints" : "%s",
              layer->title, FOOTPRINT_DOWN_DB);
@@ -161,8 +162,8 @@ static void click(Ui *ui, Box body, int x, int y)
     const Viewport viewport = viewport_of(ui);
     int nearest = 0;
     double least = INFINITY;
-    for (int beam = 0; beam < ui->scene.model->scenario.beam_count; beam++) {
-        const Spot spot = viewport_beam(&viewport, ui->scene.model, beam);
+    for (int beam = 0; beam < ui->scene.scenario->beam_count; beam++) {
+        const Spot spot = viewport_beam(&viewport, &ui->scene, beam);
         const double apart = square(spot.x - x) + square(2 * (spot.y - y));
         nearest = apart < least ? beam : nearest;
         least = fmin(least, apart);
@@ -172,7 +173,7 @@ static void click(Ui *ui, Box body, int x, int y)
     }
 }
 
-const PaneType map_pane = {"Map", true, draw, click};
+const PaneType map_pane = {"Map", NEEDS_BEAMS, draw, click};
 
 /* The nearest beam that way. Up and down zigzag through a lattice, keeping to one column. */
 void map_select(Ui *ui, Press press)
@@ -186,7 +187,7 @@ void map_select(Ui *ui, Press press)
     const double goal_km = map->goal_beam == scene->selected ? map->goal_km : from.x_km;
     int best = -1;
     double least = INFINITY;
-    for (int beam = 0; beam < scene->model->scenario.beam_count; beam++) {
+    for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         const PlanePoint to = cells[beam].plane;
         const double east = to.x_km - from.x_km;
         const double north = to.y_km - from.y_km;
@@ -237,7 +238,7 @@ void map_zoom(Ui *ui, Press press)
     const View *view = &ui->session->view;
     const bool away = view->zoom > 0 && !in_sight(&viewport, &ui->scene);
     look_at(ui, viewport_step_zoom(viewport.zoom, press_steps(press)),
-            away ? view->centre : ui->scene.model->scenario.beams[ui->scene.selected].place);
+            away ? view->centre : ui->scene.scenario->beams[ui->scene.selected].place);
 }
 
 void map_fit(Ui *ui, Press press)

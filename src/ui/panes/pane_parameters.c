@@ -1,4 +1,5 @@
 #include "beamplan/base/suggest.h"
+#include "beamplan/ui/console.h"
 #include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
 
@@ -45,11 +46,14 @@ static void draw_details(Box row, const Parameter *parameter, Role role)
 static void draw_parameter(Ui *ui, Box row, int index)
 {
     const Parameter *parameter = parameter_at(index);
-    const Parameters *parameters = &ui->session->scenario.parameters;
+    const bool previewed = ui->scene.scenario && !ui->scene.model;
+    const Parameters *parameters =
+        &(previewed ? ui->scene.scenario : &ui->session->scenario)->parameters;
     const bool wide = row.width >= WIDE;
     const bool current = ui->focus == PANE_PARAMETERS && index == ui->parameters.cursor;
     const bool editing = current && ui->console.asking == ASKING_VALUE;
-    const bool changed = !parameter_equal(parameter, parameters, &ui->session->saved.parameters);
+    const bool changed =
+        !previewed && !parameter_equal(parameter, parameters, &ui->session->saved.parameters);
     const Role role = current && !editing ? FILL_FOCUS : INK_PLAIN;
     const Role value_role = current ? role : changed ? INK_WARNING : INK_STRONG;
     const char *name = parameter->name + (wide ? 0 : prefix_length(index) + 1);
@@ -126,17 +130,12 @@ static void click(Ui *ui, Box body, int x, int y)
     }
 }
 
-const PaneType parameters_pane = {"Parameters", false, draw, click};
+const PaneType parameters_pane = {"Parameters", NEEDS_NOTHING, draw, click};
 
 void parameters_move(Ui *ui, Press press)
 {
     const int page = layout_body(&ui->layout, PANE_PARAMETERS).height / 2;
     ui->parameters.cursor = press_move(press, ui->parameters.cursor, parameter_count(), page);
-}
-
-void parameters_command(const Ui *ui, Text *out)
-{
-    text_format(out, "set %s ", parameter_at(ui->parameters.cursor)->name);
 }
 
 void parameters_edit(Ui *ui, Press press)
@@ -146,7 +145,9 @@ void parameters_edit(Ui *ui, Press press)
     (void)press;
     (parameter->range.unit == UNIT_HZ ? parameter_display : parameter_format)(
         parameter, &ui->session->scenario.parameters, &value);
-    console_ask(ui, ASKING_VALUE, text_string(&value));
+    char lead[64];
+    snprintf(lead, sizeof lead, "set %s ", parameter->name);
+    console_ask(ui, ASKING_VALUE, lead, text_string(&value));
     text_free(&value);
 }
 

@@ -8,7 +8,7 @@ static const Plot *live_plot(Ui *ui)
     const Scene *scene = &ui->scene;
     const Chart chart = ui->session->view.chart;
     Plot *plot = &ui->plot.plot;
-    if (!stamp_renew(&ui->plot.stamp, scene->changes, (int)chart,
+    if (!stamp_renew(&ui->plot.stamp, scene->version, (int)chart,
                      chart == CHART_HISTOGRAM ? 0 : scene->selected, 0)) {
         return plot;
     }
@@ -43,25 +43,7 @@ static void draw(Ui *ui, Box body, Title *title)
     chart_draw(body, plot);
 }
 
-const PaneType pattern_pane = {"Pattern", false, draw, NULL};
-
-void pattern_follow(Ui *ui)
-{
-    Session *session = ui->session;
-    PlotState *state = &ui->plot;
-    if (session->plots != state->plots_seen) {
-        state->plots_seen = session->plots;
-        state->result_changes = session->changes;
-        state->before_result =
-            session->view.chart == CHART_RESULT ? state->before_result : session->view.chart;
-        state->passing = true;
-        session->view.chart = CHART_RESULT;
-    } else if (state->passing && session->changes != state->result_changes) {
-        state->passing = false;
-        session->view.chart =
-            session->view.chart == CHART_RESULT ? state->before_result : session->view.chart;
-    }
-}
+const PaneType pattern_pane = {"Pattern", NEEDS_NOTHING, draw, NULL};
 
 void pattern_chart(Ui *ui, Press press)
 {

@@ -1,8 +1,10 @@
+#include "beam_list.h"
 #include "beamplan/base/memory.h"
 #include "beamplan/model/interferers.h"
 #include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
 #include "columns.h"
+#include "matrix.h"
 
 #include <string.h>
 
@@ -62,28 +64,6 @@ static Role cursor_role(const Ui *ui)
     return ui->focus == PANE_SINR ? FILL_FOCUS : FILL_CURSOR;
 }
 
-/* Without the focus the list stays where it is, as a rule on the weakest beams. */
-void sinr_scroll(Ui *ui, int lines)
-{
-    const int cursor = ui->focus == PANE_SINR ? scene_selected_row(&ui->scene) : -1;
-    ui->listing.top = scroll_to(ui->listing.top, cursor, ui->scene.listed, lines);
-    ui->listing.lines = lines;
-}
-
-/* A selected beam beyond the page takes the line at that end of it. */
-int sinr_beam_at(const Ui *ui, int line)
-{
-    const Scene *scene = &ui->scene;
-    const int row = ui->listing.top + line;
-    const int selected = scene_selected_row(scene);
-    if (line < 0 || line >= ui->listing.lines || row >= scene->listed) {
-        return -1;
-    }
-    const bool docked = selected >= 0 && ((line == 0 && selected < row) ||
-                                          (line + 1 == ui->listing.lines && selected > row));
-    return docked ? scene->selected : scene->order[row];
-}
-
 static void draw_beam(const Ui *ui, Columns *table, int beam, RateUnit unit)
 {
     const Scene *scene = &ui->scene;
@@ -116,7 +96,7 @@ static void draw_beams(Ui *ui, Box box)
     static const int sorted_columns[MEASURE_COUNT] = {BEAM_NAME, BEAM_HELD,   BEAM_HELD, BEAM_HELD,
                                                       BEAM_SINR, BEAM_MARGIN, BEAM_RATE};
     const Scene *scene = &ui->scene;
-    const Scenario *scenario = &scene->model->scenario;
+    const Scenario *scenario = scene->scenario;
     const RateUnit unit = rate_unit(scene->totals.rate_bps / scenario->beam_count);
     bool asked = false;
     int most = 0;
@@ -138,8 +118,8 @@ static void draw_beams(Ui *ui, Box box)
                          [BEAM_LIST] = {"channels", list_width, true, 7},
                      }};
     columns_begin(&table, sorted_columns[ui->session->view.sort], ui->session->view.descending);
-    sinr_scroll(ui, box.height - 1);
-    for (int line = 0, beam; (beam = sinr_beam_at(ui, line)) >= 0; line++) {
+    beam_list_scroll(ui, PANE_SINR, box.height - 1);
+    for (int line = 0, beam; (beam = beam_list_at(ui, line)) >= 0; line++) {
         draw_beam(ui, &table, beam, unit);
     }
 }
@@ -178,7 +158,7 @@ static void draw_carrier(const Ui *ui, Columns *table, int channel, RateUnit uni
 static int carrier_row(const Scene *scene)
 {
     int row = 0;
-    FOR_EACH_CARRIER (channel, &scene->model->scenario, scene->selected) {
+    FOR_EACH_CARRIER (channel, scene->scenario, scene->selected) {
         row += channel < scene->channel;
     }
     return row;
@@ -187,7 +167,7 @@ static int carrier_row(const Scene *scene)
 static void draw_carriers(Ui *ui, Box box)
 {
     const Scene *scene = &ui->scene;
-    const Parameters *parameters = &scene->model->scenario.parameters;
+    const Parameters *parameters = &scene->scenario->parameters;
     const RateUnit unit = rate_unit(parameters->carrier.symbol_rate_hz);
     const int count = scene->figures[scene->selected].carriers;
     Columns table = {
@@ -204,7 +184,7 @@ static void draw_carriers(Ui *ui, Box box)
     const int top = ui->listing.carrier_top =
         scroll_to(ui->listing.carrier_top, carrier_row(scene), count, box.height - 1);
     int row = 0;
-    FOR_EACH_CARRIER (channel, &scene->model->scenario, scene->selected) {
+    FOR_EACH_CARRIER (channel, scene->scenario, scene->selected) {
         if (row >= top && row < top + box.height - 1) {
             draw_carrier(ui, &table, channel, unit);
         }
@@ -217,7 +197,6 @@ static void draw_carriers(Ui *ui, Box box)
 
 static void draw(Ui *ui, Box body, Title *title)
 {
-    const Scene *scene = &ui->scene;
     const View *view = &ui->session->view;
     if (view->listing == LISTING_CARRIERS) {
         snprintf(title->subject, sizeof title->subject, "carriers of beam %s", view->selected);
@@ -237,20 +216,13 @@ static void draw(Ui *ui, Box body, Title *title)
     } else {
         matrix_draw(ui, body, title);
     }
-    if (*view->filter.text) { /* a filter must never go unseen */
-        snprintf(title->subject, sizeof title->subject, "%d of %d match %s", scene->listed,
-                 scene->model->scenario.beam_count, view->filter.text);
-    }
-    if (scene_selected_row(scene) >= 0 && !*title->aside) {
-        snprintf(title->aside, sizeof title->aside, "%d/%d", scene_selected_row(scene) + 1,
-                 scene->listed);
-    }
+    beam_list_title(ui, title);
 }
 
 static void select_carrier(Ui *ui, int row)
 {
     const Scene *scene = &ui->scene;
-    FOR_EACH_CARRIER (channel, &scene->model->scenario, scene->selected) {
+    FOR_EACH_CARRIER (channel, scene->scenario, scene->selected) {
         if (row-- == 0) {
             run_quietly(ui, "select %s %d", quoted_name(ui, scene->selected).text, channel);
             return;
@@ -261,7 +233,7 @@ static void select_carrier(Ui *ui, int row)
 static void click(Ui *ui, Box body, int x, int y)
 {
     const Listing listing = ui->session->view.listing;
-    const int beam = sinr_beam_at(ui, y - 1);
+    const int beam = beam_list_at(ui, y - 1);
     if (y > 0 && (listing == LISTING_CARRIERS || (listing == LISTING_BEAMS && body.width >= WIDE &&
                                                   x >= body.width - CARRIERS_WIDTH))) {
         select_carrier(ui, ui->listing.carrier_top + y - 1);
@@ -272,7 +244,7 @@ static void click(Ui *ui, Box body, int x, int y)
     }
 }
 
-const PaneType sinr_pane = {"SINR", true, draw, click};
+const PaneType sinr_pane = {"SINR", NEEDS_BEAMS_AND_MODEL, draw, click};
 
 void sinr_move(Ui *ui, Press press)
 {
@@ -282,9 +254,8 @@ void sinr_move(Ui *ui, Press press)
         const bool between = !model_holds(scene->model, scene->selected, scene->channel);
         select_carrier(ui, press_move(press, carrier_row(scene) - (between && press.which % 2),
                                       scene->figures[scene->selected].carriers, page));
-    } else if (scene->listed > 0) {
-        const int row = press_move(press, scene_selected_row(scene), scene->listed, page);
-        run_quietly(ui, "select %s", quoted_name(ui, scene->order[row]).text);
+    } else {
+        beam_list_move(ui, press);
     }
 }
 
@@ -292,22 +263,4 @@ void sinr_listing(Ui *ui, Press press)
 {
     const int listing = press_cycle(press, (int)ui->session->view.listing, LISTING_COUNT);
     run_quietly(ui, "view table=%s", view_choice(LISTING_CHOICES, listing).text);
-}
-
-void sinr_sort(Ui *ui, Press press)
-{
-    const int measure = press_cycle(press, (int)ui->session->view.sort, MEASURE_COUNT);
-    run_quietly(ui, "view sort=%s", view_choice(MEASURE_CHOICES, measure).text);
-}
-
-void sinr_reverse(Ui *ui, Press press)
-{
-    (void)press;
-    run_quietly(ui, "view order=%s", ui->session->view.descending ? "rising" : "falling");
-}
-
-void sinr_filter(Ui *ui, Press press)
-{
-    (void)press;
-    console_ask(ui, ASKING_FILTER, ui->session->view.filter.text);
 }

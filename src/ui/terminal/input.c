@@ -196,6 +196,23 @@ bool input_take(Input *input, Event *event)
     return true;
 }
 
+const Event *input_peek(const Input *input)
+{
+    return input->count > 0 ? &input->events[input->first] : NULL;
+}
+
+int key_place(const char *keys, const char *name)
+{
+    for (int which = 0; keys && *keys; which++) {
+        const size_t length = strcspn(keys, " ");
+        if (length == strlen(name) && strncmp(keys, name, length) == 0) {
+            return which;
+        }
+        keys += length + (keys[length] == ' ');
+    }
+    return -1;
+}
+
 static void drop(Input *input, int count)
 {
     for (Event event; count > 0 && input_take(input, &event); count--) {

@@ -2,8 +2,8 @@
 #ifndef BEAMPLAN_UI_MAP_VIEWPORT_H
 #define BEAMPLAN_UI_MAP_VIEWPORT_H
 
-#include "beamplan/model/model.h"
 #include "beamplan/shell/view.h"
+#include "beamplan/ui/scene.h"
 #include "beamplan/ui/terminal/canvas.h"
 
 enum { LEAST_HEXAGON_COLUMNS = 4 };
@@ -38,11 +38,10 @@ typedef struct {
 int hexagon_rows(int columns);
 
 /* Leaves `mesh` as it is if it still suits, so that moving one beam shifts no other. */
-void mesh_update(Mesh *mesh, const Model *model);
+void mesh_update(Mesh *mesh, const Scene *scene);
 
-/* There must be a beam. A zoomed view with no centre is centred on `selected`. */
-Viewport viewport_make(Box box, const Model *model, const Mesh *mesh, const View *view,
-                       int selected);
+/* There must be a beam. A zoomed view with no centre is centred on the selected beam. */
+Viewport viewport_make(Box box, const Scene *scene, const Mesh *mesh, const View *view);
 
 /* The zoom so many steps in from this one, or out if negative. */
 double viewport_step_zoom(double zoom, int steps);
@@ -50,7 +49,7 @@ double viewport_step_zoom(double zoom, int steps);
 /* Whether or not the satellite can see the place. */
 Spot viewport_place(const Viewport *viewport, Place place);
 
-Spot viewport_beam(const Viewport *viewport, const Model *model, int beam);
+Spot viewport_beam(const Viewport *viewport, const Scene *scene, int beam);
 
 /* False if the spot is off the Earth. */
 bool viewport_locate(const Viewport *viewport, Spot spot, Place *place);

@@ -31,6 +31,12 @@ void input_define_keys(void);
 void input_read(Input *input);
 bool input_take(Input *input, Event *event);
 
+/* The next event, which stays in the queue; NULL if there is none. */
+const Event *input_peek(const Input *input);
+
+/* Where a key is in a list of names with spaces between, which may be NULL; or -1. */
+int key_place(const char *keys, const char *name);
+
 /* Removes all but `kept` of the presses of this key at the head of the queue, and says how many. */
 int input_take_repeats(Input *input, const char *name, int kept);
 
