@@ -4,7 +4,6 @@
 
 #include <getopt.h>
 #include <locale.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -56,32 +55,27 @@ static const struct option long_flags[] = {
     {0},
 };
 
-static const char usage[] = "Usage: beamplan [OPTION...] [SCENARIO]\n"
-                            "Plan the frequencies of a multibeam geostationary satellite.\n"
-                            "\n"
-                            "  -c 'CMD; CMD'   run commands and exit, with no screen\n"
-                            "  -f SCRIPT       the same from a file; - is standard input\n"
-                            "  --json          print one JSON object for each command\n"
-                            "  --csv           print only tables, as CSV\n"
-                            "  --keep-going    go on after an error\n"
-                            "  --db FILE       keep the history in this database\n"
-                            "  --resume        start from the latest revision in the history\n"
-                            "  --no-history    keep no history on disk\n"
-                            "  --threads N     use N threads (default: one for each processor)\n"
-                            "  --no-vectors    use no AVX2 instructions\n"
-                            "  --ascii         draw with ASCII only\n"
-                            "  --no-color      draw with no colour\n"
-                            "  --no-mouse      leave the mouse to the terminal\n"
-                            "  --help          show this\n"
-                            "  --version       show the version\n"
-                            "\n"
-                            "'beamplan -c help' lists the commands. The manual is beamplan(1).\n";
-
-static int processor_count(void)
-{
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-}
+static const char usage[] =
+    "Usage: beamplan [OPTION...] [SCENARIO]\n"
+    "Plan the frequencies of a multibeam geostationary satellite.\n"
+    "\n"
+    "  -c 'CMD; CMD'   run commands and exit, with no screen\n"
+    "  -f SCRIPT       the same from a file; - is standard input\n"
+    "  --json          print one JSON object for each command\n"
+    "  --csv           print only tables, as CSV\n"
+    "  --keep-going    go on after an error\n"
+    "  --db FILE       keep the history in this database\n"
+    "  --resume        start from the latest revision in the history\n"
+    "  --no-history    keep no history on disk\n"
+    "  --threads N     use N threads (default: one for each usable processor)\n"
+    "  --no-vectors    use no AVX2 instructions\n"
+    "  --ascii         draw with ASCII only\n"
+    "  --no-color      draw with no colour\n"
+    "  --no-mouse      leave the mouse to the terminal\n"
+    "  --help          show this\n"
+    "  --version       show the version\n"
+    "\n"
+    "'beamplan -c help' lists the commands. The manual is beamplan(1).\n";
 
 static bool take_flag(Invocation *invocation, int flag, const char *word, Error *error)
 {
@@ -173,7 +167,7 @@ int main(int count, char **words)
     setlocale(LC_CTYPE, "");  /* and no more: the locale must never change a number */
     signal(SIGXFSZ, SIG_IGN); /* a file too large is an error like a full disk */
     Invocation invocation = {.screen = {.colour = true, .mouse = true},
-                             .job.threads = processor_count()};
+                             .job.threads = job_default_threads("")};
     Error error;
     if (!parse_invocation(count, words, &invocation, &error)) {
         fprintf(stderr, "beamplan: %s; see 'beamplan --help'\n", error.text);

@@ -1,8 +1,10 @@
 #include "beamplan/base/job.h"
 
+#include "beamplan/base/container.h"
 #include "beamplan/base/maths.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <time.h>
@@ -19,6 +21,14 @@ typedef struct {
     int number;
     pthread_t thread;
 } Worker;
+
+int job_default_threads(const char *root)
+{
+    cpu_set_t allowed;
+    const int processors =
+        sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    return (int)fmin(processors, ceil(container_processors(root)));
+}
 
 int job_threads(const Job *job)
 {

@@ -1,9 +1,10 @@
 #include "beamplan/base/memory.h"
 
+#include "beamplan/base/container.h"
+
 #include <limits.h>
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -50,18 +51,6 @@ void array_splice(void *items, size_t item_size, int count, int at, int removed,
     memset(gap, 0, (size_t)inserted * item_size);
 }
 
-static double container_limit_bytes(void)
-{
-    char line[32] = "";
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (!file) {
-        return INFINITY;
-    }
-    const double bytes = fgets(line, sizeof line, file) ? strtod(line, NULL) : 0;
-    fclose(file);
-    return bytes > 0 ? bytes : INFINITY;
-}
-
 static double usable_bytes(void)
 {
     double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
@@ -69,11 +58,14 @@ static double usable_bytes(void)
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
         bytes = fmin(bytes, (double)limit.rlim_cur);
     }
-    return fmin(bytes, container_limit_bytes());
+    return fmin(bytes, container_memory_bytes(""));
 }
 
 bool memory_check(double bytes, const char *purpose, Error *error)
 {
+    if (bytes < 4e6) { /* less than the program itself, and not worth reading the limits for */
+        return true;
+    }
     const double allowed = 0.8 * usable_bytes(); /* the rest is for everything else */
     if (bytes > allowed) {
         return FAIL(error, "%s needs %.0f MB of memory and %.0f MB can be had here", purpose,

@@ -118,9 +118,10 @@ bool database_file_claims(const char *path, const Schema *schema)
 /* A write-ahead log is indexed in shared memory, which two hosts cannot share. */
 static bool is_remote(const char *path)
 {
-    /* NFS, SMB, SMB2, CIFS, AFS twice, Ceph, Lustre and GPFS. */
-    static const uint32_t types[] = {0x6969,     0x517B,     0xFE534D42, 0xFF534D42, 0x5346414F,
-                                     0x6B414653, 0x00C36400, 0x0BD00BD0, 0x47504653};
+    /* NFS, SMB, SMB2, CIFS, AFS twice, Ceph, Lustre, GPFS, 9p, and FUSE, which may be sshfs. */
+    static const uint32_t types[] = {0x6969,     0x517B,     0xFE534D42, 0xFF534D42,
+                                     0x5346414F, 0x6B414653, 0x00C36400, 0x0BD00BD0,
+                                     0x47504653, 0x01021997, 0x65735546};
     struct statfs status = {0};
     statfs(path, &status);
     for (int i = 0; i < COUNT_OF(types); i++) {

@@ -205,7 +205,8 @@ bool history_opening(History *history, int64_t revision, Opening *opening, Error
     return database_end(history->database, error);
 }
 
-bool history_note_saved(History *history, int64_t revision, const Origin *origin, Error *error)
+bool history_note_saved(History *history, int64_t revision, const Origin *origin, int64_t *renamed,
+                        Error *error)
 {
     Database *database = history_begin_write(history);
     database_change(database,
@@ -213,5 +214,15 @@ bool history_note_saved(History *history, int64_t revision, const Origin *origin
                     " WHERE id = (SELECT opening FROM revision WHERE id = ?1)",
                     SQL_VALUES(SQL_ID(revision), SQL_TEXT(origin->name), SQL_TEXT(origin->path),
                                SQL_INTEGER(origin->modified_ns)));
+    *renamed = database_change(
+        database,
+        "WITH owned AS (SELECT tag.revision, tag.name, opening.path,"
+        " opening.id = (SELECT opening FROM revision WHERE id = ?1) AS ours FROM tag"
+        " JOIN revision ON revision.id = tag.revision JOIN opening ON opening.id = "
+        "revision.opening)"
+        " UPDATE OR REPLACE tag SET name = name || '.r' || revision WHERE (revision, name) IN"
+        " (SELECT revision, name FROM owned WHERE path = ?2 AND NOT ours"
+        " AND name IN (SELECT name FROM owned WHERE ours))",
+        SQL_VALUES(SQL_ID(revision), SQL_TEXT(origin->path)));
     return database_end(database, error);
 }

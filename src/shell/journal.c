@@ -182,16 +182,27 @@ bool journal_record(Session *session, const Scenario *next, const Figures *figur
     return ok;
 }
 
+/* A call of history_note_saved. */
+typedef struct {
+    const Session *session;
+    int64_t renamed;
+} Saving;
+
 static bool write_saved(History *history, void *context, Error *error)
 {
-    const Session *session = context;
-    return history_note_saved(history, journal_revision(session), &session->origin, error);
+    Saving *saving = context;
+    return history_note_saved(history, journal_revision(saving->session), &saving->session->origin,
+                              &saving->renamed, error);
 }
 
 void journal_note_saved(Session *session, Result *result)
 {
-    if (journal_revision(session) != 0) { /* otherwise it is told along with the scenario */
-        journal_write(session, write_saved, session, result);
+    Saving saving = {session, 0};
+    /* With no revision yet, it is told along with the scenario. */
+    if (journal_revision(session) != 0 && journal_write(session, write_saved, &saving, result) &&
+        saving.renamed > 0) {
+        result_warn(result, "the scenario that was replaced had tags of the same names as this "
+                            "one's; they now end in their revision, and 'tag' lists them");
     }
 }
 

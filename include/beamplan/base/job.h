@@ -19,6 +19,10 @@ typedef struct {
 /* `worker` is below job_threads(), for indexing scratch space. */
 typedef void JobTask(void *context, int index, int worker);
 
+/* One for each processor that this process may run on, within its container's quota. `root` is as
+ * in container.h. */
+int job_default_threads(const char *root);
+
 int job_threads(const Job *job);
 
 /* The same job, never interrupted and silent. */

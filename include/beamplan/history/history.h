@@ -82,8 +82,10 @@ bool history_restore(History *history, int64_t revision, Scenario *scenario, Err
 /* The id is 0 if there is no such revision. */
 bool history_opening(History *history, int64_t revision, Opening *opening, Error *error);
 
-/* Notes that a revision was saved, perhaps under a new name. */
-bool history_note_saved(History *history, int64_t revision, const Origin *origin, Error *error);
+/* Notes that a revision was saved, perhaps under a new name. If that was another scenario's file,
+ * those of its tags that would clash gain their revision, as "base.r7"; `*renamed` counts them. */
+bool history_note_saved(History *history, int64_t revision, const Origin *origin, int64_t *renamed,
+                        Error *error);
 
 typedef enum { TOWARDS_ROOT, TOWARDS_LEAVES } Heading;
 

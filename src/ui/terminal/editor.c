@@ -87,6 +87,20 @@ static void list_matches(char **matches, int count, int longest)
     editor.hooks.list(editor.hooks.context, matches + 1, count);
 }
 
+/* Not read_history, which can take a line such as "#1 try" for a time stamp. */
+static void recall_lines(FILE *file)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    while (getline(&line, &capacity, file) > 0) {
+        line[strcspn(line, "\r\n")] = '\0';
+        if (*line) {
+            add_history(line);
+        }
+    }
+    free(line);
+}
+
 /* A history that cannot be kept is no reason not to work, so failures pass in silence. */
 static void open_history(void)
 {
@@ -110,11 +124,15 @@ static void open_history(void)
         mkdir(path->bytes, S_IRWXU);
         *slash = '/';
     }
-    const int file = open(path->bytes, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (file >= 0) {
-        close(file);
+    const int descriptor = open(path->bytes, O_RDONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    FILE *file = descriptor >= 0 ? fdopen(descriptor, "r") : NULL;
+    if (file) {
+        recall_lines(file);
+        fclose(file);
+    } else if (descriptor >= 0) {
+        close(descriptor);
     }
-    if (read_history(path->bytes) == 0 && history_length > 2 * LINES_KEPT) {
+    if (history_length > 2 * LINES_KEPT) {
         history_truncate_file(path->bytes, LINES_KEPT);
     }
 }

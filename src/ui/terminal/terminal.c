@@ -24,10 +24,10 @@ enum { GRACE_NS = 700000000 };
 static const char paste_on[] = "\033[?2004h";
 static const char paste_off[] = "\033[?2004l";
 static const char mouse_off[] = "\033[?1006;1000l";
-static const int noted_signals[] = {SIGWINCH, SIGTSTP, SIGINT, SIGHUP, SIGTERM};
+static const int noted_signals[] = {SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGHUP, SIGTERM};
 static const int fatal_signals[] = {SIGQUIT, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGALRM};
 
-static volatile sig_atomic_t resized, suspended, interrupted, ended;
+static volatile sig_atomic_t resized, suspended, continued, interrupted, ended;
 
 static struct {
     SCREEN *screen;
@@ -57,6 +57,9 @@ static void note_signal(int number)
 {
     if (number == SIGHUP || number == SIGTERM) {
         note_end();
+    } else if (number == SIGCONT) { /* something else has stopped us: once is enough */
+        suspended = 0;
+        continued = 1;
     } else {
         *(number == SIGWINCH ? &resized : number == SIGTSTP ? &suspended : &interrupted) = 1;
     }
@@ -154,14 +157,28 @@ bool terminal_open(bool mouse, Error *error)
     return true;
 }
 
+static sigset_t block_signal(int number)
+{
+    sigset_t one;
+    sigset_t before;
+    sigemptyset(&one);
+    sigaddset(&one, number);
+    pthread_sigmask(SIG_BLOCK, &one, &before);
+    return before;
+}
+
+/* A parent such as make stops at once on Ctrl-Z, and the shell then takes the terminal back while
+ * we are still tidying it. SIGTTOU would stop us half-way. */
 static void leave(void)
 {
+    const sigset_t before = block_signal(SIGTTOU);
     if (!tigetstr("rmcup")) { /* the shell has no screen of its own to go back to */
         erase();
         refresh();
     }
     send(paste_off);
     endwin();
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
 void terminal_close(void)
@@ -185,7 +202,7 @@ void terminal_wait(bool block)
         sigaddset(&noted, noted_signals[i]);
     }
     pthread_sigmask(SIG_BLOCK, &noted, &before); /* so that none slips in before the sleep */
-    const bool sleep = block && !resized && !suspended && !interrupted && !ended;
+    const bool sleep = block && !resized && !suspended && !continued && !interrupted && !ended;
     struct pollfd keyboard = {.fd = STDIN_FILENO, .events = POLLIN};
     int waiting = 0;
     if (ppoll(&keyboard, 1, sleep ? NULL : &(struct timespec){0}, &before) > 0 &&
@@ -196,24 +213,35 @@ void terminal_wait(bool block)
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
+/* If `fg` comes while we tidy up, a stop after it would last for ever. The signal is raised while
+ * blocked, so a later SIGCONT discards it, and ignoring it does the same for an earlier one. */
 static void suspend(void)
 {
     leave();
+    const sigset_t before = block_signal(SIGTSTP);
     signal(SIGTSTP, SIG_DFL);
     raise(SIGTSTP);
+    if (!suspended) {
+        signal(SIGTSTP, SIG_IGN);
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    suspended = 0;
+    continued = 1;
     catch_signal(SIGTSTP);
-    reset_prog_mode(); /* in the background, this stops the process again until `fg` */
-    send(paste_on);
 }
 
 bool terminal_attend(void)
 {
-    if (ended || (!suspended && !resized)) {
+    if (ended || (!suspended && !continued && !resized)) {
         return false;
     }
     if (suspended) {
-        suspended = 0;
         suspend();
+    }
+    if (continued) {
+        continued = 0;
+        reset_prog_mode(); /* in the background, this stops the process again until `fg` */
+        send(paste_on);
     }
     resized = 0;
     struct winsize size;
