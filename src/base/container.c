@@ -71,7 +71,7 @@ static double processors_v2(const char *folder)
 /* In a list such as "cpu,cpuacct". An empty list holds only "". */
 static bool lists(char *list, const char *name)
 {
-    for (const char *item; (item = strsep(&list, ","));) {
+    for (const char *item; list && (item = strsep(&list, ","));) {
         if (strcmp(item, name) == 0) {
             return true;
         }

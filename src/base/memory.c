@@ -63,9 +63,6 @@ static double usable_bytes(void)
 
 bool memory_check(double bytes, const char *purpose, Error *error)
 {
-    if (bytes < 4e6) { /* less than the program itself, and not worth reading the limits for */
-        return true;
-    }
     const double allowed = 0.8 * usable_bytes(); /* the rest is for everything else */
     if (bytes > allowed) {
         return FAIL(error, "%s needs %.0f MB of memory and %.0f MB can be had here", purpose,

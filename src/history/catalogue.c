@@ -54,7 +54,7 @@ static bool append(Revisions *list, Query *query)
            copy_text(query, PATH_COLUMN, &revision->path);
 }
 
-static bool gather(History *history, const char *sql, const Value *values, Revisions *list,
+static bool gather(const History *history, const char *sql, const Value *values, Revisions *list,
                    Error *error)
 {
     Database *database = history->database;
@@ -67,7 +67,7 @@ static bool gather(History *history, const char *sql, const Value *values, Revis
     return database_end(database, error);
 }
 
-bool catalogue_revision(History *history, int64_t number, Revisions *list, Error *error)
+bool catalogue_revision(const History *history, int64_t number, Revisions *list, Error *error)
 {
     const int count = list->count;
     return gather(history,
@@ -77,7 +77,8 @@ bool catalogue_revision(History *history, int64_t number, Revisions *list, Error
             FAIL(error, "there is no revision %" PRId64 "; 'log' lists them", number));
 }
 
-bool catalogue_log(History *history, const char *scenario, int most, Revisions *list, Error *error)
+bool catalogue_log(const History *history, const char *scenario, int most, Revisions *list,
+                   Error *error)
 {
     return gather(history,
                   SELECT_REVISION ALL_TAGS ", '', 0" FROM_REVISIONS
@@ -86,7 +87,7 @@ bool catalogue_log(History *history, const char *scenario, int most, Revisions *
                   SQL_VALUES(SQL_TEXT(scenario), SQL_INTEGER(most)), list, error);
 }
 
-bool catalogue_latest(History *history, const char *key, int64_t present, Revisions *list,
+bool catalogue_latest(const History *history, const char *key, int64_t present, Revisions *list,
                       Error *error)
 {
     return gather(history,
@@ -98,7 +99,7 @@ bool catalogue_latest(History *history, const char *key, int64_t present, Revisi
                   SQL_VALUES(SQL_TEXT(key), SQL_INTEGER(present)), list, error);
 }
 
-bool catalogue_scenarios(History *history, Revisions *list, Error *error)
+bool catalogue_scenarios(const History *history, Revisions *list, Error *error)
 {
     return gather(history,
                   "WITH named AS (SELECT max(visit) AS latest, count(*) AS revisions" FROM_REVISIONS
@@ -109,7 +110,7 @@ bool catalogue_scenarios(History *history, Revisions *list, Error *error)
                   NULL, list, error);
 }
 
-bool catalogue_tags(History *history, const char *key, Revisions *list, Error *error)
+bool catalogue_tags(const History *history, const char *key, Revisions *list, Error *error)
 {
     return gather(history,
                   SELECT_REVISION "tag.name, '', 0" FROM_REVISIONS

@@ -1,27 +1,12 @@
 #include "beamplan/shell/journal.h"
 
-#include "beamplan/base/memory.h"
 #include "beamplan/history/history_path.h"
 #include "beamplan/shell/history_text.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
-
-struct Journal {
-    History history;     /* one in memory is opened only when it is needed */
-    char path[PATH_MAX]; /* of the file */
-    int64_t revision;
-    Totals totals;      /* of that revision */
-    int64_t opening;    /* the same */
-    Text first_command; /* what the session started with, until that is written down */
-    int64_t tentative;  /* the revision that it became */
-    /* A warning that is repeated until an edit has carried it, as the warnings of a command that
-     * fails are dropped. */
-    Error trouble;
-};
 
 /* A call of history_record. */
 typedef struct {
@@ -29,60 +14,52 @@ typedef struct {
     Entry entry;
 } Recording;
 
-static Journal *journal_of(Session *session, Error *error)
-{
-    if (!session->journal && (session->journal = NEW_ARRAY(Journal, 1))) {
-        session->journal->history.place = HISTORY_IN_MEMORY;
-        session->journal->totals = totals_of(&session->scenario, NULL);
-    }
-    return session->journal || FAIL_MEMORY(error) ? session->journal : NULL;
-}
-
 int64_t journal_revision(const Session *session)
 {
-    return session->journal ? session->journal->revision : 0;
+    return session->bookmark.revision;
 }
 
 bool journal_on_disk(const Session *session)
 {
-    return session->journal && session->journal->history.place == HISTORY_IN_FILE;
+    return bookmark_on_disk(&session->bookmark);
 }
 
-static void note_trouble(Journal *journal, const Error *cause)
+static void note_trouble(Bookmark *bookmark, const Error *cause)
 {
-    error_set(&journal->trouble,
+    error_set(&bookmark->trouble,
               "cannot keep the history in %.300s: %s. Work goes on in memory; keep it with 'save'",
-              journal->path, cause->text);
+              bookmark->path, cause->text);
 }
 
-static void tell_trouble(const Journal *journal, Result *result)
+static void tell_trouble(const Bookmark *bookmark, Result *result)
 {
-    const char *text = journal->trouble.text;
+    const char *text = bookmark->trouble.text;
     if (text[0] && !strstr(text_string(&result->warnings), "Work goes on in memory")) {
         result_warn(result, "%s", text);
     }
 }
 
 /* After a failure. Moving into memory is no cure for a lack of it. */
-static bool retreat(Journal *journal, const Error *cause)
+static bool retreat(Bookmark *bookmark, const Error *cause)
 {
-    const bool was_in_file = journal->history.place == HISTORY_IN_FILE;
-    if (strcmp(cause->text, "out of memory") == 0 || !history_retreat(&journal->history)) {
+    const bool was_in_file = bookmark->history.place == HISTORY_IN_FILE;
+    if (strcmp(cause->text, "out of memory") == 0 || !history_retreat(&bookmark->history)) {
         return false;
     }
-    if (was_in_file || !journal->trouble.text[0]) {
-        note_trouble(journal, cause);
+    if (was_in_file || !bookmark->trouble.text[0]) {
+        note_trouble(bookmark, cause);
     }
     return true;
 }
 
 /* Records an entry, and stands there. */
-static bool add(Journal *journal, const Entry *entry, Error *error)
+static bool add(Bookmark *bookmark, const Entry *entry, Error *error)
 {
-    if (!history_record(&journal->history, entry, &journal->revision, &journal->opening, error)) {
+    if (!history_record(&bookmark->history, entry, &bookmark->revision, &bookmark->opening,
+                        error)) {
         return false;
     }
-    journal->totals = entry->totals;
+    bookmark->totals = entry->totals;
     return true;
 }
 
@@ -90,52 +67,51 @@ static bool add(Journal *journal, const Entry *entry, Error *error)
  * been pruned by another instance or lost with the file. */
 static bool anchor(Session *session, Error *error)
 {
-    Journal *journal = session->journal;
+    Bookmark *bookmark = &session->bookmark;
     Opening stored;
-    if (!history_opening(&journal->history, journal->revision, &stored, error)) {
+    if (!history_opening(&bookmark->history, bookmark->revision, &stored, error)) {
         return false;
     }
     if (stored.id != 0) {
         return true;
     }
-    const bool first = journal->revision == 0 && journal->first_command.length > 0;
+    const bool first = bookmark->revision == 0 && bookmark->first_command.length > 0;
     const Entry entry = {.after = &session->scenario,
                          .origin = &session->origin,
-                         .command = first ? journal->first_command.bytes : "(recovered)",
+                         .command = first ? bookmark->first_command.bytes : "(recovered)",
                          .time_s = time(NULL),
-                         .totals = journal->totals,
+                         .totals = bookmark->totals,
                          .saved = !session_modified(session),
                          .tentative = true};
-    if (!add(journal, &entry, error)) {
+    if (!add(bookmark, &entry, error)) {
         return false;
     }
-    journal->tentative = journal->revision;
+    bookmark->tentative = bookmark->revision;
     return true;
 }
 
 bool journal_write(Session *session, JournalWrite *write, void *context, Result *result)
 {
     Error *error = &result->error;
-    Journal *journal = journal_of(session, error);
-    if (!journal ||
-        (!journal->history.database && !history_open_memory(&journal->history, error))) {
+    Bookmark *bookmark = &session->bookmark;
+    if (!bookmark->history.database && !history_open_memory(&bookmark->history, error)) {
         return false;
     }
-    while (!anchor(session, error) || (write && !write(&journal->history, context, error))) {
-        if (!retreat(journal, error)) {
+    while (!anchor(session, error) || (write && !write(&bookmark->history, context, error))) {
+        if (!retreat(bookmark, error)) {
             return false;
         }
     }
-    tell_trouble(journal, result);
+    tell_trouble(bookmark, result);
     if (write) {
-        journal->trouble.text[0] = '\0';
+        bookmark->trouble.text[0] = '\0';
     }
     return true;
 }
 
 History *journal_history(Session *session, Result *result)
 {
-    return journal_write(session, NULL, NULL, result) ? &session->journal->history : NULL;
+    return journal_write(session, NULL, NULL, result) ? &session->bookmark.history : NULL;
 }
 
 static bool write_entry(History *history, void *context, Error *error)
@@ -143,17 +119,17 @@ static bool write_entry(History *history, void *context, Error *error)
     (void)history;
     Recording *recording = context;
     recording->entry.parent = journal_revision(recording->session);
-    return add(recording->session->journal, &recording->entry, error);
+    return add(&recording->session->bookmark, &recording->entry, error);
 }
 
 static bool record(Session *session, const Scenario *next, const Figures *figures,
                    const char *typed, const Origin *opened, Result *result)
 {
-    Journal *journal = journal_of(session, &result->error);
-    if (journal && opened && session->changes == 0) {
-        text_clear(&journal->first_command);
-        text_add(&journal->first_command, typed);
-        journal->totals = totals_of(next, figures);
+    Bookmark *bookmark = &session->bookmark;
+    if (opened && session->changes == 0) {
+        text_clear(&bookmark->first_command);
+        text_add(&bookmark->first_command, typed);
+        bookmark->totals = totals_of(next, figures);
         return true;
     }
     Recording recording = {session,
@@ -218,31 +194,20 @@ bool journal_mark_place(Session *session, Result *result)
 
 void journal_close(Session *session)
 {
-    Journal *journal = session->journal;
-    Error unused;
-    if (!journal) {
-        return;
-    }
-    if (journal_on_disk(session) && journal->tentative != 0) {
-        catalogue_discard(&journal->history, journal->tentative, &unused);
-    }
-    history_close(&journal->history);
-    text_free(&journal->first_command);
-    free(journal);
-    session->journal = NULL;
+    bookmark_close(&session->bookmark);
 }
 
 bool journal_fetch(Session *session, const Revision *revision, Arrival *arrival, Error *error)
 {
-    Journal *journal = session->journal;
-    History *history = &journal->history;
+    Bookmark *bookmark = &session->bookmark;
+    History *history = &bookmark->history;
     arrival->revision = revision->number;
     arrival->totals = revision->totals;
     if (!history_restore(history, revision->number, &arrival->scenario, error) ||
         !history_opening(history, revision->number, &arrival->opening, error)) {
         return false;
     }
-    if (arrival->opening.id == journal->opening) {
+    if (arrival->opening.id == bookmark->opening) {
         return true;
     }
     if (arrival->opening.saved == revision->number) {
@@ -256,11 +221,11 @@ bool journal_fetch(Session *session, const Revision *revision, Arrival *arrival,
 
 static void stand_at(Session *session, Arrival *arrival, bool reopened)
 {
-    Journal *journal = session->journal;
-    journal->revision = arrival->revision;
-    journal->totals = arrival->totals;
+    Bookmark *bookmark = &session->bookmark;
+    bookmark->revision = arrival->revision;
+    bookmark->totals = arrival->totals;
     if (reopened) {
-        journal->opening = arrival->opening.id;
+        bookmark->opening = arrival->opening.id;
         session->origin = arrival->opening.origin;
         scenario_swap(&session->saved, &arrival->saved);
     }
@@ -274,7 +239,7 @@ static bool write_visit(History *history, void *context, Error *error)
 
 bool journal_arrive(Session *session, Arrival *arrival, Result *result)
 {
-    const bool reopened = arrival->opening.id != session->journal->opening;
+    const bool reopened = arrival->opening.id != session->bookmark.opening;
     if (!journal_write(session, write_visit, arrival, result)) {
         return false;
     }
@@ -290,10 +255,10 @@ void arrival_free(Arrival *arrival)
 
 static void add_names(const Session *session, bool of_tags, Text *out)
 {
-    History *history = session->journal ? &session->journal->history : NULL;
+    const History *history = &session->bookmark.history;
     Revisions list = {0};
     Error unused;
-    if (history && history->database &&
+    if (history->database &&
         (of_tags ? catalogue_tags(history, origin_key(&session->origin), &list, &unused)
                  : catalogue_scenarios(history, &list, &unused))) {
         for (const Revision *item = list.items; item && item < list.items + list.count; item++) {
@@ -313,26 +278,26 @@ void journal_scenario_names(const Session *session, Text *out)
     add_names(session, false, out);
 }
 
-static void open_file(Journal *journal, const JournalOptions *options, Result *notice)
+static void open_file(Bookmark *bookmark, const JournalOptions *options, Result *notice)
 {
     const char *path = options->path;
     Error cause;
     Error unused;
     bool remote = false;
-    snprintf(journal->path, sizeof journal->path, "%s", path ? path : "");
+    snprintf(bookmark->path, sizeof bookmark->path, "%s", path ? path : "");
     if (path && options->resume && access(path, F_OK) != 0) {
         return; /* a mistyped name should leave no file behind */
     }
-    if (!(path || history_default_path(journal->path, &cause)) ||
-        !history_open_file(&journal->history, path ? path : journal->path, &remote, &cause)) {
-        note_trouble(journal, &cause);
-        history_open_copy(&journal->history, journal->path, &unused);
+    if (!(path || history_default_path(bookmark->path, &cause)) ||
+        !history_open_file(&bookmark->history, path ? path : bookmark->path, &remote, &cause)) {
+        note_trouble(bookmark, &cause);
+        history_open_copy(&bookmark->history, bookmark->path, &unused);
     } else if (remote) {
         result_warn(notice,
                     "the history %s is on a network file system such as NFS, so it has no "
                     "write-ahead log and each edit waits for the server; --db on a local disk is "
                     "faster",
-                    journal->path);
+                    bookmark->path);
     }
 }
 
@@ -340,7 +305,7 @@ static bool resume(Session *session, const Revisions *latest, Result *notice)
 {
     if (latest->count == 0) {
         return FAIL(&notice->error, "there is nothing to resume in %s; start without --resume",
-                    session->journal->path);
+                    session->bookmark.path);
     }
     Arrival arrival = {0};
     const bool ok = journal_fetch(session, latest->items, &arrival, &notice->error);
@@ -358,24 +323,21 @@ static bool resume(Session *session, const Revisions *latest, Result *notice)
 
 bool journal_open(Session *session, const JournalOptions *options, Result *notice)
 {
-    Journal *journal = journal_of(session, &notice->error);
-    if (!journal) {
-        return false;
-    }
+    Bookmark *bookmark = &session->bookmark;
     if (options->on_disk) {
-        open_file(journal, options, notice);
+        open_file(bookmark, options, notice);
     }
     Revisions latest = {0};
     Error cause;
-    while (journal->history.database &&
-           !catalogue_latest(&journal->history, NULL, 0, &latest, &cause)) {
+    while (bookmark->history.database &&
+           !catalogue_latest(&bookmark->history, NULL, 0, &latest, &cause)) {
         revisions_free(&latest);
-        if (!retreat(journal, &cause)) {
+        if (!retreat(bookmark, &cause)) {
             break;
         }
     }
-    tell_trouble(journal, notice);
-    journal->trouble.text[0] = '\0';
+    tell_trouble(bookmark, notice);
+    bookmark->trouble.text[0] = '\0';
     const bool ok = !options->resume || resume(session, &latest, notice);
     if (!options->resume && latest.count > 0) {
         say_revision(notice, "There is work to resume:", latest.items,

@@ -11,15 +11,17 @@ void session_init(Session *session)
     *session = (Session){0};
     scenario_init(&session->scenario);
     scenario_init(&session->saved);
+    session->bookmark.totals = totals_of(&session->scenario, NULL);
     view_init(&session->view);
     session->origin = origin_of("untitled", false);
 }
 
 void session_free(Session *session)
 {
-    journal_close(session);
+    bookmark_close(&session->bookmark);
     scenario_free(&session->scenario);
     scenario_free(&session->saved);
+    scenario_free(&session->previous);
     model_free(&session->model);
     table_free(&session->last_table);
     plot_free(&session->last_plot);
@@ -53,7 +55,7 @@ bool session_modified(const Session *session)
 
 bool session_may_leave(Session *session, const char *verb, Error *error)
 {
-    if (!session->confirm || session->changes == 0 || journal_on_disk(session) ||
+    if (!session->confirm || session->changes == 0 || bookmark_on_disk(&session->bookmark) ||
         !session_modified(session)) {
         return true;
     }

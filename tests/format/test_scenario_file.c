@@ -1,9 +1,10 @@
-#include "support/rig.h"
+#include "support/shell.h"
 
 #include "beamplan/format/text_file.h"
 
 #include <glob.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -145,7 +146,7 @@ TEST(a_link_stays_a_link_and_the_mode_is_kept)
 TEST(the_statements_check_everything)
 {
     static const char *const cases[][2] = {
-        {"format 2 and more", "newer than this beamplan"},
+        {"format 3 and more", "newer than this beamplan"},
         {"format 0", "one version number"},
         {"put method ''", "1 to 23 bytes"},
         {"put carriers Nobody 1", "no beam"},
@@ -163,10 +164,50 @@ TEST(the_statements_check_everything)
     for (int i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(rig_fail(rig, "%s", cases[i][0]), cases[i][1]);
     }
-    assert_contains(rig_fail(rig, "open %s", rig_write(rig, "new.scn", "format 2\nfly\n")),
-                    "new.scn:1: format 2 is newer");
+    assert_contains(rig_fail(rig, "open %s", rig_write(rig, "new.scn", "format 3\nfly\n")),
+                    "new.scn:1: format 3 is newer");
     rig_run(rig, "new");
     assert_contains(rig_fail(rig, "put pattern 0.1 0"), "starts on its axis");
+    rig_close(rig);
+}
+
+TEST(a_file_cut_at_any_byte_is_refused)
+{
+    Rig *rig = rig_open(sample);
+    char *text = strdup(text_of(rig_run(rig, "save -"), "output"));
+    const size_t whole = (size_t)(strstr(text, "\nend") - text) + strlen("\nend");
+    for (size_t length = whole - 1; length > 0; length--) {
+        text[length] = '\0';
+        const char *error = rig_fail(rig, "open %s", rig_write(rig, "cut.scn", text));
+        assert_contains(error, length < strlen("format 2") ? "cut.scn:1:" : "incomplete");
+    }
+    free(text);
+    rig_close(rig);
+}
+
+TEST(a_cut_file_does_not_run_as_a_script_and_the_advice_works)
+{
+    Rig *rig = rig_open(NULL);
+    assert_shell(rig, 0, "", "beamplan -c 'save whole.scn' && head -n -12 whole.scn >cut.scn");
+    assert_shell(rig, 1, "incomplete", "beamplan cut.scn -c verify");
+    assert_shell(rig, 1, "incomplete", "beamplan -c 'new; source cut.scn'");
+    assert_shell(rig, 1, "incomplete", "beamplan -c new -f cut.scn");
+    assert_shell(rig, 1, "incomplete", "beamplan -c new -f - <cut.scn");
+    assert_shell(rig, 0, "", "beamplan -c new -f - <whole.scn");
+    /* Ten beams of four carriers are gone. */
+    assert_shell(rig, 0, "\"served\":120", "echo end >>cut.scn; beamplan cut.scn --json -c verify");
+    rig_close(rig);
+}
+
+TEST(a_saved_file_is_easy_to_edit_by_hand)
+{
+    Rig *rig = rig_open(NULL);
+    assert_shell(rig, 0, "",
+                 "beamplan -c 'save whole.scn' && (echo '# mine'; grep -v 'carriers 39 ' "
+                 "whole.scn; echo 'beam add extra 30 90') | sed 's/$/\\r/' >mine.scn");
+    rig_run(rig, "open %s; summary", rig_path(rig, "mine.scn"));
+    assert_int_equal(integer_of(rig->json, "beams"), 41);
+    assert_int_equal(integer_of(rig->json, "served"), 156);
     rig_close(rig);
 }
 
@@ -179,6 +220,9 @@ int main(void)
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_nothing_else),
         cmocka_unit_test(a_link_stays_a_link_and_the_mode_is_kept),
         cmocka_unit_test(the_statements_check_everything),
+        cmocka_unit_test(a_file_cut_at_any_byte_is_refused),
+        cmocka_unit_test(a_cut_file_does_not_run_as_a_script_and_the_advice_works),
+        cmocka_unit_test(a_saved_file_is_easy_to_edit_by_hand),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 #include "support/history_rig.h"
 
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <signal.h>
 #include <sqlite3.h>
 #include <stdio.h>
@@ -12,8 +13,7 @@
 #include <sys/vfs.h>
 #include <unistd.h>
 
-enum { NFS = 0x6969, NOBODY = 65534, PAGE_SIZE = 4096 };
-
+enum { NOBODY = 65534, PAGE_SIZE = 4096 };
 static int file_system;
 
 /* Stands in for the C library's. */
@@ -387,10 +387,10 @@ TEST(a_failure_is_told_even_if_the_command_that_met_it_fails)
     rig_close(rig);
 }
 
-TEST(nfs_gets_no_write_ahead_log)
+static void assert_no_write_ahead_log(int type)
 {
     Rig *rig = rig_with_work();
-    file_system = NFS;
+    file_system = type;
     assert_resumes(rig, 3, 38);
     assert_contains(rig->text.bytes, "NFS");
     rig_run(rig, "beam rm 3");
@@ -400,6 +400,13 @@ TEST(nfs_gets_no_write_ahead_log)
     assert_resumes(rig, 4, 37);
     file_system = 0;
     rig_close(rig);
+}
+
+TEST(a_network_file_system_gets_no_write_ahead_log)
+{
+    assert_no_write_ahead_log(NFS_SUPER_MAGIC);
+    assert_no_write_ahead_log(FUSE_SUPER_MAGIC);
+    assert_no_write_ahead_log(V9FS_MAGIC);
 }
 
 TEST(two_sessions_keep_their_own_places)
@@ -437,7 +444,7 @@ int main(void)
         cmocka_unit_test(a_disk_may_be_full_from_the_start),
         cmocka_unit_test(a_disk_may_fill_in_mid_session),
         cmocka_unit_test(a_failure_is_told_even_if_the_command_that_met_it_fails),
-        cmocka_unit_test(nfs_gets_no_write_ahead_log),
+        cmocka_unit_test(a_network_file_system_gets_no_write_ahead_log),
         cmocka_unit_test(two_sessions_keep_their_own_places),
         cmocka_unit_test(files_of_one_name_keep_their_own_tags_and_work),
         cmocka_unit_test(reopen_finds_the_edits_behind_a_fresh_open),

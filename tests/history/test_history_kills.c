@@ -25,16 +25,18 @@ typedef struct {
 /* [revision]: the edit that was acknowledged as making it, or 0. */
 typedef int Promises[MOST_REVISIONS + 1];
 
-static Child start(Rig *rig, bool resume, int first_edit, int edits)
+/* `mistakes` are commands that fail, and run before the edits. */
+static Child start_after(Rig *rig, bool resume, const char *mistakes, int first_edit, int edits)
 {
     Text script = {0};
+    text_add(&script, mistakes);
     for (int edit = first_edit; edit < first_edit + edits; edit++) {
         text_format(&script, "set link.loss %de-3\n", edit);
     }
     const char *scenario = resume ? "--resume" : "thesis-4";
-    const char *const words[] = {
-        BEAMPLAN_BINARY, scenario, "--json", "--db", rig_database(rig), "-c",
-        script.bytes,    "-f-",    NULL};
+    const char *const words[] = {BEAMPLAN_BINARY,   scenario, "--json",     "--db",
+                                 rig_database(rig), "-c",     script.bytes, "-f-",
+                                 "--keep-going",    NULL};
     int input[2];
     int output[2];
     assert_int_equal(pipe2(input, O_CLOEXEC) + pipe2(output, O_CLOEXEC), 0);
@@ -50,6 +52,11 @@ static Child start(Rig *rig, bool resume, int first_edit, int edits)
     close(output[1]);
     text_free(&script);
     return child;
+}
+
+static Child start(Rig *rig, bool resume, int first_edit, int edits)
+{
+    return start_after(rig, resume, "", first_edit, edits);
 }
 
 /* False at the end. A warning is not JSON, and so fails the test. */
@@ -194,12 +201,54 @@ TEST(two_instances_make_and_share_one_database)
     }
 }
 
+/* Had the first lost its locks, the second would take itself for the last to close, and remove the
+ * log to which the first goes on writing. */
+TEST(kills_lose_nothing_with_a_second_instance_at_work)
+{
+    static const char *const mistakes[] = {"open %s\n", "import beams %s-shm\n", "source %s\n",
+                                           "export plan %s\n", "save %s-wal\n"};
+    static Promises promises;
+    Random random = {6};
+    Rig *rig = rig_open(NULL);
+    for (int round = 0, edit = 1; round < 20; round++, edit += 20) {
+        Text mistake = {0};
+        char line[4096];
+        const char *form = mistakes[round % COUNT_OF(mistakes)];
+        const char *gap = strstr(form, "%s");
+        text_format(&mistake, "%.*s%s%s", (int)(gap - form), form, rig_database(rig), gap + 2);
+        Child first = start_after(rig, round > 0, mistake.bytes, edit, 1);
+        text_free(&mistake);
+        for (int i = 0; i < 2; i++) { /* as JSON, and on standard error */
+            assert_non_null(fgets(line, sizeof line, first.answers));
+        }
+        assert_true(hear(&first, promises));
+        Child second = start(rig, true, edit + 10, 3);
+        assert_int_equal(finish(&second, promises), 0);
+        second = start(rig, true, edit + 13, 5);
+        for (int i = 1; i < 6; i++) {
+            dprintf(first.input, "set link.loss %de-3\n", edit + i);
+        }
+        for (int awaited = 1 + random_below(&random, 5); awaited > 0; awaited--) {
+            assert_true(hear(&first, promises));
+        }
+        kill(first.id, SIGKILL);
+        if (round % 2) {
+            kill(second.id, SIGKILL);
+        }
+        finish(&first, promises);
+        finish(&second, promises);
+    }
+    assert_promises_kept(rig, promises);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kills_lose_no_acknowledged_edit),
         cmocka_unit_test(a_kill_while_the_file_is_made_leaves_it_usable),
         cmocka_unit_test(two_instances_make_and_share_one_database),
+        cmocka_unit_test(kills_lose_nothing_with_a_second_instance_at_work),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

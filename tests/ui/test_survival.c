@@ -4,6 +4,7 @@
 #include "beamplan/base/random.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 
@@ -274,6 +275,60 @@ TEST(keys_at_random_break_nothing)
     tty_close(tty);
 }
 
+/* The parent stops first, so the shell has the terminal back before the program has left it. */
+TEST(ctrl_z_and_fg_under_a_parent_such_as_make)
+{
+    Tty *tty =
+        tty_start((TtySetup){.program = "sh", .arguments = {"-i"}, .environment = {"PS1=shell$ "}});
+    tty_type(tty, "sh -c '" BEAMPLAN_BINARY "; echo done$?'\n");
+    tty_expect(tty, "Type a command");
+    for (int round = 0; round < 8; round++) {
+        const size_t before = tty->received.length;
+        tty_type(tty, "\032");
+        while (!strstr(tty->received.bytes + before, "Stopped")) {
+            assert_true(tty_read(tty, 120000));
+        }
+        tty_expect_gone(tty, "Quit");
+        tty_type(tty, "fg\n");
+        tty_glimpse(tty, "Quit");
+        tty_type(tty, "select %d\r", 10 + round);
+        char selected[16];
+        snprintf(selected, sizeof selected, "beam %d ", 10 + round);
+        tty_expect(tty, selected);
+    }
+    tty_type(tty, TTY_F10);
+    tty_expect(tty, "done0");
+    tty_type(tty, "exit\n");
+    assert_int_equal(tty_finish(tty), 0);
+    tty_close(tty);
+}
+
+TEST(csv_sends_no_escape_sequence_to_a_terminal)
+{
+    Tty *tty =
+        tty_start((TtySetup){.arguments = {"--csv", "-c", "beam add \"a\\x1b[2Jb\" 10 90; beams"}});
+    assert_int_equal(tty_finish(tty), 0);
+    assert_contains(tty->received.bytes, "a\\x1b[2Jb");
+    assert_null(strchr(tty->received.bytes, '\033'));
+    tty_close(tty);
+}
+
+TEST(lines_that_look_like_time_stamps_are_recalled)
+{
+    Rig *home = rig_open(NULL);
+    Tty *tty = tty_open((TtySetup){.home = home});
+    tty_type(tty, "#1 first try\rselect 7\r#2 second try\rshow ring\r");
+    tty_expect(tty, "ring.max");
+    tty_close(tty);
+    tty = tty_open((TtySetup){.home = home});
+    tty_type(tty, TTY_UP TTY_UP);
+    tty_expect(tty, "> #2 second try");
+    tty_type(tty, TTY_UP TTY_UP);
+    tty_expect(tty, "> #1 first try");
+    tty_close(tty);
+    rig_close(home);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -287,6 +342,9 @@ int main(void)
         cmocka_unit_test(keys_at_random_break_nothing),
         cmocka_unit_test(a_search_that_is_stopped_while_a_file_opens_says_so),
         cmocka_unit_test(work_that_another_instance_prunes_is_written_down_on_the_way_out),
+        cmocka_unit_test(ctrl_z_and_fg_under_a_parent_such_as_make),
+        cmocka_unit_test(csv_sends_no_escape_sequence_to_a_terminal),
+        cmocka_unit_test(lines_that_look_like_time_stamps_are_recalled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

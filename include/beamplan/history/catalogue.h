@@ -35,21 +35,22 @@ typedef struct {
 void revisions_free(Revisions *list);
 
 /* Each of these appends to `list`. This one fails if there is no such revision. */
-bool catalogue_revision(History *history, int64_t number, Revisions *list, Error *error);
+bool catalogue_revision(const History *history, int64_t number, Revisions *list, Error *error);
 
 /* The newest `most` revisions, newest first, under one name or key or, for NULL, under all. */
-bool catalogue_log(History *history, const char *scenario, int most, Revisions *list, Error *error);
+bool catalogue_log(const History *history, const char *scenario, int most, Revisions *list,
+                   Error *error);
 
 /* Where work last stood, in one scenario or, for NULL, in any. Adds nothing if nowhere. If
  * `present` has only been opened, and has no edits, it is the last choice. */
-bool catalogue_latest(History *history, const char *key, int64_t present, Revisions *list,
+bool catalogue_latest(const History *history, const char *key, int64_t present, Revisions *list,
                       Error *error);
 
 /* The same for each scenario, the latest first. */
-bool catalogue_scenarios(History *history, Revisions *list, Error *error);
+bool catalogue_scenarios(const History *history, Revisions *list, Error *error);
 
 /* An item for each tag: those of one scenario first, and then the newest first. */
-bool catalogue_tags(History *history, const char *key, Revisions *list, Error *error);
+bool catalogue_tags(const History *history, const char *key, Revisions *list, Error *error);
 
 /* A name tags one revision in each scenario. `*moved` is the one that it tagged before. */
 bool catalogue_tag(History *history, const char *name, int64_t revision, int64_t *moved,

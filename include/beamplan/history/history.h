@@ -14,9 +14,9 @@ enum { SCENARIO_NAME_SIZE = 128 };
 extern const Schema history_schema;
 
 typedef enum {
-    HISTORY_IN_FILE,
-    HISTORY_IN_COPY, /* in memory, with what the file held when it failed */
     HISTORY_IN_MEMORY,
+    HISTORY_IN_COPY, /* in memory, with what the file held when it failed */
+    HISTORY_IN_FILE,
 } HistoryPlace;
 
 /* Starts zeroed. */

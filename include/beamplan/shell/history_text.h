@@ -2,6 +2,7 @@
 #ifndef BEAMPLAN_SHELL_HISTORY_TEXT_H
 #define BEAMPLAN_SHELL_HISTORY_TEXT_H
 
+#include "beamplan/history/catalogue.h"
 #include "beamplan/shell/call.h"
 
 /* Such as "2026-12-20T06:47:02Z". */

@@ -1,4 +1,4 @@
-/* The session's place in its history.
+/* Writes a session's steps into its history, and moves it about there.
  *
  * The scenario that a session starts with is not written down until something needs it, so a start
  * costs little and a mere look leaves no trace. */
@@ -6,10 +6,7 @@
 #define BEAMPLAN_SHELL_JOURNAL_H
 
 #include "beamplan/history/catalogue.h"
-#include "beamplan/shell/result.h"
-
-typedef struct Session Session;
-typedef struct Journal Journal;
+#include "beamplan/shell/session.h"
 
 typedef struct {
     bool on_disk;     /* otherwise the history lives in memory */

@@ -3,8 +3,8 @@
 #define BEAMPLAN_SHELL_SESSION_H
 
 #include "beamplan/format/file_identity.h"
+#include "beamplan/history/bookmark.h"
 #include "beamplan/model/figures.h"
-#include "beamplan/shell/journal.h"
 #include "beamplan/shell/result.h"
 #include "beamplan/shell/view.h"
 
@@ -22,13 +22,14 @@ typedef bool Confirmer(void *context, const char *question);
 typedef void Previewer(void *context, const Scenario *scenario, const char *name);
 
 /* Must not be moved once initialised. */
-struct Session {
+typedef struct {
     Scenario scenario;
     Origin origin;
-    Scenario saved;   /* as last opened or saved */
-    bool *recoloured; /* [beam]: its channels changed in the last step; may be NULL */
-    long changes;     /* counts the scenarios there have been, for a host's caches */
-    Journal *journal;
+    Scenario saved;    /* as last opened or saved */
+    Scenario previous; /* before the last step; no beams after opening */
+    bool *recoloured;  /* [beam]: its channels changed in the last step; may be NULL */
+    long changes;      /* counts the scenarios there have been, for a host's caches */
+    Bookmark bookmark; /* moved through journal.h */
     View view;
     Table last_table; /* the latest that a command returned, for `export table` */
     Plot last_plot;
@@ -52,7 +53,7 @@ struct Session {
     const char *sources[MAX_SOURCE_DEPTH]; /* the scripts now running, outermost first */
     int source_depth;
     FileIdentity imported[IMPORTS_REMEMBERED]; /* the latest first */
-};
+} Session;
 
 void session_init(Session *session);
 void session_free(Session *session);
@@ -74,5 +75,7 @@ Origin origin_of(const char *path, bool on_disk);
 
 /* True if something else has written the file since it was opened or saved. */
 bool origin_is_stale(const Origin *origin);
+
+#include "beamplan/shell/journal.h"
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_SHELL_STARTUP_H
 #define BEAMPLAN_SHELL_STARTUP_H
 
-#include "beamplan/shell/session.h"
+#include "beamplan/shell/journal.h"
 
 typedef struct {
     const char *scenario; /* NULL for the built-in network */

@@ -6,6 +6,7 @@
 #include "beamplan/format/tables/user_sheet.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/shell/call.h"
+#include "beamplan/shell/journal.h"
 #include "beamplan/shell/overwrite.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/commands/groups.h"
 #include "beamplan/shell/history_text.h"
+#include "beamplan/shell/journal.h"
 #include "beamplan/shell/render.h"
 
 #include <inttypes.h>

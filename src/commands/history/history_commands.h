@@ -1,8 +1,9 @@
-/* What the files of the history's commands share. Their table is in groups/history.c. */
+/* What the files of the history's commands share. Their table is in history.c. */
 #ifndef BEAMPLAN_COMMANDS_HISTORY_HISTORY_COMMANDS_H
 #define BEAMPLAN_COMMANDS_HISTORY_HISTORY_COMMANDS_H
 
 #include "beamplan/shell/call.h"
+#include "beamplan/shell/journal.h"
 
 /* Runs a command with the session's history, and an empty list that is freed afterwards. */
 typedef bool RevisionCommand(Call *call, History *history, Revisions *list);
