@@ -119,6 +119,29 @@ static void add_tables(Text *out, const Scenario *scenario)
     }
 }
 
+static bool add_climate(Text *out, const Scenario *scenario, Error *error)
+{
+    SharedArray *kept = NULL;
+    const bool ok =
+        climate_to_save(&scenario->climate, scenario->beams, scenario->beam_count, &kept, error);
+    const ClimateSite *sites = shared_items(kept);
+    start_section(out,
+                  "Climate: latitude, longitude, rain in mm/h, its height and the ground's in km",
+                  shared_count(kept) > 0);
+    for (int i = 0; i < shared_count(kept); i++) {
+        text_add(out, "put climate");
+        add_number(out, sites[i].place.lat_deg);
+        add_number(out, sites[i].place.lon_deg);
+        for (ClimateQuantity quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+            const double value = sites[i].values[quantity];
+            text_format(out, " %s", isnan(value) ? "none" : number_text(value).text);
+        }
+        text_add(out, "\n");
+    }
+    shared_release(kept);
+    return ok;
+}
+
 static bool add_terminals(Text *out, const Scenario *scenario, const Job *job, Error *error)
 {
     const Terminal *terminals = shared_items(scenario->terminals);
@@ -145,6 +168,9 @@ bool scenario_file_write(const Scenario *scenario, const Job *job, Text *out, Er
     add_tables(out, scenario);
     add_parameters(out, &scenario->parameters);
     add_beams(out, scenario);
+    if (!add_climate(out, scenario, error)) {
+        return false;
+    }
     add_bans(out, scenario);
     add_plan(out, scenario);
     if (!add_terminals(out, scenario, job, error)) {

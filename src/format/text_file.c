@@ -94,9 +94,11 @@ static bool convert(const char *name, const char *bytes, size_t size, const char
              errno == E2BIG;
         text_add_bytes(out, chunk, (size_t)(end - chunk));
     }
+    const bool cut = !ok && errno == EINVAL; /* it ends inside a character */
     iconv_close(converter);
     return ok || FAIL_AT(error, name, line_count(text_string(out), out->length),
-                         "the text is not %s; " ENCODING_ADVICE, encoding);
+                         "the text is %snot %s; " ENCODING_ADVICE, cut ? "incomplete, or " : "",
+                         encoding);
 }
 
 bool text_decode(const char *name, const char *bytes, size_t size, const char *encoding, Text *out,

@@ -51,25 +51,59 @@ int bytes_take_count(Bytes *bytes, int most)
     return 0;
 }
 
+static void put_bits(Text *out, uint64_t bits, size_t size)
+{
+    unsigned char packed[sizeof bits];
+    for (size_t i = 0; i < size; i++) {
+        packed[i] = (unsigned char)(bits >> 8 * i);
+    }
+    text_add_bytes(out, (const char *)packed, size);
+}
+
+static uint64_t take_bits(Bytes *bytes, size_t size)
+{
+    uint64_t bits = 0;
+    const unsigned char *packed = take(bytes, size);
+    for (size_t i = 0; packed && i < size; i++) {
+        bits |= (uint64_t)packed[i] << 8 * i;
+    }
+    return bits;
+}
+
 void bytes_put_real(Text *out, double value)
 {
     uint64_t bits;
-    unsigned char packed[sizeof bits];
     memcpy(&bits, &value, sizeof bits);
-    for (size_t i = 0; i < sizeof bits; i++) {
-        packed[i] = (unsigned char)(bits >> 8 * i);
-    }
-    text_add_bytes(out, (const char *)packed, sizeof packed);
+    put_bits(out, bits, sizeof bits);
+}
+
+double bytes_take_real_or_none(Bytes *bytes)
+{
+    double value;
+    const uint64_t bits = take_bits(bytes, sizeof bits);
+    memcpy(&value, &bits, sizeof value);
+    bytes->damaged |= isinf(value) != 0;
+    return bytes->damaged ? 0 : value;
 }
 
 double bytes_take_real(Bytes *bytes)
 {
-    uint64_t bits = 0;
-    const unsigned char *packed = take(bytes, sizeof bits);
-    for (size_t i = 0; packed && i < sizeof bits; i++) {
-        bits |= (uint64_t)packed[i] << 8 * i;
-    }
-    double value;
+    const double value = bytes_take_real_or_none(bytes);
+    bytes->damaged |= isnan(value) != 0;
+    return bytes->damaged ? 0 : value;
+}
+
+void bytes_put_single(Text *out, float value)
+{
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    put_bits(out, bits, sizeof bits);
+}
+
+float bytes_take_single(Bytes *bytes)
+{
+    float value;
+    const uint32_t bits = (uint32_t)take_bits(bytes, sizeof bits);
     memcpy(&value, &bits, sizeof value);
     bytes->damaged |= !isfinite(value);
     return bytes->damaged ? 0 : value;

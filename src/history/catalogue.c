@@ -7,11 +7,11 @@
 
 /* Every list selects these, and then the tags, and perhaps a path and a count. */
 #define SELECT_REVISION                                                                            \
-    "SELECT revision.id, parent, time, command, opening.name, " TOTAL_COLUMNS ", "
+    "SELECT revision.id, parent, time, command, opening.name, traffic, " TOTAL_COLUMNS ", "
 #define ALL_TAGS "(SELECT group_concat(name, ' ') FROM tag WHERE tag.revision = revision.id)"
 #define FROM_REVISIONS " FROM revision JOIN opening ON opening.id = revision.opening"
 
-enum { FIRST_TOTAL = 5, TAGS_COLUMN = FIRST_TOTAL + TOTAL_COUNT, PATH_COLUMN, COUNT_COLUMN };
+enum { FIRST_TOTAL = 6, TAGS_COLUMN = FIRST_TOTAL + TOTAL_COUNT, PATH_COLUMN, COUNT_COLUMN };
 
 void revisions_free(Revisions *list)
 {
@@ -45,6 +45,7 @@ static bool append(Revisions *list, Query *query)
     *revision = (Revision){.number = query_integer(query, 0),
                            .parent = query_integer(query, 1),
                            .time_s = query_integer(query, 2),
+                           .totals.traffic = query_integer(query, FIRST_TOTAL - 1) != 0,
                            .count = query_integer(query, COUNT_COLUMN)};
     for (int total = 0; total < TOTAL_COUNT; total++) {
         revision->totals.values[total] = query_real(query, FIRST_TOTAL + total);

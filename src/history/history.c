@@ -85,16 +85,18 @@ static void visit(Database *database, int64_t revision)
 static int64_t insert_revision(Database *database, const Entry *entry, int64_t parent,
                                int64_t opening)
 {
-    enum { FIXED = 4 };
+    enum { FIXED = 5 };
     Value values[FIXED + TOTAL_COUNT + 1] = {SQL_ID(parent), SQL_ID(opening),
-                                             SQL_INTEGER(entry->time_s), SQL_TEXT(entry->command)};
+                                             SQL_INTEGER(entry->time_s), SQL_TEXT(entry->command),
+                                             SQL_INTEGER(entry->totals.traffic)};
     for (int total = 0; total < TOTAL_COUNT; total++) {
         values[FIXED + total] = SQL_REAL(entry->totals.values[total]);
     }
-    return database_insert(database,
-                           "INSERT INTO revision (parent, opening, time, command, " TOTAL_COLUMNS
-                           ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                           values);
+    return database_insert(
+        database,
+        "INSERT INTO revision (parent, opening, time, command, traffic, " TOTAL_COLUMNS
+        ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        values);
 }
 
 bool history_record(History *history, const Entry *entry, int64_t *revision, int64_t *opening,

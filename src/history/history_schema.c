@@ -45,6 +45,16 @@ static const char *const steps[] = {
     "  name TEXT NOT NULL,\n"
     "  PRIMARY KEY (revision, name)\n"
     ") WITHOUT ROWID;\n",
+
+    /* Version 2. Its deltas may also hold beam fields beyond the first five. */
+    "ALTER TABLE revision ADD asked_bps REAL;\n"
+    "ALTER TABLE revision ADD delivered_bps REAL;\n"
+    "ALTER TABLE revision ADD short_beams INTEGER;\n"
+    "ALTER TABLE revision ADD power_w REAL;\n"
+    "ALTER TABLE revision ADD traffic INTEGER NOT NULL DEFAULT 0;\n"
+    "ALTER TABLE snapshot ADD r001_map INTEGER REFERENCES attachment;\n"
+    "ALTER TABLE snapshot ADD rain_height_map INTEGER REFERENCES attachment;\n"
+    "ALTER TABLE snapshot ADD climate_sites INTEGER REFERENCES attachment;\n",
 };
 
 /* The id spells "BPLN". */

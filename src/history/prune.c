@@ -29,9 +29,9 @@ static void remove_doomed(Database *database)
         "UPDATE opening SET saved = NULL WHERE saved IN doomed;"
         "UPDATE opening SET head = (SELECT max(id) FROM revision WHERE opening = opening.id)"
         " WHERE head IN doomed;"
-        "DELETE FROM attachment WHERE id NOT IN (SELECT ifnull(pattern, 0) FROM snapshot"
-        " UNION SELECT ifnull(modcods, 0) FROM snapshot"
-        " UNION SELECT ifnull(terminals, 0) FROM snapshot);"
+        "DELETE FROM attachment WHERE NOT EXISTS (SELECT 1 FROM"
+        " (SELECT DISTINCT " ATTACHMENT_COLUMNS " FROM snapshot)"
+        " WHERE ifnull(attachment.id IN (" ATTACHMENT_COLUMNS "), 0));"
         "DELETE FROM doomed");
 }
 

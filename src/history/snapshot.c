@@ -25,7 +25,7 @@ static Base read_base(Database *database, int64_t revision)
 {
     Base base = {0};
     Query *query = database_query(
-        database, "SELECT credit, pattern, modcods, terminals FROM snapshot WHERE revision = ?",
+        database, "SELECT credit, " ATTACHMENT_COLUMNS " FROM snapshot WHERE revision = ?",
         SQL_VALUES(SQL_ID(revision)));
     if (!database_next(database, query)) {
         database_fail(database, &(Error){.text = "its data is missing"});
@@ -91,15 +91,19 @@ static void write_row(Database *database, int64_t revision, const Scenario *scen
     Text data = {0};
     delta_encode(before, scenario, &data);
     const int64_t size = (int64_t)data.length;
-    const int64_t *ids = inherited->attachments;
-    database_change(database,
-                    "REPLACE INTO snapshot (revision, base, credit, pattern, modcods, terminals,"
-                    " checksum, data) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                    SQL_VALUES(SQL_ID(revision), SQL_ID(base),
-                               SQL_INTEGER(base ? inherited->credit - size - ROW_COST_BYTES : size),
-                               SQL_ID(ids[ATTACHMENT_PATTERN]), SQL_ID(ids[ATTACHMENT_MODCODS]),
-                               SQL_ID(ids[ATTACHMENT_TERMINALS]),
-                               SQL_INTEGER(bytes_checksum(bytes_of(&data))), SQL_BLOB(&data)));
+    enum { FIXED = 5 };
+    Value values[FIXED + ATTACHMENT_COUNT + 1] = {
+        SQL_ID(revision), SQL_ID(base),
+        SQL_INTEGER(base ? inherited->credit - size - ROW_COST_BYTES : size),
+        SQL_INTEGER(bytes_checksum(bytes_of(&data))), SQL_BLOB(&data)};
+    for (Attachment kind = 0; kind < ATTACHMENT_COUNT; kind++) {
+        values[FIXED + kind] = SQL_ID(inherited->attachments[kind]);
+    }
+    database_change(
+        database,
+        "REPLACE INTO snapshot (revision, base, credit, checksum, data, " ATTACHMENT_COLUMNS
+        ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        values);
     text_free(&data);
 }
 

@@ -1,25 +1,43 @@
 #include "beamplan/history/totals.h"
 
 const Column total_columns[TOTAL_COUNT] = {
-    {"beams", 0},       {"demand", 0},      {"served", 0}, {"starved", 0},    {"rate_bps", 0},
-    {"shannon_bps", 0}, {"min_sinr_db", 2}, {"span", 0},   {"violations", 0},
+    {"beams", 0},
+    {"demand", 0},
+    {"served", 0},
+    {"starved", 0},
+    {"rate_bps", 0},
+    {"shannon_bps", 0},
+    {"min_sinr_db", 2},
+    {"span", 0},
+    {"violations", 0},
+    {"asked_bps", 0},
+    {"delivered_bps", 0},
+    {"short_beams", 0},
+    {"power_w", DECIMALS_BRIEF},
 };
 
 Totals totals_of(const Scenario *scenario, const Figures *figures)
 {
     if (!figures) {
-        return (Totals){{scenario->beam_count, NAN, 0, NAN, 0, 0, NAN, 0, 0}};
+        return (Totals){
+            .values = {scenario->beam_count, NAN, 0, NAN, 0, 0, NAN, 0, 0, NAN, 0, NAN, NAN}};
     }
     return (Totals){{scenario->beam_count, figures->demand, figures->served, figures->starved,
                      figures->rate_bps, figures->shannon_bps, figures->min_sinr_db, figures->span,
-                     figures->violations}};
+                     figures->violations, figures->asked_bps, figures->delivered_bps,
+                     figures->short_beams, figures->power_w},
+                    figures_are_traffic(figures, &scenario->parameters)};
+}
+
+bool total_is_count(Total total)
+{
+    return total != TOTAL_RATE_BPS && total != TOTAL_SHANNON_BPS && total != TOTAL_MIN_SINR_DB &&
+           total != TOTAL_ASKED_BPS && total != TOTAL_DELIVERED_BPS && total != TOTAL_POWER_W;
 }
 
 void total_cell(Table *table, Total total, double value)
 {
-    const bool is_count =
-        total != TOTAL_RATE_BPS && total != TOTAL_SHANNON_BPS && total != TOTAL_MIN_SINR_DB;
-    if (is_count && fabs(value) < 0x1p53) {
+    if (total_is_count(total) && fabs(value) < 0x1p53) {
         table_integer(table, (int64_t)value);
     } else {
         table_real(table, value);

@@ -27,6 +27,7 @@ void scenario_free(Scenario *scenario)
     shared_release(scenario->pattern);
     shared_release(scenario->modcods);
     shared_release(scenario->terminals);
+    climate_free(&scenario->climate);
     *scenario = (Scenario){0};
 }
 
@@ -57,6 +58,7 @@ bool scenario_copy(Scenario *copy, const Scenario *scenario, Error *error)
     shared_retain(fresh.pattern);
     shared_retain(fresh.modcods);
     shared_retain(fresh.terminals);
+    climate_retain(&fresh.climate);
     const bool ok = fresh.beams && fresh.marks;
     if (ok && count > 0) {
         memcpy(fresh.beams, scenario->beams, count * sizeof(Beam));
@@ -88,7 +90,7 @@ bool scenario_equal(const Scenario *a, const Scenario *b)
                            MARK_COUNT * a->words);
     }
     return equal && shared_equal(a->pattern, b->pattern) && shared_equal(a->modcods, b->modcods) &&
-           shared_equal(a->terminals, b->terminals);
+           shared_equal(a->terminals, b->terminals) && climate_equal(&a->climate, &b->climate);
 }
 
 /* Fills the marks of `resized`, which has the same beams and another band. */

@@ -1,6 +1,7 @@
 #include "beamplan/shell/history_text.h"
 
 #include "beamplan/base/maths.h"
+#include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
 
 #include <inttypes.h>
@@ -124,19 +125,54 @@ static int draw_row(Lanes *lanes, const Revision *revision, char mark)
     return width;
 }
 
-static void add_totals(const Revision *revision, Text *out)
+/* A list is in traffic if any of it is; a revision that is not shows what it delivers all the same.
+ */
+static bool lists_traffic(const Revisions *list)
 {
-    const double *totals = revision->totals.values;
-    if (isnan(totals[TOTAL_DEMAND])) {
-        text_format(out, "%6s %12s %8s", "-", "-", "-");
-        return;
+    for (int i = 0; i < list->count; i++) {
+        if (list->items[i].totals.traffic) {
+            return true;
+        }
     }
-    text_format(out, "%6.0f %12s ", totals[TOTAL_SERVED],
-                si_text(totals[TOTAL_RATE_BPS], 4, "bit/s").text);
-    if (isnan(totals[TOTAL_MIN_SINR_DB])) {
-        text_format(out, "%8s", "-");
-    } else {
-        text_format(out, "%5.2f dB", totals[TOTAL_MIN_SINR_DB]);
+    return false;
+}
+
+static NumberText total_text(const Revision *revision, Total total)
+{
+    const double value = revision->totals.values[total];
+    NumberText text = {"-"};
+    if (isnan(revision->totals.values[TOTAL_DEMAND]) || isnan(value)) {
+        return text;
+    }
+    if (total_is_count(total) || total == TOTAL_MIN_SINR_DB) {
+        snprintf(text.text, sizeof text.text, total_is_count(total) ? "%.0f" : "%.2f dB", value);
+        return text;
+    }
+    return si_text(value, 4, total == TOTAL_POWER_W ? "W" : "bit/s");
+}
+
+/* With no revision, their headings. */
+static void add_totals(const Revision *revision, bool traffic, Text *out)
+{
+    static const struct {
+        const char *heading;
+        Total total;
+        int width;
+        bool traffic;
+    } shown[] = {
+        {"served", TOTAL_SERVED, 6, false},
+        {"rate", TOTAL_RATE_BPS, 12, false},
+        {"worst", TOTAL_MIN_SINR_DB, 8, false},
+        {"asked", TOTAL_ASKED_BPS, 12, true},
+        {"delivered", TOTAL_DELIVERED_BPS, 12, true},
+        {"short", TOTAL_SHORT_BEAMS, 5, true},
+        {"power", TOTAL_POWER_W, 8, true},
+    };
+    for (int i = 0; i < COUNT_OF(shown); i++) {
+        if (shown[i].traffic == traffic) {
+            text_format(out, " %*s", shown[i].width,
+                        revision ? total_text(revision, shown[i].total).text : shown[i].heading);
+        }
     }
 }
 
@@ -169,17 +205,19 @@ void say_tree(Result *result, const Revisions *list, int64_t present)
     }
     const int digits = int_max(2, snprintf(NULL, 0, "%" PRId64, list->items[0].number));
     const NumberText now = time_text_local(time(NULL));
-    result_say(result, "%*s %-*s %10s %6s %12s %8s  command", width, "", digits + 1, "rev", "time",
-               "served", "rate", "worst");
-    lanes = (Lanes){0};
+    const bool traffic = lists_traffic(list);
     Text line = {0};
+    add_totals(NULL, traffic, &line);
+    result_say(result, "%*s %-*s %10s%s  command", width, "", digits + 1, "rev", "time",
+               text_string(&line));
+    result->out_of_memory |= line.failed;
+    lanes = (Lanes){0};
     for (const Revision *revision = list->items; revision < list->items + list->count; revision++) {
         draw_row(&lanes, revision, mark_of(revision, present));
         text_clear(&line);
         text_format(&line, "%.*s r%-*" PRId64 " ", width, lanes.drawn, digits, revision->number);
         add_time(revision, now.text, &line);
-        text_add(&line, " ");
-        add_totals(revision, &line);
+        add_totals(revision, traffic, &line);
         text_add(&line, "  ");
         if (revision->tags.length > 0) {
             text_format(&line, "[%s] ", revision->tags.bytes);

@@ -41,7 +41,11 @@ TEST(a_version_1_file_means_what_it_always_did)
     assert_int_equal(scenario->parameters.plan.spacing.count, 2);
     assert_int_equal(scenario->beam_count, COUNT_OF(beams));
     for (int i = 0; i < COUNT_OF(beams); i++) {
-        assert_true(beam_equal(&scenario->beams[i], &beams[i]));
+        Beam expected = beams[i];
+        for (BeamField field = BEAM_PRIORITY; field < BEAM_FIELD_COUNT; field++) {
+            expected.fields[field] = NAN; /* those that format 1 did not have */
+        }
+        assert_true(beam_equal(&scenario->beams[i], &expected));
     }
     assert_string_equal(scenario->method, "E2");
     assert_channels(scenario, 0, MARK_HELD, (int[]){0, 9, 64, 67, 70, 73, 76, -1});

@@ -10,8 +10,14 @@ typedef enum {
     ATTACHMENT_PATTERN,
     ATTACHMENT_MODCODS,
     ATTACHMENT_TERMINALS,
+    ATTACHMENT_R001_MAP,
+    ATTACHMENT_RAIN_HEIGHT_MAP,
+    ATTACHMENT_CLIMATE_SITES,
     ATTACHMENT_COUNT,
 } Attachment;
+
+/* The columns of the table `snapshot`, in that order. */
+#define ATTACHMENT_COLUMNS "pattern, modcods, terminals, r001_map, rain_height_map, climate_sites"
 
 const char *attachment_name(Attachment kind);
 const SharedArray *attachment_of(const Scenario *scenario, Attachment kind);

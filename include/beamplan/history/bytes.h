@@ -24,6 +24,13 @@ int bytes_take_count(Bytes *bytes, int most);
 void bytes_put_real(Text *out, double value);
 double bytes_take_real(Bytes *bytes);
 
+/* The same, but NaN is taken too. */
+double bytes_take_real_or_none(Bytes *bytes);
+
+/* The same as a real, in binary32. */
+void bytes_put_single(Text *out, float value);
+float bytes_take_single(Bytes *bytes);
+
 /* A count of bytes, then the bytes. The rest of `buffer` is filled with zeros. */
 void bytes_put_string(Text *out, const char *string);
 void bytes_take_string(Bytes *bytes, char *buffer, size_t size);

@@ -15,21 +15,29 @@ typedef enum {
     TOTAL_MIN_SINR_DB,
     TOTAL_SPAN,
     TOTAL_VIOLATIONS,
+    TOTAL_ASKED_BPS,
+    TOTAL_DELIVERED_BPS,
+    TOTAL_SHORT_BEAMS,
+    TOTAL_POWER_W,
     TOTAL_COUNT,
 } Total;
 
 /* The columns of the table `revision`, in that order. */
 #define TOTAL_COLUMNS                                                                              \
-    "beams, demand, served, starved, rate_bps, shannon_bps, min_sinr_db, span, violations"
+    "beams, demand, served, starved, rate_bps, shannon_bps, min_sinr_db, span, violations, "       \
+    "asked_bps, delivered_bps, short_beams, power_w"
 
 typedef struct {
     double values[TOTAL_COUNT]; /* NaN where there is none */
+    bool traffic;               /* the plan is best told in Mbit/s, and not in carriers */
 } Totals;
 
 extern const Column total_columns[TOTAL_COUNT];
 
 /* `figures` is NULL for a network that has not been planned. */
 Totals totals_of(const Scenario *scenario, const Figures *figures);
+
+bool total_is_count(Total total);
 
 /* Adds one cell: an integer if the total is a count. */
 void total_cell(Table *table, Total total, double value);

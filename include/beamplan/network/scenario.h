@@ -6,6 +6,7 @@
 #include "beamplan/base/shared.h"
 #include "beamplan/network/beam.h"
 #include "beamplan/network/channels.h"
+#include "beamplan/network/climate.h"
 #include "beamplan/network/parameters.h"
 
 enum { MAX_BEAMS = 20000, MAX_TERMINALS = 2000000, METHOD_NAME_SIZE = 24 };
@@ -35,6 +36,7 @@ typedef struct {
     SharedArray *pattern;          /* of CutPoint: rising angles from 0, with the peak at 0 dB */
     SharedArray *modcods;          /* of Modcod */
     SharedArray *terminals;        /* of Terminal */
+    Climate climate;
 } Scenario;
 
 /* Default parameters and no beams. */

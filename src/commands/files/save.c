@@ -11,11 +11,28 @@
 
 #include <string.h>
 
+/* A map may not be passed on, and a long table would swamp the file. */
+static bool say_climate_kept(const Call *call)
+{
+    const Scenario *scenario = call->scenario;
+    Climate kept = {0};
+    const bool ok = climate_to_save(&scenario->climate, scenario->beams, scenario->beam_count,
+                                    &kept.sites, call->error);
+    if (ok && !climate_equal(&kept, &scenario->climate)) {
+        result_say(call->result,
+                   "The file keeps the climate at its %d beam%s only; once it is opened, a beam "
+                   "that moves takes the nearest of those until 'import climate'.",
+                   scenario->beam_count, plural(scenario->beam_count));
+    }
+    climate_free(&kept);
+    return ok;
+}
+
 static bool save_to(Call *call, const char *path, const Text *text)
 {
     Session *session = call->session;
     Scenario saved = {0};
-    const bool ok = scenario_copy(&saved, call->scenario, call->error) &&
+    const bool ok = scenario_copy(&saved, call->scenario, call->error) && say_climate_kept(call) &&
                     overwrite_by_save(session, path, call->result) &&
                     text_file_write(path, text, call->error);
     /* A pipe or a device holds nothing that could be opened again. */
@@ -211,6 +228,34 @@ static bool run_terminal(Call *call)
     return shared_append(&call->draft->terminals, &terminal, 1, sizeof terminal, call->error);
 }
 
+static bool run_climate(Call *call)
+{
+    enum { FIRST_VALUE = 2 };
+    ClimateSite site;
+    Beam values; /* the fields of the same names say what is valid */
+    if (call->count != FIRST_VALUE + CLIMATE_QUANTITY_COUNT) {
+        return FAIL(call->error, "give three values after the place: r001, rain_height and height, "
+                                 "each a number or none");
+    }
+    if (!call_place(call, 0, &site.place)) {
+        return false;
+    }
+    for (ClimateQuantity quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+        const BeamField field = climate_field(quantity);
+        if (!beam_parse_field(&values, field, call->arguments[FIRST_VALUE + quantity],
+                              call->error)) {
+            return false;
+        }
+        site.values[quantity] = values.fields[field];
+    }
+    if (!climate_add_site(&call->draft->climate, &site, call->error)) {
+        return false;
+    }
+    const int count = shared_count(call->draft->climate.sites);
+    result_say(call->result, "The climate has %d site%s.", count, plural(count));
+    return true;
+}
+
 const Command save_commands[] = {
     {
         .name = "save",
@@ -290,6 +335,17 @@ const Command save_commands[] = {
         .summary = "append a terminal, leaving every demand as it is",
         .details = "'import users' is what turns terminals into demand.",
         .example = "put terminal 55.03N 82.92E 0.064",
+    },
+    {
+        .name = "put climate",
+        .kind = COMMAND_EDIT,
+        .run = run_climate,
+        .arguments = {{.name = "LAT"}, {.name = "LON"}, {"VALUES", .repeats = true}},
+        .summary = "add a site to the climate, of which each beam takes the nearest",
+        .details =
+            "The three VALUES are the rain rate in mm/h, and the heights of the rain and of the "
+            "ground in km; each may be 'none'. A site replaces an imported map of what it gives.",
+        .example = "put climate 1.35N 103.8E 99 4.97 none",
     },
     {0},
 };

@@ -151,9 +151,11 @@ const Command history_commands[] = {
         .run = history_run_log,
         .options = log_options,
         .summary = "show the tree of revisions, newest first",
-        .details = "'@' marks the present revision and 'o' the start of a tree; tags stand in "
-                   "square brackets. Each line "
-                   "has the carriers served, the total rate and the worst SINR.",
+        .details =
+            "'@' marks the present revision and 'o' the start of a tree; tags stand in "
+            "square brackets. Each line "
+            "has the carriers served, the total rate and the worst SINR or, where demand is in "
+            "Mbit/s, what is asked and delivered, the beams that are short, and the power.",
         .example = "beam set 30 demand 2; undo; beam rm 39; log",
     },
     {
