@@ -1,6 +1,7 @@
 /* What a what-if edit costs, and what a long run of them does to the plan. */
 #include "support/networks.h"
 
+#include "beamplan/shell/journal.h"
 #include "beamplan/shell/startup.h"
 
 #include <stdio.h>

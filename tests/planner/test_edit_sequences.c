@@ -24,6 +24,13 @@ static void draw_setting(Random *random, Text *edit)
         {"beam.width", "0.6|0.7"},
         {"carrier.slots", "4|8"},
         {"interference.model", "physical|published|none"},
+        {"link.availability", "none|99|99.99"},
+        {"payload.power", "none|3|10|25"},
+        {"payload.power", "none|6|15"},
+        {"payload.beam_power", "none|0.4|1|1.5"},
+        {"plan.blocks", "none|1|2"},
+        {"plan.trim", "0:0|-1:1|-3:3"},
+        {"plan.objective", "served|fair|traffic"},
     };
     const int i = random_below(random, COUNT_OF(settings));
     text_format(edit, "set %s %s", settings[i][0], draw_word(random, settings[i][1]).text);
@@ -39,7 +46,7 @@ static void draw_edit(Rig *rig, Random *random, bool by_hand, Text *edit)
     const long serial = rig->session.changes;
     char table[256];
     text_clear(edit);
-    switch (random_below(random, 10)) {
+    switch (random_below(random, 12)) {
     case 0:
         text_format(edit, "beam add n%ld %f %f demand=3", serial, lat_deg, lon_deg);
         break;
@@ -69,6 +76,13 @@ static void draw_edit(Rig *rig, Random *random, bool by_hand, Text *edit)
         snprintf(table, sizeof table, "beam,lat,lon,demand\n%s,%f,%f,2\ni%ld,%f,%f,1\n", beam->name,
                  lat_deg, lon_deg, serial, -lat_deg, -lon_deg);
         text_format(edit, "import beams %s", rig_write(rig, "beams.csv", table));
+        break;
+    case 8:
+        text_format(edit, "beam set %s %s", beam->name,
+                    draw_word(random, beam_is_off(beam)
+                                          ? "off 0"
+                                          : "off 1|off 1|priority 5|trim 2|trim -3|r001 90")
+                        .text);
         break;
     default:
         draw_setting(random, edit);
@@ -132,6 +146,27 @@ static bool is_the_users(const Scenario *scenario, int beam, int channel)
            scenario_marked(scenario, beam, MARK_MANUAL, channel);
 }
 
+/* True if every block of the beam has a carrier of the user's, so that none could go. */
+static bool blocks_are_the_users(const Scenario *scenario, int beam)
+{
+    int blocks = 0;
+    bool counted = false;
+    for (int channel = 0; channel < channel_count(&scenario->parameters); channel++) {
+        counted &= scenario_marked(scenario, beam, MARK_HELD, channel) &&
+                   channel != scenario->parameters.band.channels;
+        blocks += !counted && is_the_users(scenario, beam, channel);
+        counted |= is_the_users(scenario, beam, channel);
+    }
+    return blocks == rules_count_blocks(scenario, beam);
+}
+
+static void assert_all_are_the_users(const Scenario *scenario, int beam)
+{
+    FOR_EACH_CARRIER (channel, scenario, beam) {
+        assert_true(is_the_users(scenario, beam, channel));
+    }
+}
+
 /* Only the user's own carriers may break a rule. */
 static void assert_faults_are_the_users(Rig *rig)
 {
@@ -139,11 +174,24 @@ static void assert_faults_are_the_users(Rig *rig)
     const json_t *verified = rig_run(rig, "verify");
     for (int i = 0; i < rows_in(verified); i++) {
         const json_t *row = row_of(verified, i);
+        const char *rule = text_of(row, "rule");
+        if (strcmp(rule, rule_name(RULE_POWER)) == 0) {
+            for (int beam = 0; beam < scenario->beam_count; beam++) {
+                assert_all_are_the_users(scenario, beam);
+            }
+            continue;
+        }
         const int beam = scenario_find(scenario, text_of(row, "beam"));
-        FOR_EACH_CARRIER (channel, scenario, beam) {
-            const bool meant = strcmp(text_of(row, "rule"), "demand") == 0 ||
-                               channel == integer_of(row, "channel");
-            assert_true(!meant || is_the_users(scenario, beam, channel));
+        if (strcmp(rule, rule_name(RULE_TRIM)) == 0) {
+            assert_true(scenario_has_pin(scenario, beam));
+        } else if (strcmp(rule, rule_name(RULE_BLOCKS)) == 0) {
+            assert_true(blocks_are_the_users(scenario, beam));
+        } else if (strcmp(rule, rule_name(RULE_DEMAND)) == 0 ||
+                   strcmp(rule, rule_name(RULE_OFF)) == 0 ||
+                   strcmp(rule, rule_name(RULE_BEAM_POWER)) == 0) {
+            assert_all_are_the_users(scenario, beam);
+        } else {
+            assert_true(is_the_users(scenario, beam, integer_of(row, "channel")));
         }
     }
 }
@@ -160,9 +208,28 @@ static void assert_pins_stayed(const Scenario *before, const Scenario *after, co
     }
 }
 
+/* A pin, a ban or an outage is in the way, or blocks and a guard exclude each other. */
+static bool is_a_fair_refusal(const char *error)
+{
+    return strstr(error, " first") || strstr(error, "plan.blocks needs plan.guard 1");
+}
+
+/* The model of a session that has just opened `before` has none of the other's rounding. */
+static void assert_a_fresh_session_agrees(Rig *rig, Rig *fresh, const Scenario *before,
+                                          const char *edit)
+{
+    Error error;
+    assert_ok(scenario_copy(&fresh->session.scenario, before, &error), &error);
+    model_free(&fresh->session.model);
+    fresh->session.figures_known = false;
+    rig_run(fresh, "%s", edit);
+    assert_true(scenario_equal(&fresh->session.scenario, &rig->session.scenario));
+}
+
 static void run_sequence(uint64_t seed, bool by_hand)
 {
     Rig *rig = rig_open(NULL);
+    Rig *fresh = rig_open(NULL);
     Random random = {seed};
     Scenario first = {0};
     Scenario before = {0};
@@ -170,14 +237,16 @@ static void run_sequence(uint64_t seed, bool by_hand)
     Error error;
     int edits = 0;
     network_draw(rig, &random, 20, 9, 1 + (int)(seed % 2));
+    if (seed % 3 > 0) {
+        network_draw_payload(rig, &random);
+    }
     rig_run(rig, "plan E2");
     assert_ok(scenario_copy(&first, &rig->session.scenario, &error), &error);
     while (edits < 150) {
         assert_ok(scenario_copy(&before, &rig->session.scenario, &error), &error);
         draw_edit(rig, &random, by_hand, &edit);
         if (!rig_try(rig, "%s", text_string(&edit))) {
-            assert_contains(text_of(rig->json, "error"),
-                            " it first"); /* a pin or a ban is in the way */
+            assert_true(is_a_fair_refusal(text_of(rig->json, "error")));
             assert_true(scenario_equal(&before, &rig->session.scenario));
             continue;
         }
@@ -185,6 +254,7 @@ static void run_sequence(uint64_t seed, bool by_hand)
         assert_changed_is_exact(rig, &before);
         assert_pins_stayed(&before, &rig->session.scenario, text_string(&edit));
         assert_field_is_fresh(rig);
+        assert_a_fresh_session_agrees(rig, fresh, &before, text_string(&edit));
         if (by_hand) {
             assert_faults_are_the_users(rig);
         } else {
@@ -199,6 +269,7 @@ static void run_sequence(uint64_t seed, bool by_hand)
     scenario_free(&first);
     scenario_free(&before);
     text_free(&edit);
+    rig_close(fresh);
     rig_close(rig);
 }
 
@@ -212,6 +283,9 @@ TEST(whatever_edits_and_planners_leave_saves_and_opens_again)
     for (int i = 0; i < 400; i++) {
         if (i % 40 == 0) { /* every carrier of an imported plan is marked as the user's */
             network_draw(rig, &random, 20, 9, 1 + i / 40 % 2);
+            if (i % 120 > 0) {
+                network_draw_payload(rig, &random);
+            }
             rig_run(rig, "set plan.effort 0.02; plan A1; export plan %s", rig_path(rig, "p.csv"));
             rig_run(rig, "import plan %s", rig_path(rig, "p.csv"));
         }

@@ -49,6 +49,35 @@ void network_draw(Rig *rig, Random *random, int beams, int channels, int polaris
     }
 }
 
+void network_draw_payload(Rig *rig, Random *random)
+{
+    const Scenario *scenario = &rig->session.scenario;
+    draw_parameter(rig, random, "link.direction", "down|down|both");
+    rig_run(rig, "set plan.guard 1");
+    draw_parameter(rig, random, "plan.blocks", "none|1|1|2");
+    draw_parameter(rig, random, "plan.trim", "0:0|-3:3|-1:4");
+    draw_parameter(rig, random, "plan.floor", "0|0.3");
+    draw_parameter(rig, random, "plan.objective", "served|rate|fair|traffic|traffic");
+    draw_parameter(rig, random, "link.availability", "none|none|99.9");
+    const double carrier_w = model_carrier_w(model_of(rig), 0);
+    if (random_below(random, 3) > 0) {
+        rig_run(rig, "set payload.power %g",
+                carrier_w * scenario->beam_count * random_between(random, 0.5, 3));
+    }
+    if (random_below(random, 2) > 0) {
+        rig_run(rig, "set payload.beam_power %g", carrier_w * random_between(random, 1, 4));
+    }
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        rig_run(rig, "beam set %d %s", beam,
+                draw_word(random, "priority 1|priority 1|priority 4|priority 0.5|mbps 0.05|mbps "
+                                  "0.1|mbps 0.2|r001 80|trim 0")
+                    .text);
+    }
+    if (random_below(random, 2) > 0) {
+        rig_run(rig, "beam set %d off 1", random_below(random, scenario->beam_count));
+    }
+}
+
 const Model *model_of(Rig *rig)
 {
     Error error;

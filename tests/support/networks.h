@@ -11,6 +11,10 @@
  * and with the antenna, link, rules and demand all drawn at random. */
 void network_draw(Rig *rig, Random *random, int beams, int channels, int polarisations);
 
+/* Adds to such a network, each by chance: budgets, a range of trims, a limit on blocks, rain,
+ * priorities, demand in Mbit/s, an outage, and any objective. */
+void network_draw_payload(Rig *rig, Random *random);
+
 /* One of the words in "a|b|c". */
 NumberText draw_word(Random *random, const char *choices);
 

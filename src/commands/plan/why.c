@@ -181,9 +181,17 @@ static int telling_channel(const Model *model, int beam)
 
 static void say_census(const Call *call, const Model *model, int beam)
 {
-    static const char *const phrases[] = {"admissible",       "banned",
-                                          "within its guard", "too near a neighbour's",
-                                          "too noisy",        "would harm another"};
+    static const char *const phrases[] = {"admissible",
+                                          "banned",
+                                          "within its guard",
+                                          "too near a neighbour's",
+                                          "too noisy",
+                                          "would harm another",
+                                          "",
+                                          "closed by the outage",
+                                          "would start a block too many",
+                                          "beyond the beam's power",
+                                          "with no power left"};
     int counts[COUNT_OF(phrases)] = {0};
     Text line = {0};
     for (int channel = 0; channel < model->field.channels; channel++) {

@@ -1,11 +1,36 @@
+/* Ejection chains.
+ *
+ * A beam that finds no free channel takes one that is in use, and evicts the carriers in its way.
+ * Each evicted beam must then place a carrier in the same manner, until every branch ends on a free
+ * channel. This is an augmenting path, as in a matching, except that summed interference decides
+ * who is in the way; so each link is really made on the model, and taken back if it leads nowhere.
+ *
+ * The search is depth first. It runs in stages that allow longer chains and more beams that had not
+ * changed yet, so the first chain found is among the least disturbing. Two things keep it short:
+ * only the first link may evict more than one carrier, and a link is not made unless each of its
+ * victims could escape by guard and spacing alone, which takes a few operations on words to see.
+ *
+ * Invariants:
+ * - The plan is as valid after every link as it was at the start, since a carrier is added only
+ *   when all its blockers have gone, and no step starts a block beyond plan.blocks.
+ * - A finished chain leaves its first beam one more carrier and every other as many as it had. So
+ *   the power budgets need checking only once, for the first.
+ * - No carrier is stepped on twice, so a chain cannot circle.
+ * - A failed chain leaves the carriers and their marks as they were. */
 #include "beamplan/planner/repair/chain.h"
 
 #include "beamplan/base/memory.h"
+#include "rank.h"
 
+#include <assert.h>
+
+/* These were chosen by judgement and checked on bench_edits; none was tuned. */
 enum {
-    MOST_EVICTED = 3,  /* by one link of a chain */
+    MOST_EVICTED =
+        3, /* by the first link: a beam's neighbours hold a channel at most three times */
     MOST_OPTIONS = 32, /* channels tried at one link */
-    NEW_BEAM_COST = 2, /* against 1 for moving a carrier of a beam that has changed already */
+    EVICTION_COST = 2, /* in ordering those channels; the SINR adds less than 1, and breaks ties */
+    NEW_BEAM_COST = 2, /* more, for each beam that had not changed yet */
 };
 
 typedef struct {
@@ -49,8 +74,13 @@ static void flip(Chain *chain, Carrier carrier, bool add)
 
 static void take_step(Chain *chain, Carrier carrier, bool add)
 {
+    assert(chain->step_count < MAX_CHAIN_STEPS);
+    assert(model_holds(chain->model, carrier.beam, carrier.channel) != add);
+    assert(!model_pinned(chain->model, carrier.beam, carrier.channel));
+    chain->steps[chain->step_count++] = (ChainStep){
+        carrier, add,
+        scenario_marked(&chain->model->scenario, carrier.beam, MARK_MANUAL, carrier.channel)};
     flip(chain, carrier, add);
-    chain->steps[chain->step_count++] = (ChainStep){carrier, add};
 }
 
 static void go_back(Chain *chain, int step_count)
@@ -58,6 +88,8 @@ static void go_back(Chain *chain, int step_count)
     while (chain->step_count > step_count) {
         const ChainStep step = chain->steps[--chain->step_count];
         flip(chain, step.carrier, !step.added);
+        bits_put(scenario_marks(&chain->model->scenario, step.carrier.beam, MARK_MANUAL),
+                 step.carrier.channel, step.manual);
     }
 }
 
@@ -65,8 +97,7 @@ static void go_back(Chain *chain, int step_count)
 static bool is_stepped(const Chain *chain, Carrier carrier)
 {
     for (int i = 0; i < chain->step_count; i++) {
-        if (chain->steps[i].carrier.beam == carrier.beam &&
-            chain->steps[i].carrier.channel == carrier.channel) {
+        if (carrier_equal(chain->steps[i].carrier, carrier)) {
             return true;
         }
     }
@@ -173,16 +204,16 @@ static Choices list_choices(const Chain *chain, int beam, int most_evicted, int 
     for (int channel = 0; channel < model->field.channels; channel++) {
         const Carrier wanted = {beam, channel};
         if (model_holds(model, beam, channel) || !blockers_find_clashes(&blockers, model, wanted) ||
-            is_stepped(chain, wanted)) {
+            is_stepped(chain, wanted) || !rules_blocks_allow(&model->scenario, beam, channel)) {
             continue;
         }
-        const double strain = model_nsr(model, beam, channel) / model_safe_nsr(model);
+        const double fullness = rounded_nsr(model, beam, channel) / model_safe_nsr(model);
         const int fresh = new_beams(chain, &blockers, beam);
-        if (fresh <= chain->changes_left && (strain <= 1 || most_evicted > 0) &&
+        if (fresh <= chain->changes_left && (fullness <= 1 || most_evicted > 0) &&
             all_may_escape(chain, &blockers, beam, depth, known)) {
-            const int evicted = int_max(blockers.count, strain > 1);
-            offer(&choices,
-                  (Choice){channel, 2 * evicted + NEW_BEAM_COST * fresh + strain / (1 + strain)});
+            const int evicted = int_max(blockers.count, fullness > 1);
+            offer(&choices, (Choice){channel, EVICTION_COST * evicted + NEW_BEAM_COST * fresh +
+                                                  fullness / (1 + fullness)});
         }
     }
     return choices;
@@ -197,12 +228,20 @@ static bool find_blockers(Chain *chain, Blockers *blockers, Carrier wanted)
            chain->step_count + blockers->count < MAX_CHAIN_STEPS;
 }
 
-static void displace(Chain *chain, const Blockers *blockers, Carrier wanted)
+/* Makes one link. False, with nothing done, if a step would start a block too many. */
+static bool displace(Chain *chain, const Blockers *blockers, Carrier wanted)
 {
-    for (int i = 0; i < blockers->count; i++) {
-        take_step(chain, blockers->items[i], false);
+    const int step_count = chain->step_count;
+    for (int i = 0; i <= blockers->count; i++) {
+        const Carrier carrier = i < blockers->count ? blockers->items[i] : wanted;
+        if (!rules_blocks_allow(&chain->model->scenario, carrier.beam, carrier.channel)) {
+            go_back(chain, step_count);
+            return false;
+        }
+        take_step(chain, carrier, i == blockers->count);
     }
-    take_step(chain, wanted, true);
+    assert(rules_fault(chain->model, wanted.beam, wanted.channel).rule == RULE_NONE);
+    return true;
 }
 
 /* `depth` is how many links of evictions may follow. */
@@ -217,11 +256,8 @@ static bool place(Chain *chain, int beam, int depth)
         const Carrier wanted = {beam, choices.items[i].channel};
         Blockers blockers = {.most = most_evicted, .movable = chain->movable};
         bool ok = find_blockers(chain, &blockers, wanted) &&
-                  all_may_escape(chain, &blockers, beam, depth, &known);
-        if (!ok) {
-            continue;
-        }
-        displace(chain, &blockers, wanted);
+                  all_may_escape(chain, &blockers, beam, depth, &known) &&
+                  displace(chain, &blockers, wanted);
         for (int k = 0; ok && k < blockers.count; k++) {
             ok = place(chain, blockers.items[k].beam, depth - 1);
         }
@@ -240,6 +276,9 @@ bool chain_extend(Chain *chain, int beam)
         int depth;
         int new_beams;
     } stages[] = {{0, 0}, {2, 0}, {2, 1}, {1, 3}, {2, 3}, {3, 4}, {4, 6}};
+    if (rules_budget(chain->model, beam, 1) != RULE_NONE) {
+        return false;
+    }
     bool placed = false;
     for (int i = 0; !placed && i < COUNT_OF(stages) && chain->effort > 0; i++) {
         const int withheld =
@@ -248,40 +287,49 @@ bool chain_extend(Chain *chain, int beam)
         chain->changes_left -= withheld;
         placed = place(chain, beam, stages[i].depth);
         chain->changes_left += withheld;
+        assert(placed || chain->step_count == 0);
     }
     return placed;
 }
 
-static bool leaves_each_a_carrier(const Model *model, const Blockers *blockers)
+/* True if each beam that has lost a carrier in the chain keeps one, and `least_share`. */
+static bool donors_keep(const Chain *chain, double least_share)
 {
-    for (int i = 0; i < blockers->count; i++) {
-        int left = scenario_carriers(&model->scenario, blockers->items[i].beam);
-        for (int k = 0; k < blockers->count; k++) {
-            left -= blockers->items[k].beam == blockers->items[i].beam;
-        }
-        if (left < 1) {
+    for (int i = 0; i < chain->step_count; i++) {
+        const int beam = chain->steps[i].carrier.beam;
+        const int left = scenario_carriers(&chain->model->scenario, beam);
+        if (!chain->steps[i].added &&
+            (left == 0 || share_with(chain->model, beam, left) < least_share)) {
             return false;
         }
     }
     return true;
 }
 
-bool chain_seize(Chain *chain, int beam)
+/* Takes the channel if the donors can bear it and the power suffices, or else does nothing. */
+static bool seize(Chain *chain, const Blockers *blockers, Carrier wanted, double least_share)
 {
-    Blockers best = {.count = MAX_BLOCKERS};
-    int best_channel = -1;
+    if (displace(chain, blockers, wanted) && donors_keep(chain, least_share) &&
+        rules_budget(chain->model, wanted.beam, 0) == RULE_NONE) {
+        return true;
+    }
+    go_back(chain, 0);
+    return false;
+}
+
+bool chain_seize(Chain *chain, int beam, int most_evicted, double least_share)
+{
     chain->step_count = 0;
-    for (int channel = 0; channel < chain->model->field.channels && best.count > 0; channel++) {
-        Blockers blockers = {.most = best.count - 1, .movable = chain->movable};
-        if (!model_holds(chain->model, beam, channel) &&
-            find_blockers(chain, &blockers, (Carrier){beam, channel}) &&
-            leaves_each_a_carrier(chain->model, &blockers)) {
-            best = blockers;
-            best_channel = channel;
+    for (int most = 0; most <= most_evicted; most++) {
+        for (int channel = 0; channel < chain->model->field.channels; channel++) {
+            Blockers blockers = {.most = most, .movable = chain->movable};
+            const Carrier wanted = {beam, channel};
+            if (!model_holds(chain->model, beam, channel) &&
+                find_blockers(chain, &blockers, wanted) && blockers.count == most &&
+                seize(chain, &blockers, wanted, least_share)) {
+                return true;
+            }
         }
     }
-    if (best_channel >= 0) {
-        displace(chain, &best, (Carrier){beam, best_channel});
-    }
-    return best_channel >= 0;
+    return false;
 }

@@ -11,12 +11,12 @@ static const double ring_slack_pitches = 0.3;
 typedef struct {
     Direction axis;
     double width_rad;
-} Spot;
+} BeamSite;
 
-static Spot spot_of(const Scenario *scenario, int beam)
+static BeamSite site_of(const Scenario *scenario, int beam)
 {
-    return (Spot){direction_to_place(&scenario->parameters.orbit, scenario->beams[beam].place),
-                  to_rad(scenario_beam_width_deg(scenario, beam))};
+    return (BeamSite){direction_to_place(&scenario->parameters.orbit, scenario->beams[beam].place),
+                      to_rad(scenario_beam_width_deg(scenario, beam))};
 }
 
 /* True if `a` has a channel that `b` lacks. */
@@ -58,8 +58,7 @@ static void compare_beams(Edit *edit, const Scenario *before, const Scenario *af
     for (int beam = 0, likely = 0; beam < after->beam_count; beam++) {
         BeamEdit *own = &edit->beams[beam];
         const int earlier = scenario_find_near(before, after->beams[beam].name, likely);
-        *own = (BeamEdit){
-            .earlier = earlier, .moved = true, .edited = true, .entitled = true, .rings = INFINITY};
+        *own = (BeamEdit){.earlier = earlier, .moved = true, .edited = true, .entitled = true};
         if (earlier < 0) {
             continue;
         }
@@ -67,25 +66,30 @@ static void compare_beams(Edit *edit, const Scenario *before, const Scenario *af
         own->edited = !beam_equal(&before->beams[earlier], &after->beams[beam]);
         own->moved = vacated[earlier] =
             own->edited && !beam_radio_equal(&before->beams[earlier], &after->beams[beam]);
+        own->returned = beam_is_off(&before->beams[earlier]) && !beam_is_off(&after->beams[beam]);
         own->entitled =
             own->edited || (edit->global && demand_carriers(after, beam, new_rate_bps) >
                                                 demand_carriers(before, earlier, old_rate_bps));
-        edit->frees |= own->edited && demand_carriers(after, beam, new_rate_bps) <
-                                          scenario_carriers(before, earlier);
+        edit->frees |= own->edited && (beam_is_off(&after->beams[beam]) ||
+                                       demand_carriers(after, beam, new_rate_bps) <
+                                           scenario_carriers(before, earlier));
         if (same_band) {
             compare_marks(edit, before, after, beam);
         }
     }
 }
 
-static void measure_from(const Edit *edit, const Spot *spots, int count, Spot seed)
+static void measure_from(const Edit *edit, const BeamSite *sites, int count, BeamSite seed)
 {
     for (int beam = 0; beam < count; beam++) {
-        const Spot spot = spots[beam];
+        if (edit->beams[beam].rings == 0) {
+            continue;
+        }
+        const BeamSite site = sites[beam];
         const double chord =
-            sqrt(square(spot.axis.u - seed.axis.u) + square(spot.axis.v - seed.axis.v) +
-                 square(spot.axis.w - seed.axis.w));
-        const double pitches = chord / (SQRT_3 * (spot.width_rad + seed.width_rad) / 4);
+            sqrt(square(site.axis.u - seed.axis.u) + square(site.axis.v - seed.axis.v) +
+                 square(site.axis.w - seed.axis.w));
+        const double pitches = chord / (SQRT_3 * (site.width_rad + seed.width_rad) / 4);
         edit->beams[beam].rings =
             pitches < edit->beams[beam].rings ? pitches : edit->beams[beam].rings;
     }
@@ -93,45 +97,56 @@ static void measure_from(const Edit *edit, const Spot *spots, int count, Spot se
 
 /* An edit is felt where a beam now is, and where one was. */
 static void measure_rings(Edit *edit, const Scenario *before, const Scenario *after,
-                          const bool *vacated, Spot *spots)
+                          const bool *vacated, BeamSite *sites)
 {
     for (int beam = 0; beam < after->beam_count; beam++) {
-        spots[beam] = spot_of(after, beam);
+        sites[beam] = site_of(after, beam);
+        edit->beams[beam].rings = edit->beams[beam].edited ? 0 : INFINITY;
     }
     for (int beam = 0; beam < after->beam_count; beam++) {
         if (edit->beams[beam].edited) {
-            measure_from(edit, spots, after->beam_count, spots[beam]);
-            edit->local = true;
+            measure_from(edit, sites, after->beam_count, sites[beam]);
+            edit->sites++;
         }
     }
+    int vacancies = 0;
     for (int beam = 0; beam < before->beam_count; beam++) {
         if (vacated[beam]) {
-            measure_from(edit, spots, after->beam_count, spot_of(before, beam));
-            edit->local = edit->frees = true;
+            vacancies++;
+            measure_from(edit, sites, after->beam_count, site_of(before, beam));
+            edit->frees = true;
         }
+    }
+    edit->sites = int_max(edit->sites, vacancies);
+    const int reach = after->parameters.plan.reach;
+    for (int beam = 0; beam < after->beam_count; beam++) {
+        BeamEdit *own = &edit->beams[beam];
+        own->reached = own->edited || (reach > 0 && own->rings <= reach + ring_slack_pitches);
     }
 }
 
 bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Error *error)
 {
     *edit = (Edit){
+        .before = before,
+        .after = after,
         .beams = NEW_ARRAY(BeamEdit, after->beam_count),
         .global = parameters_effect(&before->parameters, &after->parameters) != AFFECTS_NOTHING ||
                   !shared_equal(before->pattern, after->pattern) ||
                   !shared_equal(before->modcods, after->modcods),
     };
     bool *vacated = NEW_ARRAY(bool, before->beam_count);
-    Spot *spots = NEW_ARRAY(Spot, after->beam_count);
-    const bool ok = edit->beams && vacated && spots;
+    BeamSite *sites = NEW_ARRAY(BeamSite, after->beam_count);
+    const bool ok = edit->beams && vacated && sites;
     if (ok) {
         for (int beam = 0; beam < before->beam_count; beam++) {
             vacated[beam] = true; /* until it is found again */
         }
         compare_beams(edit, before, after, vacated);
-        measure_rings(edit, before, after, vacated, spots);
+        measure_rings(edit, before, after, vacated, sites);
     }
     free(vacated);
-    free(spots);
+    free(sites);
     return ok || FAIL_MEMORY(error);
 }
 
@@ -139,11 +154,4 @@ void edit_free(Edit *edit)
 {
     free(edit->beams);
     *edit = (Edit){0};
-}
-
-bool edit_reaches(const Edit *edit, const Scenario *after, int beam)
-{
-    const int reach = after->parameters.plan.reach;
-    return edit->beams[beam].edited ||
-           (reach > 0 && edit->beams[beam].rings <= reach + ring_slack_pitches);
 }

@@ -10,14 +10,18 @@ typedef struct {
     bool edited;   /* that, or its demand or its marks */
     bool entitled; /* it may take any admissible channel, not only those that the edit freed */
     bool released; /* the user took carriers from it, and wants none in their place */
+    bool returned; /* it was off, and is on again */
+    bool reached;  /* it is edited, or within plan.reach rings of an edit */
     double rings;  /* how many pitches from the nearest edit; infinite if there is none */
 } BeamEdit;
 
 typedef struct {
+    const Scenario *before;
+    const Scenario *after;
     BeamEdit *beams; /* [beam of the scenario after] */
     bool global;     /* a parameter or a table that bears on validity changed */
     bool assigns;    /* the user placed carriers by hand */
-    bool local;      /* a beam was edited or removed */
+    int sites;       /* how many beams were edited or removed */
     bool frees;      /* one moved, went, or gave up carriers, which may leave room for others */
 } Edit;
 
@@ -25,7 +29,10 @@ typedef struct {
 bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Error *error);
 void edit_free(Edit *edit);
 
-/* True if the beam is within plan.reach rings of an edit. */
-bool edit_reaches(const Edit *edit, const Scenario *after, int beam);
+/* True if the edit may give the beam carriers. */
+static inline bool edit_affects(const Edit *edit, int beam)
+{
+    return edit->global || edit->beams[beam].reached;
+}
 
 #endif

@@ -1,51 +1,21 @@
 #include "beamplan/planner/repair/evict.h"
 
-typedef enum { RANK_PLANNED, RANK_MANUAL, RANK_FIXED } Rank;
+#include "rank.h"
 
 typedef struct {
     Model *model;
     const BitWord *fixed;
 } Evictor;
 
-static Rank rank_of(const Evictor *evictor, Carrier carrier)
+static Rank rank_in(const Evictor *evictor, Carrier carrier)
 {
-    const Scenario *scenario = &evictor->model->scenario;
-    if (scenario_marked(scenario, carrier.beam, MARK_PINNED, carrier.channel) ||
-        (evictor->fixed &&
-         bits_has(&evictor->fixed[carrier.beam * scenario->words], carrier.channel))) {
-        return RANK_FIXED;
-    }
-    return scenario_marked(scenario, carrier.beam, MARK_MANUAL, carrier.channel) ? RANK_MANUAL
-                                                                                 : RANK_PLANNED;
+    return rank_of(evictor->model, evictor->fixed, carrier);
 }
 
 /* Between the planners' limit and the verifier's, so that rounding troubles neither. */
 static double highest_nsr(const Model *model)
 {
     return model->nsr_limit * (1 - NSR_MARGIN / 2);
-}
-
-void evict_surplus(Model *model, const BitWord *fixed, int beam, int keep)
-{
-    const Evictor evictor = {model, fixed};
-    for (int surplus = scenario_carriers(&model->scenario, beam) - keep; surplus > 0; surplus--) {
-        Rank lowest = RANK_FIXED;
-        double highest = INFINITY;
-        int worst = -1;
-        FOR_EACH_CARRIER (channel, &model->scenario, beam) {
-            const Rank rank = rank_of(&evictor, (Carrier){beam, channel});
-            const double nsr = model_nsr(model, beam, channel);
-            if (rank < lowest || (rank == lowest && nsr >= highest)) {
-                lowest = rank;
-                highest = nsr;
-                worst = channel;
-            }
-        }
-        if (worst < 0) {
-            return;
-        }
-        model_remove(model, beam, worst);
-    }
 }
 
 /* Settles the clashes of one carrier with those of `other`, while it survives. */
@@ -61,11 +31,11 @@ static void settle(const Evictor *evictor, Carrier carrier, int other, int separ
             (other == carrier.beam && near == carrier.channel)) {
             continue;
         }
-        const int lead = (int)rank_of(evictor, carrier) - (int)rank_of(evictor, rival);
+        const int lead = (int)rank_in(evictor, carrier) - (int)rank_in(evictor, rival);
         const bool richer = scenario_carriers(&model->scenario, carrier.beam) >
                             scenario_carriers(&model->scenario, other);
         const Carrier loser = lead < 0 || (lead == 0 && richer) ? carrier : rival;
-        if (rank_of(evictor, loser) != RANK_FIXED) {
+        if (rank_in(evictor, loser) != RANK_FIXED) {
             model_remove(model, loser.beam, loser.channel);
         }
     }
@@ -78,7 +48,7 @@ static void evict_clashes(const Evictor *evictor, int beam)
     FOR_EACH_CARRIER (channel, &model->scenario, beam) {
         const Carrier carrier = {beam, channel};
         if (scenario_marked(&model->scenario, beam, MARK_BANNED, channel) &&
-            rank_of(evictor, carrier) != RANK_FIXED) {
+            rank_in(evictor, carrier) != RANK_FIXED) {
             model_remove(model, beam, channel);
         }
         settle(evictor, carrier, beam, model->scenario.parameters.plan.guard);
@@ -101,7 +71,7 @@ static Carrier worst_interferer(const Evictor *evictor, Carrier victim)
         const bool over = nsr > highest_nsr(model);
         for (int i = 0; over && i < sharers.count; i++) {
             const Carrier source = sharers_at(&sharers, i);
-            const double added = rank_of(evictor, source) == RANK_FIXED
+            const double added = rank_in(evictor, source) == RANK_FIXED
                                      ? 0
                                      : rules_coupling(model, victim, source, layer);
             nsr -= added;
@@ -120,7 +90,7 @@ static void rescue_fixed(const Evictor *evictor, int channel)
     Model *model = evictor->model;
     for (int i = 0; i < model->field.holder_counts[channel]; i++) {
         const Carrier victim = {field_holders(&model->field, channel)[i], channel};
-        const Carrier culprit = rank_of(evictor, victim) == RANK_FIXED
+        const Carrier culprit = rank_in(evictor, victim) == RANK_FIXED
                                     ? worst_interferer(evictor, victim)
                                     : (Carrier){-1, -1};
         if (culprit.beam >= 0) {
@@ -135,13 +105,14 @@ static void evict_failing(const Evictor *evictor, int channel, Rank highest_rank
 {
     Model *model = evictor->model;
     for (;;) {
-        double highest = highest_nsr(model);
+        float highest = 0;
         int worst = -1;
         for (int i = 0; i < model->field.holder_counts[channel]; i++) {
             const int beam = field_holders(&model->field, channel)[i];
-            const double nsr = model_nsr(model, beam, channel);
-            if (nsr > highest && rank_of(evictor, (Carrier){beam, channel}) <= highest_rank) {
-                highest = nsr;
+            if (model_nsr(model, beam, channel) > highest_nsr(model) &&
+                rounded_nsr(model, beam, channel) > highest &&
+                rank_in(evictor, (Carrier){beam, channel}) <= highest_rank) {
+                highest = rounded_nsr(model, beam, channel);
                 worst = beam;
             }
         }
@@ -164,6 +135,17 @@ static bool has_failing(const Model *model, int channel)
     return failing;
 }
 
+static void evict_beam_faults(Model *model, const BitWord *fixed)
+{
+    const int most_blocks = model->scenario.parameters.plan.blocks;
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        if (most_blocks > 0) {
+            evict_blocks(model, fixed, beam, most_blocks);
+        }
+        evict_beam_overspend(model, fixed, beam);
+    }
+}
+
 void evict_faults(Model *model, const BitWord *fixed)
 {
     const Evictor evictor = {model, fixed};
@@ -172,6 +154,7 @@ void evict_faults(Model *model, const BitWord *fixed)
             evict_clashes(&evictor, beam);
         }
     }
+    evict_beam_faults(model, fixed); /* what must go anyway may save another carrier's SINR */
     for (int channel = 0; channel < model->field.channels; channel++) {
         if (has_failing(model, channel)) {
             evict_failing(&evictor, channel, RANK_PLANNED);
@@ -179,4 +162,5 @@ void evict_faults(Model *model, const BitWord *fixed)
             evict_failing(&evictor, channel, RANK_MANUAL);
         }
     }
+    evict_beam_faults(model, fixed); /* a block may have been split */
 }

@@ -1,38 +1,102 @@
 #include "beamplan/planner/repair/fill.h"
 
 #include "beamplan/base/memory.h"
+#include "rank.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-/* Nothing is removed meanwhile, so a channel once closed stays closed. */
+/* Closes the channel if the beam's own side of the rules forbids it. Nothing is removed during a
+ * fill, so a channel once closed stays closed. */
+static bool is_open(const Model *model, int beam, int channel, BitWord *closed)
+{
+    if (!bits_has(closed, channel) &&
+        (model_holds(model, beam, channel) ||
+         !(model_nsr(model, beam, channel) <= model_safe_nsr(model)) ||
+         rules_clash(model, beam, channel).rule != RULE_NONE)) {
+        bits_put(closed, channel, true);
+    }
+    return !bits_has(closed, channel);
+}
+
+static int quietest(const Model *model, int beam, BitWord *closed)
+{
+    float lowest = INFINITY;
+    int best = -1;
+    for (int channel = 0; channel < model->field.channels; channel++) {
+        if (bits_has(closed, channel)) {
+            continue;
+        }
+        const float nsr = rounded_nsr(model, beam, channel);
+        if ((nsr < lowest || nsr > model->nsr_limit) && is_open(model, beam, channel, closed)) {
+            lowest = nsr;
+            best = channel;
+        }
+    }
+    return best;
+}
+
+static int quietest_beside_a_block(const Model *model, int beam, BitWord *closed)
+{
+    int best = -1;
+    FOR_EACH_CARRIER (held, &model->scenario, beam) {
+        const ChannelRange beside = channels_within(&model->scenario.parameters, held, 2);
+        for (int channel = beside.first; channel <= beside.last; channel++) {
+            if (is_open(model, beam, channel, closed) &&
+                (best < 0 || rounded_nsr(model, beam, channel) < rounded_nsr(model, beam, best))) {
+                best = channel;
+            }
+        }
+    }
+    return best;
+}
+
+/* The middle, so that a neighbour that starts a block in the same run does not cut this one off. */
+static int middle_of_longest_run(const Model *model, int beam, BitWord *closed)
+{
+    int longest = 0;
+    int best = -1;
+    for (int channel = 0, run = 0; channel < model->field.channels; channel++) {
+        if (is_open(model, beam, channel, closed)) {
+            bits_put(closed, channel, rules_victim(model, beam, channel).rule != RULE_NONE);
+        }
+        run = channel == model->scenario.parameters.band.channels ? 0 : run;
+        run = bits_has(closed, channel) ? 0 : run + 1;
+        if (run > longest) {
+            longest = run;
+            best = channel - run / 2;
+        }
+    }
+    return best;
+}
+
+/* The next channel to try, or -1. Where blocks are counted, none is started while one can grow. */
+static int next_channel(const Model *model, int beam, BitWord *closed)
+{
+    const int most_blocks = model->scenario.parameters.plan.blocks;
+    if (most_blocks == 0) {
+        return quietest(model, beam, closed);
+    }
+    const int beside = quietest_beside_a_block(model, beam, closed);
+    return beside >= 0 || rules_count_blocks(&model->scenario, beam) >= most_blocks
+               ? beside
+               : middle_of_longest_run(model, beam, closed);
+}
+
 static bool add_best(Model *model, int beam, BitWord *closed)
 {
-    for (;;) {
-        double lowest = INFINITY;
-        int best = -1;
-        for (int channel = 0; channel < model->field.channels; channel++) {
-            if (bits_has(closed, channel)) {
-                continue;
-            }
-            const double nsr = model_nsr(model, beam, channel);
-            if (nsr > model_safe_nsr(model) || model_holds(model, beam, channel)) {
-                bits_put(closed, channel, true);
-            } else if (nsr < lowest) {
-                const bool clashes = rules_clash(model, beam, channel).rule != RULE_NONE;
-                bits_put(closed, channel, clashes);
-                lowest = clashes ? lowest : nsr;
-                best = clashes ? best : channel;
-            }
-        }
-        if (best < 0) {
-            return false;
-        }
-        bits_put(closed, best, true);
-        if (rules_victim(model, beam, best).rule == RULE_NONE) {
-            model_add(model, beam, best);
+    if (beam_is_off(&model->scenario.beams[beam]) || rules_budget(model, beam, 1) != RULE_NONE) {
+        return false;
+    }
+    for (int channel; (channel = next_channel(model, beam, closed)) >= 0;) {
+        bits_put(closed, channel, true);
+        if (rules_victim(model, beam, channel).rule == RULE_NONE) {
+            assert(rules_blocks_allow(&model->scenario, beam, channel));
+            model_add(model, beam, channel);
             return true;
         }
     }
+    return false;
 }
 
 bool fill_beams(Model *model, const int *targets, BitWord *closed, const Job *job, Error *error)

@@ -6,7 +6,8 @@
 
 /* Beams take turns, each taking its admissible channel of highest SINR, until each holds
  * `targets[beam]` carriers or can get no more. Beams with none go first. `closed` is [beam][word]:
- * channels not to take, to which those found inadmissible are added. */
+ * channels not to take, to which those found inadmissible are added. Under plan.blocks a beam
+ * widens its blocks first, and starts a new one in the longest run that it can find. */
 bool fill_beams(Model *model, const int *targets, BitWord *closed, const Job *job, Error *error);
 
 #endif
