@@ -237,10 +237,10 @@ static void run_sequence(uint64_t seed, bool by_hand)
     Error error;
     int edits = 0;
     network_draw(rig, &random, 20, 9, 1 + (int)(seed % 2));
+    rig_run(rig, "plan E2");
     if (seed % 3 > 0) {
         network_draw_payload(rig, &random);
     }
-    rig_run(rig, "plan E2");
     assert_ok(scenario_copy(&first, &rig->session.scenario, &error), &error);
     while (edits < 150) {
         assert_ok(scenario_copy(&before, &rig->session.scenario, &error), &error);

@@ -114,6 +114,62 @@ TEST(a_pin_is_rescued_by_removing_its_interferers)
     rig_close(rig);
 }
 
+TEST(a_split_block_keeps_its_larger_part)
+{
+    Rig *rig = open_row(1, 10, 10);
+    rig_run(rig, "plan F; set plan.blocks 1; ban 0 3");
+    assert_string_equal(channels_of(rig, "0"), "4-9");
+    rig_run(rig, "set plan.blocks 2");
+    assert_string_equal(channels_of(rig, "0"), "0-2,4-9");
+    rig_run(rig, "pin 0 1; set plan.blocks 1");
+    assert_string_equal(channels_of(rig, "0"), "0-2");
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+/* A carrier takes 1 W, and 2 W in beam 0. */
+static Rig *open_powered_row(void)
+{
+    Rig *rig = open_row(3, 8, 4);
+    rig_run(rig, "set link.direction down; set satellite.eirp 50; set satellite.gain 50");
+    rig_run(rig, "beam set 0 power 3.0103; plan F");
+    assert_near(model_of(rig)->power_w, 16, 1e-6);
+    return rig;
+}
+
+TEST(a_smaller_budget_takes_the_fewest_carriers_and_starves_no_beam)
+{
+    Rig *rig = open_powered_row();
+    assert_int_equal(integer_of(rig_run(rig, "set payload.power 12.1"), "served"), 10);
+    assert_int_equal(changed_count(rig), 1);
+    assert_int_equal(integer_of(rig_run(rig, "set payload.power 4.1"), "served"), 3);
+    assert_int_equal(integer_of(assert_valid(rig), "starved"), 0);
+    assert_int_equal(integer_of(rig_run(rig, "set payload.power none"), "served"), 12);
+    assert_int_equal(integer_of(rig_run(rig, "set payload.beam_power 3.5"), "served"), 1 + 3 + 3);
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+TEST(a_new_beam_gets_a_carrier_out_of_a_budget_that_is_spent)
+{
+    Rig *rig = open_powered_row();
+    rig_run(rig, "set payload.power 16.1; beam add new 3 1.7 demand=1");
+    assert_int_equal(integer_of(assert_valid(rig), "starved"), 0);
+    rig_close(rig);
+}
+
+TEST(a_trim_is_brought_into_range_unless_its_beam_has_a_pin)
+{
+    Rig *rig = open_powered_row();
+    rig_run(rig, "set plan.trim -3:3; beam set 1 trim 3; beam set 2 trim 3; pin 2 0");
+    rig_run(rig, "set plan.trim -1:1");
+    assert_near(beam_value(&rig->session.scenario.beams[1], BEAM_TRIM), 1, 0);
+    assert_near(beam_value(&rig->session.scenario.beams[2], BEAM_TRIM), 3, 0);
+    rig_run(rig, "unpin 2 all");
+    assert_valid(rig);
+    rig_close(rig);
+}
+
 TEST(a_global_edit_keeps_every_carrier_that_is_still_valid)
 {
     Rig *rig = rig_open(NULL);
@@ -144,7 +200,7 @@ TEST(an_edit_recomputes_only_what_it_affects)
         {"set link.loss 1.9", 0, 0},      {"set band.down 1.6GHz", 0, 0},
         {"set antenna.diameter 3", 0, 0}, {"set carrier.modcods dvbs2", 0, 0},
         {"beam set 7 demand 3", 0, 1},    {"beam rm 39", 0, 4},
-        {"beam set 8 power 0.1", 1, -1},  {"beam add new 10 90", 1, 4},
+        {"beam set 8 power 0.1", 0, -1},  {"beam add new 10 90", 1, 4},
     };
     Rig *rig = rig_open(NULL);
     for (int i = 0; i < COUNT_OF(cases); i++) {
@@ -189,6 +245,10 @@ int main(void)
         cmocka_unit_test(the_planners_carriers_make_way_but_the_users_are_kept_and_flagged),
         cmocka_unit_test(a_pin_that_cannot_hold_is_kept_with_its_reason),
         cmocka_unit_test(a_pin_is_rescued_by_removing_its_interferers),
+        cmocka_unit_test(a_split_block_keeps_its_larger_part),
+        cmocka_unit_test(a_smaller_budget_takes_the_fewest_carriers_and_starves_no_beam),
+        cmocka_unit_test(a_new_beam_gets_a_carrier_out_of_a_budget_that_is_spent),
+        cmocka_unit_test(a_trim_is_brought_into_range_unless_its_beam_has_a_pin),
         cmocka_unit_test(a_global_edit_keeps_every_carrier_that_is_still_valid),
         cmocka_unit_test(an_edit_recomputes_only_what_it_affects),
         cmocka_unit_test(a_local_edit_leaves_beams_beyond_its_reach_alone),

@@ -133,7 +133,8 @@ bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Error 
         .beams = NEW_ARRAY(BeamEdit, after->beam_count),
         .global = parameters_effect(&before->parameters, &after->parameters) != AFFECTS_NOTHING ||
                   !shared_equal(before->pattern, after->pattern) ||
-                  !shared_equal(before->modcods, after->modcods),
+                  !shared_equal(before->modcods, after->modcods) ||
+                  !climate_equal(&before->climate, &after->climate),
     };
     bool *vacated = NEW_ARRAY(bool, before->beam_count);
     BeamSite *sites = NEW_ARRAY(BeamSite, after->beam_count);
