@@ -2,6 +2,7 @@
 
 #include "beamplan/base/suggest.h"
 #include "beamplan/format/text_file.h"
+#include "place_words.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,23 +24,19 @@ static int find_option(const Command *command, const char *name, size_t length)
 static bool parse_numbers(const char *text, Range range, double *values, int most, int *count,
                           Error *error)
 {
-    for (*count = 0;; text++) {
-        char item[64];
+    QuantityList list = {text, ',', NULL};
+    for (*count = 0; list.next; ++*count) {
+        NumberText item;
         double value;
-        const size_t length = strcspn(text, ",");
-        if (length >= sizeof item || *count == most) {
+        if (*count == most) {
             return FAIL(error, "give at most %d numbers, with commas between", most);
         }
-        snprintf(item, sizeof item, "%.*s", (int)length, text);
-        if (!quantity_parse(item, range, values ? &values[*count] : &value, error)) {
+        if (!quantity_list_take(&list, range, &item, error) ||
+            !quantity_parse(item.text, range, values ? &values[*count] : &value, error)) {
             return false;
         }
-        ++*count;
-        text += length;
-        if (*text == '\0') {
-            return true;
-        }
     }
+    return true;
 }
 
 static bool parse_option(const Option *option, const char *text, OptionValue *value, Error *error)
@@ -115,6 +112,35 @@ static bool bind_option(Call *call, const Words *words, int *at, size_t name_len
            FAIL_WITHIN(call->error, "%s: ", option->name);
 }
 
+static bool is_latitude(const Argument *argument)
+{
+    return strcmp(argument->name, "LAT") == 0 || strcmp(argument->name, "SOUTH") == 0 ||
+           strcmp(argument->name, "NORTH") == 0;
+}
+
+/* Makes two arguments of each place that was typed in more words, or with a comma. */
+static void join_places(Call *call)
+{
+    const Argument *arguments = call->command->arguments;
+    int most = 0;
+    while (arguments[most].name) {
+        most++;
+    }
+    for (int at = 0; at + 1 < most && at < call->count; at++) {
+        const char **words = &call->arguments[at];
+        NumberText *place = &call->coordinates[at];
+        const int used = is_latitude(&arguments[at]) && (call->count > most || strchr(*words, ','))
+                             ? place_words_join(words, call->count - at, &place[0], &place[1])
+                             : 0;
+        if (used > 0) {
+            memmove(words + 2, words + used, (size_t)(call->count - at - used) * sizeof *words);
+            words[0] = place[0].text;
+            words[1] = place[1].text;
+            call->count += 2 - used;
+        }
+    }
+}
+
 static bool check_arguments(const Call *call)
 {
     int taken = 0;
@@ -159,6 +185,7 @@ bool call_bind(Call *call, const Words *words, int first)
             return fail_with_usage(call);
         }
     }
+    join_places(call);
     return check_arguments(call);
 }
 

@@ -29,7 +29,7 @@ static Range range_of(const SweepAxis *axis)
         return axis->kind == SWEEP_CLUSTER ? (Range){UNIT_NONE, 1, MAX_CLUSTER}
                                            : (Range){UNIT_NONE, 0, 1e8};
     }
-    return axis->parameter->kind == PARAMETER_LONGITUDE ? (Range){UNIT_DEG, -180, 360}
+    return axis->parameter->kind == PARAMETER_LONGITUDE ? (Range){UNIT_DEG_EAST, -180, 360}
                                                         : axis->parameter->range;
 }
 
@@ -64,44 +64,22 @@ static bool add_value(SweepAxis *axis, const Scenario *scenario, NumberText valu
     return normalise(axis, scenario, &values[axis->count++], error);
 }
 
-/* Copies the text up to `separator`, and moves past both; `*text` becomes NULL at the end. */
-static bool take_item(const char **text, char separator, NumberText *item, Error *error)
-{
-    const char *end = strchrnul(*text, separator);
-    if (end - *text >= (long)sizeof item->text) {
-        return FAIL(error, "a value of a sweep may have at most %zu characters",
-                    sizeof item->text - 1);
-    }
-    snprintf(item->text, sizeof item->text, "%.*s", (int)(end - *text), *text);
-    *text = *end ? end + 1 : NULL;
-    return true;
-}
-
 static bool add_range(SweepAxis *axis, const Scenario *scenario, const char *text, int most,
                       Error *error)
 {
-    const Range range = range_of(axis);
-    double parts[3] = {0, 0, 1};
-    for (int i = 0; text; i++) {
-        NumberText item;
-        if (i == 3) {
-            return FAIL(error, "%s: write a range as FROM:TO:STEP", sweep_axis_name(axis));
-        }
-        if (!take_item(&text, ':', &item, error) ||
-            !quantity_parse(item.text, i < 2 ? range : (Range){range.unit, -1e15, 1e15}, &parts[i],
-                            error)) {
-            return FAIL_WITHIN(error, "%s: ", sweep_axis_name(axis));
-        }
+    QuantitySteps range;
+    if (!quantity_steps_parse(text, range_of(axis), &range, error)) {
+        return FAIL_WITHIN(error, "%s: ", sweep_axis_name(axis));
     }
-    const double step = copysign(parts[2], parts[1] - parts[0]);
-    const double steps = floor((parts[1] - parts[0]) / step + 1e-9);
+    const double step = copysign(range.step, range.to - range.from);
+    const double steps = floor((range.to - range.from) / step + 1e-9);
     if (!(steps < most)) {
         return step == 0 ? FAIL(error, "%s: the step is zero", sweep_axis_name(axis))
                          : FAIL(error, "a sweep may have at most %d points", MAX_SWEEP_POINTS);
     }
     for (int i = 0; i <= (int)steps; i++) {
         NumberText value;
-        const double number = parts[0] + i * step;
+        const double number = range.from + i * step;
         snprintf(value.text, sizeof value.text, "%.13g",
                  fabs(number) < 1e-9 * fabs(step) ? 0 : number);
         if (!add_value(axis, scenario, value, error)) {
@@ -129,9 +107,10 @@ bool sweep_add_axis(Sweep *sweep, const Scenario *scenario, SweepKind kind,
     if (strchr(values, ':') && range_of(axis).min < range_of(axis).max) {
         return add_range(axis, scenario, values, most, error);
     }
-    while (values) {
+    for (QuantityList list = {values, ',', NULL}; list.next;) {
         NumberText value;
-        if (!take_item(&values, ',', &value, error) || !add_value(axis, scenario, value, error)) {
+        if (!quantity_list_take(&list, range_of(axis), &value, error) ||
+            !add_value(axis, scenario, value, error)) {
             return false;
         }
     }

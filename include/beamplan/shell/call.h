@@ -19,6 +19,7 @@ struct Call {
     const char *typed;
     const char *arguments[MAX_WORDS];
     int count;
+    NumberText coordinates[MAX_ARGUMENTS]; /* holds those that were typed in several words */
     OptionValue options[MAX_OPTIONS];
     const Scenario *scenario; /* the draft in an edit, otherwise the session's */
     Scenario *draft;          /* NULL except in an edit */

@@ -2,6 +2,7 @@
 #include "beamplan/commands/groups.h"
 #include "beamplan/format/gis/geojson.h"
 #include "beamplan/format/gis/gxt.h"
+#include "beamplan/format/gis/kml.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/geo/outlines.h"
 #include "lay_grid.h"
@@ -18,7 +19,7 @@ enum { FROM_FILE = 0, FROM_AREA = 2, FROM_BEAM = 5 };
 
 static const Option options[] = {
     {"edges", OPTION_CHOICE, .choices = "auto|short|straight",
-     .help = "How a GeoJSON edge spans more than 180 degrees of longitude: the short way round, "
+     .help = "How a polygon's edge spans more than 180 degrees of longitude: the short way round, "
              "or straight as written. The default, auto, goes the short way and warns."},
     {"encoding", OPTION_TEXT,
      .help = "The code page of a file that is not Unicode, such as cp1251."},
@@ -117,11 +118,12 @@ static bool run_country(Call *call)
     return ok;
 }
 
-static bool read_geojson(const Call *call, const char *path, const char *text, Region *region)
+static bool read_polygons(const Call *call, const char *path, const char *text, Region *region)
 {
     const Edges edges = (Edges)call_choice(call, "edges", EDGES_AUTO);
     GeoJsonReading reading = {.straight = edges == EDGES_STRAIGHT};
-    if (!geojson_read(path, text, &reading, region, call->error)) {
+    if (!(kml_recognise(text) ? kml_read : geojson_read)(path, text, &reading, region,
+                                                         call->error)) {
         return false;
     }
     if (reading.long_edges > 0 && edges == EDGES_AUTO) {
@@ -158,7 +160,7 @@ static bool run_polygon(Call *call)
     Region region = {0};
     const bool ok = call_path(call, call->arguments[0], path) &&
                     text_file_read(path, call_text(call, "encoding", NULL), &text, call->error) &&
-                    (gxt_recognise(text_string(&text)) ? read_gxt : read_geojson)(
+                    (gxt_recognise(text_string(&text)) ? read_gxt : read_polygons)(
                         call, path, text_string(&text), &region) &&
                     lay_cover(call, &region);
     text_free(&text);
@@ -215,7 +217,7 @@ const Command grid_commands[] = {
         .run = run_polygon,
         .arguments = {{"FILE", .kind = ARGUMENT_FILE}},
         .options = options + FROM_FILE,
-        .summary = "cover the polygons of a GeoJSON file, or a GXT service area, with beams",
+        .summary = "cover the polygons of a GeoJSON or KML file, or a GXT service area, with beams",
         .details = "Every cell that holds any of the area gets a beam; one that lies wholly in a "
                    "hole does not.",
         .example = "export geojson area.geojson; grid polygon area.geojson width=2 replace=yes",

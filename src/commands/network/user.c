@@ -16,7 +16,7 @@ static const Option subscriber_options[] = {
      OPTION_NUMBER,
      {UNIT_NONE, 0, 1},
      .help = "The share of subscribers who call in the busy hours; 0.65 by default."},
-    {"hours", OPTION_NUMBER, {UNIT_NONE, 0.1, 24}, .help = "Busy hours in a day; 12 by default."},
+    {"hours", OPTION_NUMBER, {UNIT_HOURS, 0.1, 24}, .help = "Busy hours in a day; 12 by default."},
     {"seed",
      OPTION_INTEGER,
      {UNIT_NONE, 0, 2147483647},
@@ -67,9 +67,9 @@ static bool run_random(Call *call)
 
 static bool run_subscribers(Call *call)
 {
-    double registered;
+    int registered;
     if (!require_beams(call) ||
-        !quantity_parse(call->arguments[0], (Range){UNIT_NONE, 0, 1e9}, &registered, call->error)) {
+        !integer_parse(call->arguments[0], 0, 1000000000, &registered, call->error)) {
         return false;
     }
     /* Geniatulin 3.33-3.36: each caller takes one minute of the busy hours. */
