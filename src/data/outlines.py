@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes outlines.dat, which src/store/outlines.c reads. The build does not run this.
+"""Makes outlines.dat, which src/geo/outlines.c reads. The build does not run this.
 
     npm pack world-atlas@2.0.2 && tar xzf world-atlas-2.0.2.tgz
     python3 outlines.py package/countries-50m.json /usr/share/iso-codes/json/iso_3166-1.json

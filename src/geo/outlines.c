@@ -2,14 +2,12 @@
 
 #include "beamplan/base/bundle.h"
 #include "beamplan/base/memory.h"
-#include "beamplan/base/suggest.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { WORD_BYTES = 2, STEPS_PER_DEG = 100, LONGEST_CODE = 3 };
+enum { WORD_BYTES = 2, STEPS_PER_DEG = 100 };
 
 static int next_word(const unsigned char **at)
 {
@@ -73,26 +71,6 @@ void outlines_free(Outlines *outlines)
     free(outlines->countries);
     free(outlines->points);
     *outlines = (Outlines){0};
-}
-
-const Country *outlines_find(const Outlines *outlines, const char *name, Error *error)
-{
-    Suggestion suggestion = {.typed = name};
-    for (int i = 0; i < outlines->country_count; i++) {
-        const Country *country = &outlines->countries[i];
-        const char *known;
-        for (int k = 0, length; (known = choice_at(country->names, k, &length)); k++) {
-            if (strncasecmp(known, name, (size_t)length) == 0 && name[length] == '\0') {
-                return country;
-            }
-            if (length > LONGEST_CODE) {
-                suggestion_offer_part(&suggestion, known, length);
-            }
-        }
-    }
-    error_set(error, "there is no country '%.80s'", name);
-    suggestion_append(&suggestion, "use its English name or its ISO 3166 code", error);
-    return NULL;
 }
 
 void outlines_add_country(const Outlines *outlines, const Country *country, Region *region)

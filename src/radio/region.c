@@ -74,6 +74,45 @@ void region_close_ring(Region *region)
     region_add(region, first);
 }
 
+/* Sutherland and Hodgman's clipping, against two meridians. */
+static void add_cut_ring(Region *region, const Place *points, int count, double turn_deg,
+                         const double limits_deg[2])
+{
+    for (int i = 1; i < count; i++) {
+        const Place from = {points[i - 1].lat_deg, points[i - 1].lon_deg + turn_deg};
+        const Place to = {points[i].lat_deg, points[i].lon_deg + turn_deg};
+        for (int k = 0; k < 2; k++) {
+            const double limit_deg = limits_deg[from.lon_deg < to.lon_deg ? k : 1 - k];
+            if ((from.lon_deg < limit_deg) != (to.lon_deg < limit_deg)) {
+                const double share = (limit_deg - from.lon_deg) / (to.lon_deg - from.lon_deg);
+                region_add(region, place_between(from, to, share));
+            }
+        }
+        if (to.lon_deg >= limits_deg[0] && to.lon_deg <= limits_deg[1]) {
+            region_add(region, to);
+        }
+    }
+}
+
+void region_add_within(Region *region, const Region *from, Place south_west, Place north_east)
+{
+    const double limits_deg[] = {south_west.lon_deg, north_east.lon_deg};
+    region->failed |= from->failed;
+    for (int i = 0; !region->failed && i < from->ring_count; i++) {
+        const RegionRing *ring = &from->rings[i];
+        const Place middle = place_between(ring->south_west, ring->north_east, 0.5);
+        const double turn_deg =
+            360 * nearbyint(((limits_deg[0] + limits_deg[1]) / 2 - middle.lon_deg) / 360);
+        if (middle.lat_deg >= south_west.lat_deg && middle.lat_deg <= north_east.lat_deg &&
+            ring->north_east.lon_deg + turn_deg > limits_deg[0] &&
+            ring->south_west.lon_deg + turn_deg < limits_deg[1]) {
+            region_begin_ring(region, ring->hole);
+            add_cut_ring(region, &from->points[ring->first], ring->count, turn_deg, limits_deg);
+            region_close_ring(region);
+        }
+    }
+}
+
 /* By the number of edges that lie to the east. */
 static bool ring_contains(const Region *region, const RegionRing *ring, Place place)
 {

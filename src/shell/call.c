@@ -2,6 +2,7 @@
 
 #include "beamplan/base/suggest.h"
 #include "beamplan/format/text_file.h"
+#include "beamplan/shell/overwrite.h"
 #include "place_words.h"
 
 #include <stdio.h>
@@ -166,14 +167,20 @@ static bool check_arguments(const Call *call)
     return true;
 }
 
+/* Such as off=1, where a selection may stand. */
+static bool is_test(const Command *command, const char *word, size_t name_length)
+{
+    return command->arguments[0].kind == ARGUMENT_BEAMS &&
+           find_option(command, word, name_length) < 0 && selection_starts_with_test(word);
+}
+
 bool call_bind(Call *call, const Words *words, int first)
 {
     const Option *options = call->command->options;
     for (int at = first; at < words->count; at++) {
         const char *word = words->items[at];
-        const size_t length =
-            strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
-        if (!options || words->quoted[at] || length == 0 || word[length] != '=') {
+        const size_t length = option_name_length(word);
+        if (!options || words->quoted[at] || length == 0 || is_test(call->command, word, length)) {
             call->arguments[call->count++] = word;
         } else if (!bind_option(call, words, &at, length)) {
             return false;
@@ -247,6 +254,46 @@ bool call_beam(const Call *call, int argument, int *beam)
     return scenario_require(call->scenario, call->arguments[argument], beam, call->error);
 }
 
+static bool add_beams(const Call *call, const char *word, Selection *selection)
+{
+    const Model *model = NULL;
+    if (!call->folder && selection_reads_plan(word, call->scenario) &&
+        !(model = call_model(call))) {
+        return false;
+    }
+    return selection_add(selection, word, call->scenario, model, call->error);
+}
+
+bool call_select(const Call *call, const char *word, Selection *selection)
+{
+    const int before = selection->count;
+    if (!add_beams(call, word, selection)) {
+        return false;
+    }
+    if (selection->count > before) {
+        return true;
+    }
+    Selection alone = {0}; /* earlier words may have chosen all its beams */
+    const bool ok = (before == 0 || add_beams(call, word, &alone)) &&
+                    (alone.count > 0 || FAIL(call->error, "no beam matches '%.100s'", word));
+    selection_free(&alone);
+    return ok;
+}
+
+bool call_beams(const Call *call, int argument, Selection *selection)
+{
+    if (argument >= call->count) {
+        return selection_add_all(selection, call->scenario, call->error);
+    }
+    const int end = call->command->arguments[argument].repeats ? call->count : argument + 1;
+    for (int i = argument; i < end; i++) {
+        if (!call_select(call, call->arguments[i], selection)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool call_channel(const Call *call, int argument, int *channel)
 {
     return integer_parse(call->arguments[argument], 0,
@@ -287,7 +334,9 @@ bool call_write(const Call *call, const char *name, const Text *content)
 {
     char path[PATH_MAX];
     if (strcmp(name, "-") != 0) {
-        return call_path(call, name, path) && text_file_write(path, content, call->error);
+        return call_path(call, name, path) &&
+               overwrite_by_export(call->session, path, content, call->result) &&
+               text_file_write(path, content, call->error);
     }
     text_add_bytes(&call->result->output, text_string(content), content->length);
     return !content->failed || FAIL_MEMORY(call->error);

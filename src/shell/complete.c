@@ -4,6 +4,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
 #include "beamplan/shell/call.h"
+#include "beamplan/shell/journal.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -41,7 +42,8 @@ static LineEnd find_end(const char *line)
             end.quote = (char)(letter == end.quote ? '\0' : end.quote);
         } else if (letter == ' ' || letter == '\t') {
             end.word = end.value = at + 1;
-        } else if (letter == '=' && end.value == end.word) {
+        } else if (letter == '=' && end.value == end.word &&
+                   option_name_length(line + end.word) == at - end.word) {
             end.value = at + 1;
         } else if ((letter == '"' || letter == '\'') && at == end.value) {
             end.quote = letter;
@@ -172,6 +174,14 @@ static void offer_from_journal(Search *search, void (*list)(const Session *sessi
     text_free(&lines);
 }
 
+static void offer_selection(void *context, const char *word, size_t length, bool unfinished)
+{
+    Search *search = context;
+    const int before = search->found.count;
+    offer_part(search, word, length, "");
+    search->found.unfinished |= unfinished && search->found.count > before;
+}
+
 static void offer_argument(Search *search, const Command *command, const Argument *argument,
                            const char *previous)
 {
@@ -192,6 +202,9 @@ static void offer_argument(Search *search, const Command *command, const Argumen
         for (int beam = 0; beam < scenario->beam_count; beam++) {
             offer(search, scenario->beams[beam].name);
         }
+        break;
+    case ARGUMENT_BEAMS:
+        selection_complete(search->stem, scenario, offer_selection, search);
         break;
     case ARGUMENT_TOPIC:
         offer_commands(search, strcasecmp(previous, command->name) == 0 ? NULL : previous);
@@ -285,8 +298,8 @@ static bool needs_quotes(const char *item)
     Text visible = {0};
     text_add_visible(&visible, item);
     const char *sign = strchr(item, '=');
-    const bool needed =
-        visible.length != strlen(item) || strpbrk(item, " \"'#;") || (sign && sign[1]);
+    const bool needed = visible.length != strlen(item) || strpbrk(item, " \"'#;") ||
+                        (sign && sign[1] && !selection_starts_with_test(item));
     text_free(&visible);
     return needed;
 }

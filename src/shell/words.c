@@ -11,6 +11,13 @@ void words_free(Words *words)
     words->count = 0;
 }
 
+size_t option_name_length(const char *word)
+{
+    const size_t length =
+        strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+    return word[length] == '=' ? length : 0;
+}
+
 /* The length of the blank at `at`, or 0. No-break spaces come with text pasted from documents. */
 static int blank_length(const char *at)
 {
@@ -66,6 +73,7 @@ static bool is_quote(char letter)
 
 static bool read_word(const char **cursor, Text *out, Error *error)
 {
+    const char *start = *cursor;
     for (bool may_quote = true;
          !ends_line(**cursor) && **cursor != ';' && !blank_length(*cursor);) {
         if (may_quote && is_quote(**cursor)) {
@@ -74,7 +82,8 @@ static bool read_word(const char **cursor, Text *out, Error *error)
             }
             may_quote = false;
         } else {
-            may_quote = **cursor == '=';
+            may_quote =
+                **cursor == '=' || (*cursor - start >= 2 && strncmp(*cursor - 2, "in:", 3) == 0);
             text_add_bytes(out, (*cursor)++, 1);
         }
     }

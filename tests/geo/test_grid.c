@@ -3,7 +3,7 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/base/random.h"
 #include "beamplan/geo/coverage.h"
-#include "beamplan/geo/outlines.h"
+#include "beamplan/geo/territory.h"
 
 static bool covers(const Rig *rig, double lat_deg, double lon_deg)
 {
@@ -92,7 +92,7 @@ static void assert_covers_country(const Rig *rig, const Outlines *outlines, cons
     Region region = {0};
     Coverage coverage;
     Random random = {2};
-    outlines_add_country(outlines, outlines_find(outlines, name, &error), &region);
+    assert_ok(territory_add(outlines, name, &region, &error), &error);
     assert_ok(coverage_init(&coverage, &rig->session.scenario, &error), &error);
     int covered = 0;
     for (int i = 0; i < region.point_count; i++) {
@@ -150,18 +150,63 @@ TEST(cities_lie_in_their_own_countries)
         {"Antarctica", {-78.46, 106.84}, true},
         {"Antarctica", {-55, 0}, false},
         {"Ivory Coast", {6.82, -5.28}, true},
+        {"cote_divoire", {6.82, -5.28}, true},
+        {"Europe", {55.75, 37.62}, true},  /* Moscow */
+        {"Europe", {55.03, 82.92}, false}, /* Novosibirsk */
+        {"Asia", {55.03, 82.92}, true},
+        {"Asia", {55.75, 37.62}, false},
+        {"Asia", {66.5, -176}, true},
+        {"Europe", {4, -53}, false}, /* French Guiana */
+        {"South America", {4, -53}, true},
+        {"Africa", {-21.1, 55.5}, true}, /* Reunion */
+        {"Africa", {-29.5, 28.3}, true}, /* Lesotho, a hole in South Africa */
+        {"Africa", {40.4, -3.7}, false},
+        {"north-america", {64.84, -147.72}, true},
+        {"Oceania", {-17.8, 178}, true},
     };
     Outlines outlines;
     Error error = {0};
     assert_ok(outlines_load(&outlines, &error), &error);
     for (int i = 0; i < COUNT_OF(cases); i++) {
         Region region = {0};
-        const Country *country = outlines_find(&outlines, cases[i].country, &error);
-        assert_ok(country != NULL, &error);
-        outlines_add_country(&outlines, country, &region);
+        assert_ok(territory_add(&outlines, cases[i].country, &region, &error), &error);
         assert_int_equal(region_contains(&region, cases[i].place), cases[i].inside);
         region_free(&region);
     }
+    outlines_free(&outlines);
+}
+
+TEST(the_continents_leave_out_no_land)
+{
+    static const char *const continents[] = {
+        "Africa", "Asia", "Europe", "North America", "South America", "Oceania", "Antarctica"};
+    Outlines outlines;
+    Region all = {0};
+    Error error = {0};
+    int rings = 0;
+    assert_ok(outlines_load(&outlines, &error), &error);
+    for (int i = 0; i < COUNT_OF(continents); i++) {
+        assert_ok(territory_add(&outlines, continents[i], &all, &error), &error);
+    }
+    for (int i = 0; i < outlines.country_count; i++) {
+        Region country = {0};
+        outlines_add_country(&outlines, &outlines.countries[i], &country);
+        for (int k = 0; k < country.ring_count; k++, rings++) {
+            const Place corner = country.points[country.rings[k].first];
+            bool found = false;
+            for (int p = 0; !found && p < all.point_count; p++) {
+                found = all.points[p].lat_deg == corner.lat_deg &&
+                        fabs(wrap_deg(all.points[p].lon_deg - corner.lon_deg)) < 1e-9;
+            }
+            if (!found) {
+                fail_msg("%s at %g %g", outlines.countries[i].names, corner.lat_deg,
+                         corner.lon_deg);
+            }
+        }
+        region_free(&country);
+    }
+    assert_in_range(all.ring_count, rings, rings + 5); /* those that 60E cuts in two */
+    region_free(&all);
     outlines_free(&outlines);
 }
 
@@ -282,6 +327,7 @@ int main(void)
         cmocka_unit_test(a_box_across_180_degrees_is_the_same_as_any_other),
         cmocka_unit_test(a_country_is_covered_to_its_last_island),
         cmocka_unit_test(cities_lie_in_their_own_countries),
+        cmocka_unit_test(the_continents_leave_out_no_land),
         cmocka_unit_test(a_second_grid_goes_on_from_the_first),
         cmocka_unit_test(a_grid_on_a_planned_network_is_planned),
         cmocka_unit_test(polygons_keep_their_holes_and_cross_180_degrees),

@@ -32,9 +32,6 @@ typedef struct {
 bool outlines_load(Outlines *outlines, Error *error);
 void outlines_free(Outlines *outlines);
 
-/* By any of its names, in any letter case. NULL, with a suggestion in `error`, if there is none. */
-const Country *outlines_find(const Outlines *outlines, const char *name, Error *error);
-
 /* Adds the country's polygons to `region`. */
 void outlines_add_country(const Outlines *outlines, const Country *country, Region *region);
 

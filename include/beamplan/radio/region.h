@@ -38,6 +38,10 @@ void region_add_near(Region *region, Place place);
 /* A ring that has come back to its start a whole turn later encloses the nearer pole. */
 void region_close_ring(Region *region);
 
+/* Adds the rings of `from` whose middle lies between the box's latitudes, each cut off at its two
+ * meridians. The box may run past 180 degrees. */
+void region_add_within(Region *region, const Region *from, Place south_west, Place north_east);
+
 bool region_contains(const Region *region, Place place);
 
 /* A share of the way along an edge. */

@@ -2,6 +2,7 @@
 #ifndef BEAMPLAN_SHELL_CALL_H
 #define BEAMPLAN_SHELL_CALL_H
 
+#include "beamplan/geo/selection.h"
 #include "beamplan/shell/command.h"
 #include "beamplan/shell/session.h"
 
@@ -43,6 +44,13 @@ bool call_numbers(const Call *call, const char *option, double *values, int most
 
 int call_argument_choice(const Call *call, int argument);
 bool call_beam(const Call *call, int argument, int *beam);
+/* The beams of an ARGUMENT_BEAMS: all if it was left out, and those of every word if it repeats. A
+ * word that matches none is an error. `selection` starts zeroed, and is freed either way. */
+bool call_beams(const Call *call, int argument, Selection *selection);
+
+/* The same for a word from elsewhere, such as an option. */
+bool call_select(const Call *call, const char *word, Selection *selection);
+
 bool call_channel(const Call *call, int argument, int *channel);
 
 /* The latitude at `argument`, and the longitude after it. */

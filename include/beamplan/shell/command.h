@@ -22,6 +22,7 @@ typedef enum {
     ARGUMENT_TEXT,
     ARGUMENT_CHOICE, /* checked, and read with call_argument_choice */
     ARGUMENT_BEAM,
+    ARGUMENT_BEAMS, /* a selection, read with call_beams */
     ARGUMENT_PARAMETER,
     ARGUMENT_VALUE, /* of the parameter before it */
     ARGUMENT_FILE,

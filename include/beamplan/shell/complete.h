@@ -12,6 +12,7 @@ typedef struct {
     char **items; /* sorted, no two alike */
     int count;
     int capacity;
+    bool unfinished; /* so is some other, such as "in:" */
 } Completions;
 
 /* `line` ends at the cursor. If memory runs out there are fewer items. */

@@ -1,7 +1,7 @@
 /* The lexical side of the command language: words, quotes, ";" and "#" comments.
  *
- * A quote opens only at the start of a word or after "=", so 55°02'N needs none. Inside double
- * quotes, \\, \" and \xNN are escapes; inside single quotes there are none. */
+ * A quote opens only at the start of a word or after "=" or "in:", so 55°02'N needs none. Inside
+ * double quotes, \\, \" and \xNN are escapes; inside single quotes there are none. */
 #ifndef BEAMPLAN_SHELL_WORDS_H
 #define BEAMPLAN_SHELL_WORDS_H
 
@@ -17,6 +17,9 @@ typedef struct {
     Text typed; /* the command as it was written */
     Text storage;
 } Words;
+
+/* The length of NAME in a word of the form NAME=VALUE; 0 for any other word. */
+size_t option_name_length(const char *word);
 
 void words_free(Words *words);
 

@@ -134,8 +134,8 @@ static bool run_manual(Call *call)
 
 static bool run_quit(Call *call)
 {
-    call->session->quit = true;
-    return true;
+    call->session->quit = session_may_leave(call->session, "Quit", call->error);
+    return call->session->quit;
 }
 
 const Command help_commands[] = {

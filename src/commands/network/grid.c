@@ -4,7 +4,7 @@
 #include "beamplan/format/gis/gxt.h"
 #include "beamplan/format/gis/kml.h"
 #include "beamplan/format/text_file.h"
-#include "beamplan/geo/outlines.h"
+#include "beamplan/geo/territory.h"
 #include "lay_grid.h"
 
 #include <stdlib.h>
@@ -91,14 +91,9 @@ static bool add_countries(const Call *call, const Outlines *outlines, char *name
 {
     for (char *name; (name = strsep(&names, ","));) {
         name += strspn(name, " ");
-        for (size_t length = strlen(name); length > 0 && name[length - 1] == ' '; length--) {
-            name[length - 1] = '\0';
-        }
-        const Country *country = outlines_find(outlines, name, call->error);
-        if (!country) {
+        if (!territory_add(outlines, name, region, call->error)) {
             return false;
         }
-        outlines_add_country(outlines, country, region);
     }
     return true;
 }
@@ -205,10 +200,13 @@ const Command grid_commands[] = {
         .run = run_country,
         .arguments = {{"NAME", .repeats = true}},
         .options = options + FROM_AREA,
-        .summary = "cover a country with beams",
-        .details = "NAME is an English name or an ISO 3166 code; separate several by commas. "
-                   "Every cell that holds any of the country gets a beam, islands included. The "
-                   "outlines are those of Natural Earth.",
+        .summary = "cover a country or a continent with beams",
+        .details =
+            "NAME is an English name or an ISO 3166 code; separate several by commas. "
+            "Every cell that holds any of the country gets a beam, islands included. The "
+            "outlines are those of Natural Earth.\n"
+            "The continents are Africa, Asia, Europe, North America, South America and Oceania. "
+            "Europe ends at 60E, and overseas lands go with the continent where they lie.",
         .example = "grid country India, Sri Lanka replace=yes",
     },
     {
