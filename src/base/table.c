@@ -43,6 +43,11 @@ void table_columns(Table *table, const Column *columns, int count)
     }
 }
 
+void table_show(Table *table, const char *keys)
+{
+    snprintf(table->shown, sizeof table->shown, "%s", keys);
+}
+
 /* A new blank cell, or NULL once memory has run out. */
 static TableCell *next_cell(Table *table)
 {
@@ -160,6 +165,7 @@ const char *table_cell_text(const Table *table, int row, int column, char buffer
 void table_copy(Table *copy, const Table *table)
 {
     Table fresh = {.continues = table->continues};
+    table_show(&fresh, table->shown);
     table_columns(&fresh, table->columns, table->column_count);
     for (int i = 0; i < table->cell_count; i++) {
         if (table->cells[i].kind == CELL_TEXT) {

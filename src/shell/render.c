@@ -3,55 +3,52 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
 #include "beamplan/base/utf8.h"
+#include "beamplan/format/table_view.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    int width;
-    bool left; /* text aligns left, numbers right */
-} Layout;
-
-/* Row -1 is the heading. */
-static const char *visible_cell(const Table *table, int row, int column, Text *scratch)
+static int cell_width(const TableView *view, int row, int column, Text *cell)
 {
-    char buffer[CELL_TEXT_SIZE];
-    const char *text =
-        row < 0 ? table->columns[column].key : table_cell_text(table, row, column, buffer);
-    text_clear(scratch);
-    text_add_visible(scratch, *text ? text : "-");
-    return text_string(scratch);
+    text_clear(cell);
+    table_view_cell(view, row, column, cell);
+    return utf8_width(text_string(cell));
+}
+
+static void add_rows_aligned(const TableView *view, int *widths, Text *out)
+{
+    const int rows = table_rows(view->table);
+    Text cell = {0};
+    for (int row = -1; row < rows; row++) {
+        for (int column = 0; column < view->count; column++) {
+            widths[column] = int_max(widths[column], cell_width(view, row, column, &cell));
+            out->failed |= cell.failed;
+        }
+    }
+    for (int row = -1; row < rows; row++) {
+        int pending = 0; /* padding is owed, not written, so that no line ends in blanks */
+        for (int column = 0; column < view->count; column++) {
+            const bool left = view->columns[column].left;
+            const int padding = widths[column] - cell_width(view, row, column, &cell);
+            text_format(out, "%*s%s", pending + (left ? 0 : padding), "", text_string(&cell));
+            pending = 2 + (left ? padding : 0);
+        }
+        text_add(out, "\n");
+    }
+    text_free(&cell);
 }
 
 void render_table(const Table *table, Text *out)
 {
-    Layout *layouts = NEW_ARRAY(Layout, table->column_count);
-    Text scratch = {0};
-    if (!layouts) {
+    TableView view = {0};
+    int *widths = NEW_ARRAY(int, table->column_count);
+    if (widths && table_view_open(&view, table)) {
+        add_rows_aligned(&view, widths, out);
+    } else {
         out->failed = true;
-        return;
     }
-    for (int row = -1; row < table_rows(table); row++) {
-        for (int column = 0; column < table->column_count; column++) {
-            Layout *layout = &layouts[column];
-            layout->width =
-                int_max(layout->width, utf8_width(visible_cell(table, row, column, &scratch)));
-            out->failed |= scratch.failed;
-            layout->left |= row >= 0 && table_cell(table, row, column)->kind == CELL_TEXT;
-        }
-    }
-    for (int row = -1; row < table_rows(table); row++) {
-        int pending = 0; /* padding is owed, not written, so that no line ends in blanks */
-        for (int column = 0; column < table->column_count; column++) {
-            const char *text = visible_cell(table, row, column, &scratch);
-            const int padding = layouts[column].width - utf8_width(text);
-            text_format(out, "%*s%s", pending + (layouts[column].left ? 0 : padding), "", text);
-            pending = 2 + (layouts[column].left ? padding : 0);
-        }
-        text_add(out, "\n");
-    }
-    text_free(&scratch);
-    free(layouts);
+    table_view_close(&view);
+    free(widths);
 }
 
 void render_text(const Result *result, Text *out)

@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    char key[40]; /* the heading, the CSV column and the JSON field; ends in its unit */
+    char key[40]; /* the CSV column and the JSON field; ends in its unit, for column_label */
     int decimals; /* for real cells in text and CSV; JSON has every digit */
 } Column;
 
@@ -37,13 +37,18 @@ typedef struct {
     TableCell *cells;
     int cell_count;
     int cell_capacity;
-    bool continues; /* the rows follow those of another table, so its CSV has no header */
+    char shown[160]; /* see table_show */
+    bool continues;  /* the rows follow those of another table, so its CSV has no header */
     bool failed;
 } Table;
 
 void table_free(Table *table);
 void table_column(Table *table, const char *key, int decimals);
 void table_columns(Table *table, const Column *columns, int count);
+
+/* Chooses the columns that people see, and their order, by keys with spaces between. CSV and JSON
+ * have them all. */
+void table_show(Table *table, const char *keys);
 
 void table_blank(Table *table);
 void table_flag(Table *table, bool value);
@@ -62,7 +67,7 @@ const TableCell *table_cell(const Table *table, int row, int column);
 
 enum { CELL_TEXT_SIZE = 48 };
 
-/* The cell as people read it; numbers are written into `buffer`. */
+/* The cell as CSV has it, with no unit; numbers are written into `buffer`. */
 const char *table_cell_text(const Table *table, int row, int column, char buffer[CELL_TEXT_SIZE]);
 
 /* Sets `failed` in `copy` if memory runs out. */

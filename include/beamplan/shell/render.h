@@ -4,7 +4,7 @@
 
 #include "beamplan/shell/result.h"
 
-/* Aligned columns under their headings, safe for a terminal. */
+/* The table's view in aligned columns, safe for a terminal. */
 void render_table(const Table *table, Text *out);
 
 /* The table and the message. The warnings, the error and `output` are the caller's to place. */
