@@ -388,7 +388,9 @@ bool model_sync(Model *model, const Scenario *target, const Job *job, Error *err
     if (model->built && scenario_equal(&model->scenario, target)) {
         return true;
     }
-    const unsigned effect = parameters_effect(&model->scenario.parameters, &target->parameters);
+    const unsigned effect =
+        parameters_effect(&model->scenario.parameters, &target->parameters) |
+        (climate_equal(&model->scenario.climate, &target->climate) ? 0 : AFFECTS_NOISE);
     const Splice splice = find_splice(&model->scenario, target);
     const bool afresh = !model->built || must_build(model, target, effect, splice);
     model->built = (afresh ? build(model, target, job, error)

@@ -41,21 +41,25 @@ const char *beam_field_name(BeamField field)
     return field_table[field].name;
 }
 
+static bool parse_number(const BeamFieldSpec *spec, const char *text, double *value, Error *error)
+{
+    int whole = 0;
+    if (spec->step == 1) {
+        const bool ok =
+            integer_parse(text, (int)spec->range.min, (int)spec->range.max, &whole, error);
+        *value = whole;
+        return ok;
+    }
+    return quantity_parse(text, spec->range, value, error) &&
+           (spec->step == 0 || fmod(*value, spec->step) == 0 ||
+            FAIL(error, "%.80s is not a multiple of %g", text, spec->step));
+}
+
 bool beam_parse_field(Beam *beam, BeamField field, const char *text, Error *error)
 {
     double value = NAN;
-    if (strcasecmp(text, "none") != 0) {
-        if (!quantity_parse(text, field_table[field].range, &value, error)) {
-            return FAIL_WITHIN(error, "%s: ", beam_field_name(field));
-        }
-        const double step = field_table[field].step;
-        if (step == 1 && value != floor(value)) {
-            return FAIL(error, "%s: %.80s is not a whole number", beam_field_name(field), text);
-        }
-        if (step > 0 && fmod(value, step) != 0) {
-            return FAIL(error, "%s: %.80s is not a multiple of %g", beam_field_name(field), text,
-                        step);
-        }
+    if (strcasecmp(text, "none") != 0 && !parse_number(&field_table[field], text, &value, error)) {
+        return FAIL_WITHIN(error, "%s: ", beam_field_name(field));
     }
     beam->fields[field] = value;
     return true;

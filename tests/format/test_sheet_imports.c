@@ -1,7 +1,7 @@
 #include "support/rig.h"
 
 #include "beamplan/base/random.h"
-#include "beamplan/geo/coverage.h"
+#include "beamplan/geo/serving.h"
 
 /* Two beams 2 degrees wide. Seen from the satellite, B is 1.418 degrees east of A. */
 static Rig *open_pair(void)
@@ -118,7 +118,7 @@ static int nearest_covering_beam(const Scenario *scenario, Place place)
     const Orbit *orbit = &scenario->parameters.orbit;
     const Direction towards = direction_to_place(orbit, place);
     double nearest_deg = INFINITY;
-    int found = COVERAGE_NO_BEAM;
+    int found = SERVING_NO_BEAM;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const Direction axis = direction_to_place(orbit, scenario->beams[beam].place);
         const double off_axis_deg =
@@ -143,19 +143,19 @@ TEST(the_grid_agrees_with_a_search_of_every_beam)
         rig_run(rig, "beam add b%d %f %f width=%f", i, lat_deg, lon_deg,
                 0.05 + 3 * square(random_between(&random, 0, 1)));
     }
-    Coverage coverage;
+    Serving serving;
     const Scenario *scenario = &rig->session.scenario;
-    assert_ok(coverage_init(&coverage, scenario, &error), &error);
+    assert_ok(serving_init(&serving, scenario, &error), &error);
     int covered = 0;
     for (int i = 0; i < 5000; i++) {
         const double lat_deg = random_between(&random, -55, 55);
         const Place place = {lat_deg, random_between(&random, -55, 55)};
-        const int beam = coverage_find(&coverage, place);
+        const int beam = serving_find(&serving, place);
         assert_int_equal(beam, nearest_covering_beam(scenario, place));
         covered += beam >= 0;
     }
     assert_in_range(covered, 1000, 4500);
-    coverage_free(&coverage);
+    serving_free(&serving);
     rig_close(rig);
 }
 

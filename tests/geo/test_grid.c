@@ -2,16 +2,16 @@
 
 #include "beamplan/base/maths.h"
 #include "beamplan/base/random.h"
-#include "beamplan/geo/coverage.h"
+#include "beamplan/geo/serving.h"
 #include "beamplan/geo/territory.h"
 
 static bool covers(const Rig *rig, double lat_deg, double lon_deg)
 {
-    Coverage coverage;
+    Serving serving;
     Error error = {0};
-    assert_ok(coverage_init(&coverage, &rig->session.scenario, &error), &error);
-    const int beam = coverage_find(&coverage, (Place){lat_deg, lon_deg});
-    coverage_free(&coverage);
+    assert_ok(serving_init(&serving, &rig->session.scenario, &error), &error);
+    const int beam = serving_find(&serving, (Place){lat_deg, lon_deg});
+    serving_free(&serving);
     return beam >= 0;
 }
 
@@ -90,22 +90,22 @@ static void assert_covers_country(const Rig *rig, const Outlines *outlines, cons
 {
     Error error = {0};
     Region region = {0};
-    Coverage coverage;
+    Serving serving;
     Random random = {2};
     assert_ok(territory_add(outlines, name, &region, &error), &error);
-    assert_ok(coverage_init(&coverage, &rig->session.scenario, &error), &error);
+    assert_ok(serving_init(&serving, &rig->session.scenario, &error), &error);
     int covered = 0;
     for (int i = 0; i < region.point_count; i++) {
         const Place other = region.points[random_below(&random, region.point_count)];
         const Place between = place_between(region.points[i], other, 0.5);
-        const int beam = coverage_find(&coverage, region.points[i]);
-        assert_int_not_equal(beam, COVERAGE_NO_BEAM);
-        assert_false(coverage_find(&coverage, between) == COVERAGE_NO_BEAM &&
+        const int beam = serving_find(&serving, region.points[i]);
+        assert_int_not_equal(beam, SERVING_NO_BEAM);
+        assert_false(serving_find(&serving, between) == SERVING_NO_BEAM &&
                      region_contains(&region, between));
         covered += beam >= 0;
     }
     assert_at_least(covered, 3);
-    coverage_free(&coverage);
+    serving_free(&serving);
     region_free(&region);
 }
 

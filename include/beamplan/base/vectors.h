@@ -30,6 +30,15 @@ static ALWAYS_INLINE Quad quad_max(Quad a, Quad b)
 #endif
 }
 
+static ALWAYS_INLINE Quad quad_min(Quad a, Quad b)
+{
+#ifdef __x86_64__
+    return __builtin_ia32_minps(a, b);
+#else
+    return -quad_max(-a, -b);
+#endif
+}
+
 static ALWAYS_INLINE float quad_peak(Quad quad)
 {
     quad = quad_max(quad, (Quad){quad[2], quad[3], quad[0], quad[1]});

@@ -87,6 +87,16 @@ static inline double model_nsr(const Model *model, int beam, int channel)
     return worst;
 }
 
+/* The least NSR that the beam can have at its present trim: alone, on channel 0. */
+static inline double model_lone_nsr(const Model *model, int beam)
+{
+    double worst = 0;
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        worst = fmax(worst, model->payload.cells[beam].noise[layer]);
+    }
+    return worst;
+}
+
 /* A pass over all the carriers of a large network waits mostly for memory, unless it asks for each
  * this many steps ahead. */
 enum { PREFETCH_STEPS = 12 };

@@ -1,6 +1,6 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/commands/groups.h"
-#include "beamplan/geo/coverage.h"
+#include "beamplan/geo/serving.h"
 #include "beamplan/model/rules.h"
 #include "beamplan/model/spot.h"
 #include "beamplan/radio/rain.h"
@@ -253,10 +253,10 @@ static bool run_look(Call *call)
                usable    ? ""
                : visible ? ": under terminal.min_elevation"
                          : ": below the horizon");
-    Coverage coverage;
-    const bool ok = coverage_init(&coverage, call->scenario, call->error);
-    const int beam = ok ? coverage_find(&coverage, place) : COVERAGE_NO_BEAM;
-    coverage_free(&coverage);
+    Serving serving;
+    const bool ok = serving_init(&serving, call->scenario, call->error);
+    const int beam = ok ? serving_find(&serving, place) : SERVING_NO_BEAM;
+    serving_free(&serving);
     result_flag(call->result, "covered", beam >= 0);
     if (beam < 0) {
         result_say(call->result, "No beam covers it.");

@@ -1,7 +1,7 @@
 #include "beamplan/format/svg/svg_map.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/geo/coverage.h"
+#include "beamplan/geo/serving.h"
 #include "svg_earth.h"
 
 #include <stdio.h>
@@ -233,14 +233,14 @@ static bool draw_terminals(Map *map)
     enum { SIDE = SVG_WIDTH / DOT_PITCH };
     const Terminal *terminals = shared_items(map->scenario->terminals);
     const int count = shared_count(map->scenario->terminals);
-    Coverage coverage = {0};
+    Serving serving = {0};
     Text marks[2] = {0};
     bool(*drawn)[2] = array_new((size_t)SIDE * SIDE, sizeof *drawn);
     const bool ok = (drawn || FAIL_MEMORY(map->error)) &&
-                    (count == 0 || coverage_init(&coverage, map->scenario, map->error));
+                    (count == 0 || serving_init(&serving, map->scenario, map->error));
     for (int i = 0; ok && i < count; i++) {
         const Place place = terminals[i].place;
-        const bool uncovered = coverage_find(&coverage, place) < 0;
+        const bool uncovered = serving_find(&serving, place) < 0;
         const Pixel at = svg_earth_pixel(&map->earth, place);
         map->terminals[uncovered]++;
         if (is_in_frame(map, at) &&
@@ -261,7 +261,7 @@ static bool draw_terminals(Map *map)
         text_free(&marks[uncovered]);
     }
     free(drawn);
-    coverage_free(&coverage);
+    serving_free(&serving);
     return ok;
 }
 

@@ -1,7 +1,7 @@
 #include "beamplan/format/tables/sheet_export.h"
 
 #include "beamplan/format/csv/csv_write.h"
-#include "beamplan/geo/coverage.h"
+#include "beamplan/geo/serving.h"
 #include "beamplan/model/figures.h"
 #include "beamplan/model/rules.h"
 #include "beamplan/network/demand.h"
@@ -173,18 +173,18 @@ bool export_users(Export *export, Error *error)
     const Terminal *terminals = shared_items(export->scenario->terminals);
     const int count = shared_count(export->scenario->terminals);
     Text *out = &export->text;
-    Coverage coverage;
-    bool ok = coverage_init(&coverage, export->scenario, error);
+    Serving serving;
+    bool ok = serving_init(&serving, export->scenario, error);
     text_add(out, "lat,lon,mbps,beam\n");
     for (int i = 0; ok && i < count; i++) {
-        const int beam = coverage_find(&coverage, terminals[i].place);
+        const int beam = serving_find(&serving, terminals[i].place);
         text_add(out, number_text(terminals[i].place.lat_deg).text);
         add_exact(out, terminals[i].place.lon_deg);
         add_exact(out, terminals[i].mbps);
         add_name(out, beam >= 0 ? export->scenario->beams[beam].name : "");
         ok = end_row(export, (double)i / count, error);
     }
-    coverage_free(&coverage);
+    serving_free(&serving);
     return ok;
 }
 

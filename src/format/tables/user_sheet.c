@@ -1,7 +1,7 @@
 #include "beamplan/format/tables/user_sheet.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/geo/coverage.h"
+#include "beamplan/geo/serving.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -21,10 +21,10 @@ typedef struct {
     int64_t bps;
 } Load;
 
-static bool is_covered(void *coverage, int row, Place place)
+static bool is_covered(void *serving, int row, Place place)
 {
     (void)row;
-    return coverage_find(coverage, place) >= 0;
+    return serving_find(serving, place) >= 0;
 }
 
 static bool read_terminals(Sheet *sheet, Swap swap, SharedArray **terminals, Error *error)
@@ -50,14 +50,14 @@ static bool read_terminals(Sheet *sheet, Swap swap, SharedArray **terminals, Err
     return true;
 }
 
-static bool bin(const Sheet *sheet, const Scenario *scenario, const Coverage *coverage, Load *loads,
+static bool bin(const Sheet *sheet, const Scenario *scenario, const Serving *serving, Load *loads,
                 UserSheetCounts *counts, Error *error)
 {
     const Terminal *terminals = shared_items(scenario->terminals);
     int64_t covered_bps = 0;
     int64_t uncovered_bps = 0;
     for (int row = 0; row < sheet_rows(sheet); row++) {
-        const int beam = coverage_find(coverage, terminals[row].place);
+        const int beam = serving_find(serving, terminals[row].place);
         const int64_t bps = llround(terminals[row].mbps * 1e6);
         if (beam >= 0) {
             loads[beam].users++;
@@ -68,7 +68,7 @@ static bool bin(const Sheet *sheet, const Scenario *scenario, const Coverage *co
             if (counts->uncovered++ == 0) {
                 counts->first_uncovered_line = sheet_line(sheet, row);
             }
-            counts->too_low += beam == COVERAGE_TOO_LOW;
+            counts->too_low += beam == SERVING_TOO_LOW;
             uncovered_bps += bps;
         }
         if (!sheet_continue(sheet, row, error)) {
@@ -96,20 +96,20 @@ static void set_demand(Scenario *scenario, const Load *loads, UserSheetCounts *c
 bool user_sheet_import(Sheet *sheet, Swap swap, Scenario *scenario, UserSheetCounts *counts,
                        Error *error)
 {
-    Coverage coverage = {0};
+    Serving serving = {0};
     Load *loads = NEW_ARRAY(Load, scenario->beam_count);
     *counts = (UserSheetCounts){0};
     shared_release(scenario->terminals);
     scenario->terminals = NULL;
-    const bool ok = (loads || FAIL_MEMORY(error)) && coverage_init(&coverage, scenario, error) &&
-                    sheet_places_check(sheet, swap, is_covered, &coverage, "are covered", error) &&
+    const bool ok = (loads || FAIL_MEMORY(error)) && serving_init(&serving, scenario, error) &&
+                    sheet_places_check(sheet, swap, is_covered, &serving, "are covered", error) &&
                     read_terminals(sheet, swap, &scenario->terminals, error) &&
-                    bin(sheet, scenario, &coverage, loads, counts, error);
+                    bin(sheet, scenario, &serving, loads, counts, error);
     /* No terminals say nothing of demand: a network without any exports just such a table. */
     if (ok && sheet_rows(sheet) > 0) {
         set_demand(scenario, loads, counts);
     }
-    coverage_free(&coverage);
+    serving_free(&serving);
     free(loads);
     return ok;
 }
