@@ -1,9 +1,6 @@
 #include "beamplan/planner/planner.h"
 
 #include "beamplan/base/suggest.h"
-#include "beamplan/planner/published/greedy.h"
-#include "beamplan/planner/published/regular.h"
-#include "beamplan/planner/search/best.h"
 
 #include <stdio.h>
 
@@ -23,6 +20,15 @@ bool planner_check(const Scenario *scenario, Error *error)
                 "there are no beams to plan; add some with 'grid', 'beam add' or 'import beams'");
 }
 
+static bool plan_best(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
+                      Error *error)
+{
+    const bool ok = best_plan(model, (BestRequest){request.from_current, request.most_changes}, job,
+                              &outcome->best, error);
+    outcome->interrupted = outcome->best.interrupted;
+    return ok;
+}
+
 bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
                  Error *error)
 {
@@ -38,7 +44,7 @@ bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome 
         return regular_plan(model, request.cluster, &outcome->regular, job, error);
     }
     if (request.method == METHOD_BEST) {
-        return best_plan(model, request, job, outcome, error);
+        return plan_best(model, request, job, outcome, error);
     }
-    return greedy_plan(model, greedy_method((int)request.method - METHOD_A1), job, error);
+    return greedy_plan(model, greedy_method((int)request.method - METHOD_FIRST_GREEDY), job, error);
 }

@@ -70,8 +70,8 @@ static void write_programme(const char *path, const Model *model)
     Error error;
     FILE *file = fopen(path, "w");
     assert_non_null(file);
-    assert_ok(conflicts_find(&conflicts, model, &error) &&
-                  cliques_find(&cliques, model, &conflicts, 1, &error),
+    assert_ok(conflicts_find(&conflicts, model, &(Job){0}, &error) &&
+                  cliques_find(&cliques, model, &conflicts, 1, &(Job){0}, &error),
               &error);
     fprintf(file, "Maximize\n");
     for (int i = 0; i < model->scenario.beam_count * channels; i++) {

@@ -3,13 +3,20 @@
 #define BEAMPLAN_PLANNER_PLANNER_H
 
 #include "beamplan/model/figures.h"
-#include "beamplan/planner/bound/bound.h"
+#include "beamplan/planner/published/greedy.h"
 #include "beamplan/planner/published/regular.h"
+#include "beamplan/planner/search/best.h"
 
-/* After the first two come the 15 greedy methods, in the order of METHOD_CHOICES. */
-typedef enum { METHOD_BEST, METHOD_REGULAR, METHOD_A1, METHOD_COUNT = METHOD_A1 + 15 } Method;
+/* In the order of METHOD_CHOICES. The greedy methods are listed in GREEDY_METHODS. */
+typedef enum {
+    METHOD_BEST,
+    METHOD_REGULAR,
+    METHOD_FIRST_GREEDY,
+    METHOD_COUNT = METHOD_FIRST_GREEDY + GREEDY_COUNT,
+} Method;
 
-#define METHOD_CHOICES "best|regular|A1|B1|C1|D1|E1|A2|B2|C2|D2|E2|F|G|H|I|J"
+#define METHOD_CHOICE(name, ...) "|" #name
+#define METHOD_CHOICES "best|regular" GREEDY_METHODS(METHOD_CHOICE)
 
 typedef struct {
     Method method;
@@ -20,7 +27,7 @@ typedef struct {
 
 typedef struct {
     RegularChoice regular; /* for METHOD_REGULAR */
-    Bounds bounds;         /* for METHOD_BEST */
+    BestOutcome best;      /* for METHOD_BEST under a carrier objective */
     bool interrupted;      /* METHOD_BEST was stopped, and kept its best plan so far */
 } PlanOutcome;
 

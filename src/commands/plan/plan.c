@@ -56,8 +56,9 @@ static void say_bottleneck(const Call *call, const Bottleneck *bottleneck, const
     text_free(&names);
 }
 
-static void say_bounds(const Call *call, const Figures *figures, const Bounds *bounds)
+static void say_bounds(const Call *call, const Figures *figures, const BestOutcome *best)
 {
+    const Bounds *bounds = &best->bounds;
     Result *result = call->result;
     const double gap_percent =
         bounds->carriers > 0 ? 100.0 * (bounds->carriers - figures->served) / bounds->carriers : 0;
@@ -78,7 +79,7 @@ static void say_bounds(const Call *call, const Figures *figures, const Bounds *b
                        ? "Span %d, the best possible: no plan for all the demand is under %d."
                        : "Span %d; no plan for all the demand is under %d.",
                    figures->span, bounds->span);
-        say_bottleneck(call, &bounds->span_bottleneck, "");
+        say_bottleneck(call, &best->bottleneck, "");
         return;
     }
     if (figures->served >= bounds->carriers) {
@@ -89,7 +90,7 @@ static void say_bounds(const Call *call, const Figures *figures, const Bounds *b
                    ceil(100 * gap_percent) / 100, bounds->carriers, plural(bounds->carriers));
     }
     if (figures->open_beams < figures->beams) {
-        say_bottleneck(call, &bounds->bottleneck, ", more than the band holds");
+        say_bottleneck(call, &best->bottleneck, ", more than the band holds");
     }
 }
 
@@ -126,7 +127,7 @@ static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *o
     result_flag(call->result, "interrupted", outcome->interrupted);
     report_fields(call->result, figures);
     if (request.method == METHOD_BEST) {
-        say_bounds(call, figures, &outcome->bounds);
+        say_bounds(call, figures, &outcome->best);
         say_imbalance(call, figures);
     }
     if (outcome->regular.thinned) {

@@ -2,203 +2,157 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/model/rules.h"
+#include "beamplan/planner/bound/linear.h"
 
-#include <glpk.h>
-#include <setjmp.h>
 #include <stdlib.h>
 
 /* Fewer than would solve a vast programme; the prices found by then still prove a bound. */
 enum { MOST_PIVOTS = 20000 };
 
+/* Far more, relatively, than the rounding of the proof's sums or the slack of a budget. */
+static const double rounding = 1e-8;
+
 typedef struct {
     const Model *model;
-    Cliques cliques;
-    int *ceilings;  /* [beam] */
-    int *excused;   /* [beam]: pins that break the rules, and so obey no clique */
-    double *prices; /* [clique] */
-    double *paid;   /* [beam]: the sum of its cliques' prices */
-} Programme;
+    const Cliques *cliques;
+    int *ceilings; /* [beam] */
+    int *excused;  /* [beam]: pins that break the rules, and so obey no clique */
+    Linear linear; /* a variable for each beam: its carriers that are not pins */
+} CarrierProof;
 
-/* The most that a beam could hold with the sky to itself. */
+int bound_allowance(const Model *model, int beam)
+{
+    const double budget_w = model->scenario.parameters.payload.beam_power_w;
+    const double carrier_w = model_carrier_w(model, beam);
+    if (budget_admits(budget_w, model->demand[beam] * carrier_w)) {
+        return model->demand[beam];
+    }
+    const int carriers = (int)(budget_w / carrier_w);
+    return carriers + budget_admits(budget_w, (carriers + 1) * carrier_w);
+}
+
+static bool could_close(const Model *model, int beam, int channel)
+{
+    bool closes = !scenario_marked(&model->scenario, beam, MARK_BANNED, channel);
+    for (int layer = 0; closes && layer < model->field.layers; layer++) {
+        closes =
+            model_layer_noise(model, beam, channel, layer) <= model->nsr_limit * (1 + NSR_MARGIN);
+    }
+    return closes;
+}
+
+/* The most that a beam could hold with the sky to itself. Taking the lowest channel that the guard
+ * allows, again and again, is never beaten. */
 static int ceiling_of(const Model *model, int beam, int excused)
 {
     const Parameters *parameters = &model->scenario.parameters;
     int count = excused;
-    for (int channel = 0, next = 0; channel < model->field.channels; channel++) {
-        bool usable = channel >= next || channel == parameters->band.channels;
-        for (int layer = 0; usable && layer < model->field.layers; layer++) {
-            usable = model_layer_noise(model, beam, channel, layer) <=
-                     model->nsr_limit * (1 + NSR_MARGIN);
-        }
-        if (usable && !scenario_marked(&model->scenario, beam, MARK_BANNED, channel)) {
+    for (int channel = 0; channel < model->field.channels; channel++) {
+        if (could_close(model, beam, channel)) {
             count++;
-            next = channel + parameters->plan.guard;
+            channel = channels_within(parameters, channel, parameters->plan.guard).last;
         }
     }
-    return int_max(int_min(count, model->demand[beam]), scenario_carriers(&model->scenario, beam));
+    return int_max(int_min(count, bound_allowance(model, beam)),
+                   scenario_carriers(&model->scenario, beam));
 }
 
-static int sum_over(const Cliques *cliques, int clique, const int *values)
+static int capacity_of(const CarrierProof *proof, int clique)
 {
-    int sum = 0;
-    for (int i = 0; i < clique_size(cliques, clique); i++) {
-        sum += values[clique_members(cliques, clique)[i]];
-    }
-    return sum;
+    return proof->model->field.channels + clique_sum(proof->cliques, clique, proof->excused);
 }
 
-static int capacity_of(const Programme *programme, int clique)
+/* Only the cliques that could overflow are stated. */
+static void limit_cliques(CarrierProof *proof)
 {
-    return programme->model->field.channels +
-           sum_over(&programme->cliques, clique, programme->excused);
-}
-
-static int excess_of(const Programme *programme, int clique)
-{
-    return sum_over(&programme->cliques, clique, programme->ceilings) -
-           capacity_of(programme, clique);
-}
-
-static void solve(const Programme *programme)
-{
-    const Cliques *cliques = &programme->cliques;
-    const int beams = programme->model->scenario.beam_count;
-    glp_prob *problem = glp_create_prob();
-    glp_set_obj_dir(problem, GLP_MAX);
-    glp_add_cols(problem, beams);
-    for (int beam = 0; beam < beams; beam++) {
-        glp_set_col_bnds(problem, beam + 1, programme->ceilings[beam] > 0 ? GLP_DB : GLP_FX, 0,
-                         programme->ceilings[beam]);
-        glp_set_col_stat(problem, beam + 1, GLP_NU); /* all prices zero: already a proof */
-        glp_set_obj_coef(problem, beam + 1, 1);
-    }
+    const Cliques *cliques = proof->cliques;
     for (int clique = 0; clique < cliques->count; clique++) {
-        int columns[MAX_CLIQUE + 1] = {0};
-        double ones[MAX_CLIQUE + 1] = {0};
-        if (excess_of(programme, clique) <= 0) {
+        const int *members = clique_members(cliques, clique);
+        int room = capacity_of(proof, clique);
+        if (clique_sum(cliques, clique, proof->ceilings) <= room) {
             continue;
         }
         for (int i = 0; i < clique_size(cliques, clique); i++) {
-            columns[i + 1] = clique_members(cliques, clique)[i] + 1;
-            ones[i + 1] = 1;
+            room -= scenario_carriers(&proof->model->scenario, members[i]);
         }
-        const int row = glp_add_rows(problem, 1);
-        glp_set_row_bnds(problem, row, GLP_UP, 0, capacity_of(programme, clique));
-        glp_set_mat_row(problem, row, clique_size(cliques, clique), columns, ones);
-    }
-    glp_smcp options;
-    glp_init_smcp(&options);
-    options.msg_lev = GLP_MSG_OFF;
-    options.meth = GLP_DUAL;
-    options.it_lim = MOST_PIVOTS;
-    if (glp_get_num_rows(problem) > 0) {
-        glp_simplex(problem, &options);
-    }
-    for (int clique = 0, row = 0; clique < cliques->count; clique++) {
-        programme->prices[clique] =
-            excess_of(programme, clique) > 0 ? fmax(glp_get_row_dual(problem, ++row), 0) : 0;
-    }
-}
-
-static void escape(void *target)
-{
-    longjmp(*(jmp_buf *)target, 1);
-}
-
-static int swallow(void *context, const char *text)
-{
-    (void)context, (void)text;
-    return 1;
-}
-
-/* Left to itself, GLPK prints and aborts when memory runs out. */
-static bool solve_safely(const Programme *programme, Error *error)
-{
-    jmp_buf target;
-    if (glp_init_env() > 1) {
-        return FAIL_MEMORY(error);
-    }
-    glp_term_hook(swallow, NULL);
-    glp_error_hook(escape, &target);
-    if (setjmp(target) != 0) {
-        glp_free_env();
-        return FAIL_MEMORY(error);
-    }
-    solve(programme);
-    glp_free_env();
-    return true;
-}
-
-/* Weak duality: the channels of each clique at its price, and each beam's ceiling at what is left.
- */
-static int proven_carriers(const Programme *programme)
-{
-    const Cliques *cliques = &programme->cliques;
-    double total = 0;
-    for (int clique = 0; clique < cliques->count; clique++) {
-        total += programme->prices[clique] * capacity_of(programme, clique);
+        linear_add_limit(&proof->linear, int_max(room, 0));
         for (int i = 0; i < clique_size(cliques, clique); i++) {
-            programme->paid[clique_members(cliques, clique)[i]] += programme->prices[clique];
+            linear_add_term(&proof->linear, members[i], 1);
         }
     }
-    for (int beam = 0; beam < programme->model->scenario.beam_count; beam++) {
-        total += programme->ceilings[beam] * fmax(1 - programme->paid[beam], 0);
-    }
-    return (int)floor(total * (1 + 1e-9));
 }
 
-static void find_limits(const Programme *programme, Bounds *bounds)
+static double power_of_w(const Model *model, const int *carriers)
 {
-    const Model *model = programme->model;
-    const Cliques *cliques = &programme->cliques;
-    int worst = 0;
-    bounds->share = 1;
+    double power_w = 0;
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        bounds->share =
-            model->demand[beam] > 0
-                ? fmin(bounds->share, (double)programme->ceilings[beam] / model->demand[beam])
-                : bounds->share;
+        power_w += carriers[beam] * model_carrier_w(model, beam);
     }
-    for (int clique = 0; clique < cliques->count; clique++) {
-        const int demand = sum_over(cliques, clique, model->demand);
-        bounds->share = fmin(bounds->share, (double)capacity_of(programme, clique) / demand);
-        if (excess_of(programme, clique) > worst) {
-            worst = excess_of(programme, clique);
-            bounds->bottleneck =
-                (Bottleneck){.count = clique_size(cliques, clique), .demand = demand};
-            for (int i = 0; i < bounds->bottleneck.count; i++) {
-                bounds->bottleneck.beams[i] = clique_members(cliques, clique)[i];
-            }
-        }
+    return power_w;
+}
+
+/* In units of the dearest carrier, so that the row is scaled like the others. */
+static void limit_power(CarrierProof *proof)
+{
+    const Model *model = proof->model;
+    const double budget_w = model->scenario.parameters.payload.power_w;
+    double dearest_w = 0;
+    if (budget_admits(budget_w, power_of_w(model, proof->ceilings))) {
+        return;
+    }
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        dearest_w = fmax(dearest_w, model_carrier_w(model, beam));
+    }
+    linear_add_limit(&proof->linear,
+                     fmax(budget_w * (1 + rounding) - model->power_w, 0) / dearest_w);
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        linear_add_term(&proof->linear, beam, model_carrier_w(model, beam) / dearest_w);
     }
 }
 
-bool bound_carriers(Bounds *bounds, const Model *model, const Conflicts *conflicts, Error *error)
+static double highest_share(const CarrierProof *proof)
+{
+    const Model *model = proof->model;
+    const double budget_w = model->scenario.parameters.payload.power_w;
+    const double wanted_w = power_of_w(model, model->demand);
+    double share = budget_admits(budget_w, wanted_w) ? 1 : budget_w / wanted_w;
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        if (model->demand[beam] > 0) {
+            share = fmin(share, (double)proof->ceilings[beam] / model->demand[beam]);
+        }
+    }
+    for (int clique = 0; clique < proof->cliques->count; clique++) {
+        share = fmin(share, (double)capacity_of(proof, clique) /
+                                clique_sum(proof->cliques, clique, model->demand));
+    }
+    return share;
+}
+
+bool bound_carriers(Bounds *bounds, const Model *model, const Cliques *cliques, const Job *job,
+                    Error *error)
 {
     const int beams = model->scenario.beam_count;
-    Programme programme = {.model = model};
-    bool ok = cliques_find(&programme.cliques, model, conflicts, 1, error);
-    programme.ceilings = NEW_ARRAY(int, beams);
-    programme.excused = NEW_ARRAY(int, beams);
-    programme.prices = NEW_ARRAY(double, programme.cliques.count);
-    programme.paid = NEW_ARRAY(double, beams);
-    ok = ok && ((programme.ceilings && programme.excused && programme.prices && programme.paid) ||
-                FAIL_MEMORY(error));
+    CarrierProof proof = {model, cliques, NEW_ARRAY(int, beams), NEW_ARRAY(int, beams), {0}};
+    int all_pins = 0;
+    bool ok = (proof.ceilings && proof.excused) || FAIL_MEMORY(error);
     for (int beam = 0; ok && beam < beams; beam++) {
+        const int pins = scenario_carriers(&model->scenario, beam);
         FOR_EACH_CARRIER (channel, &model->scenario, beam) {
-            programme.excused[beam] += rules_fault(model, beam, channel).rule != RULE_NONE;
+            proof.excused[beam] += rules_fault(model, beam, channel).rule != RULE_NONE;
         }
-        programme.ceilings[beam] = ceiling_of(model, beam, programme.excused[beam]);
+        proof.ceilings[beam] = ceiling_of(model, beam, proof.excused[beam]);
+        linear_add_variable(&proof.linear, 1, proof.ceilings[beam] - pins);
+        all_pins += pins;
     }
-    ok = ok && solve_safely(&programme, error);
     if (ok) {
-        bounds->carriers = proven_carriers(&programme);
-        find_limits(&programme, bounds);
+        limit_cliques(&proof);
+        limit_power(&proof);
+        bounds->share = highest_share(&proof);
+        ok = linear_solve(&proof.linear, MOST_PIVOTS, job, error);
+        bounds->carriers = all_pins + (int)floor(proof.linear.proven * (1 + rounding));
     }
-    cliques_free(&programme.cliques);
-    free(programme.ceilings);
-    free(programme.excused);
-    free(programme.prices);
-    free(programme.paid);
+    linear_free(&proof.linear);
+    free(proof.ceilings);
+    free(proof.excused);
     return ok;
 }

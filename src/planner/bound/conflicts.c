@@ -4,9 +4,12 @@
 
 #include <stdlib.h>
 
+enum { SOURCES_BETWEEN_POLLS = 64 };
+
 /* Marks, in a square of bits, each pair of which one alone pushes the other under. Channel 0 has
  * the least noise, and the margin is on the far side, so that a bound may rest on this. */
-static void mark_pairs(const Model *model, BitWord *pairs, double *rooms)
+static bool mark_pairs(const Model *model, BitWord *pairs, double *rooms, const Job *job,
+                       Error *error)
 {
     const int beams = model->scenario.beam_count;
     const int layers = model->field.layers;
@@ -28,7 +31,12 @@ static void mark_pairs(const Model *model, BitWord *pairs, double *rooms)
                 }
             }
         }
+        if (source % SOURCES_BETWEEN_POLLS == 0 &&
+            !job_continue(job, "bounding", (double)source / beams, error)) {
+            return false;
+        }
     }
+    return true;
 }
 
 static bool list_conflicts(Conflicts *conflicts, const Model *model, int beam, BitWord *rivals)
@@ -55,7 +63,7 @@ static bool list_conflicts(Conflicts *conflicts, const Model *model, int beam, B
     return true;
 }
 
-bool conflicts_find(Conflicts *conflicts, const Model *model, Error *error)
+bool conflicts_find(Conflicts *conflicts, const Model *model, const Job *job, Error *error)
 {
     const int beams = model->scenario.beam_count;
     const int words = bit_words(beams);
@@ -63,16 +71,14 @@ bool conflicts_find(Conflicts *conflicts, const Model *model, Error *error)
     double *rooms = NEW_ARRAY(double, beams * model->field.layers);
     *conflicts = (Conflicts){NEW_ARRAY(Neighbour, 1), NEW_ARRAY(int, beams + 1), 1,
                              model->scenario.parameters.plan.guard};
-    bool ok = pairs && rooms && conflicts->items && conflicts->starts;
-    if (ok) {
-        mark_pairs(model, pairs, rooms);
-    }
+    bool ok = ((pairs && rooms && conflicts->items && conflicts->starts) || FAIL_MEMORY(error)) &&
+              mark_pairs(model, pairs, rooms, job, error);
     for (int beam = 0; ok && beam < beams; beam++) {
-        ok = list_conflicts(conflicts, model, beam, &pairs[beam * words]);
+        ok = list_conflicts(conflicts, model, beam, &pairs[beam * words]) || FAIL_MEMORY(error);
     }
     free(pairs);
     free(rooms);
-    return ok || FAIL_MEMORY(error);
+    return ok;
 }
 
 void conflicts_free(Conflicts *conflicts)

@@ -23,6 +23,13 @@ typedef struct {
     int ring_words;
 } Dealer;
 
+Greedy greedy_method(int index)
+{
+#define GREEDY_ROW(name, beams, channels) {beams, channels},
+    static const Greedy methods[] = {GREEDY_METHODS(GREEDY_ROW)};
+    return methods[index];
+}
+
 static BitWord *ring_of(const Dealer *dealer, int beam)
 {
     return &dealer->rings[(size_t)beam * (size_t)dealer->ring_words];

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/anneal.h"
+#include "anneal.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/repair/evict.h"
@@ -14,7 +14,7 @@ typedef struct {
     long work; /* for each window */
     uint64_t seed;
     WindowLayout *layouts; /* [window] */
-    Seat *seats;           /* [window][beam] */
+    BeamSlots *beams;      /* [window][beam] */
     Scenario plan;
     atomic_bool stop; /* the user has interrupted; every window ends where it is */
 } Round;
@@ -33,8 +33,8 @@ void annealer_spend(Annealer *annealer, double work)
 void annealer_confine(Annealer *annealer, ChannelRange range)
 {
     const Scenario *scenario = &annealer->model->scenario;
-    annealer->arena.split =
-        band_split(&scenario->parameters, range, annealer->arena.conflicts->widest,
+    annealer->context.split =
+        band_split(&scenario->parameters, range, annealer->context.conflicts->widest,
                    scenario->beam_count < SMALL_NETWORK);
 }
 
@@ -47,10 +47,10 @@ bool annealer_init(Annealer *annealer, Model *model, const Conflicts *conflicts,
         .job = job,
         .steady = job_steady(job),
         .incumbent = incumbent,
-        .arena = {.model = model,
-                  .conflicts = conflicts,
-                  .movable = movable,
-                  .vectors = job_vectors(job)},
+        .context = {.model = model,
+                    .conflicts = conflicts,
+                    .movable = movable,
+                    .vectors = job_vectors(job)},
         .quotas = NEW_ARRAY(int, scenario->beam_count),
         .random = {(uint64_t)scenario->parameters.plan.seed},
         .fixed = NEW_ARRAY(BitWord, scenario->beam_count * scenario->words),
@@ -67,10 +67,10 @@ bool annealer_init(Annealer *annealer, Model *model, const Conflicts *conflicts,
         }
     }
     annealer_confine(annealer, (ChannelRange){0, scenario->parameters.band.channels - 1});
-    return coupling_rows_init(&annealer->arena.rows, &model->coupling, scenario->beam_count,
+    return coupling_rows_init(&annealer->context.rows, &model->coupling, scenario->beam_count,
                               error) &&
-           vicinities_find(&annealer->arena.vicinities, model, &annealer->arena.rows,
-                           &annealer->steady, error);
+           vicinities_find(&annealer->context.vicinities, model, &annealer->context.rows, job,
+                           error);
 }
 
 void annealer_free(Annealer *annealer)
@@ -78,8 +78,8 @@ void annealer_free(Annealer *annealer)
     for (int i = 0; i < MAX_THREADS; i++) {
         window_free(&annealer->windows[i]);
     }
-    vicinities_free(&annealer->arena.vicinities);
-    coupling_rows_free(&annealer->arena.rows);
+    vicinities_free(&annealer->context.vicinities);
+    coupling_rows_free(&annealer->context.rows);
     free(annealer->quotas);
     free(annealer->fixed);
 }
@@ -107,14 +107,14 @@ static void deal(Round *round)
     Annealer *annealer = round->annealer;
     const Model *model = annealer->model;
     const int beams = model->scenario.beam_count;
-    const int windows = annealer->arena.split.windows;
-    band_split_deal(&annealer->arena.split, &annealer->random, round->layouts);
+    const int windows = annealer->context.split.windows;
+    band_split_deal(&annealer->context.split, &annealer->random, round->layouts);
     round->seed = random_bits(&annealer->random);
     for (int beam = 0; beam < beams; beam++) {
         const int carriers = scenario_carriers(&model->scenario, beam);
         const int first = random_below(&annealer->random, windows);
         for (int window = 0; window < windows; window++) {
-            round->seats[window * beams + beam] = (Seat){
+            round->beams[window * beams + beam] = (BeamSlots){
                 .spare = share_of(model->demand[beam] - carriers, windows, window, first),
                 .surplus = share_of(carriers - annealer->quotas[beam], windows, window, first),
             };
@@ -128,7 +128,7 @@ static void search_window(void *context, int index, int worker)
     Window window = round->annealer->windows[worker]; /* a copy: threads share no cache line */
     Random random = {round->seed + (uint64_t)index};
     random.state = random_bits(&random);
-    window_load(&window, &round->layouts[index], &round->seats[index * round->plan.beam_count]);
+    window_load(&window, &round->layouts[index], &round->beams[index * round->plan.beam_count]);
     for (long done = 0; done < round->work && !atomic_load(&round->stop); done += slice_work) {
         moves_run(&window, &round->values,
                   done + slice_work < round->work ? done + slice_work : round->work, &random);
@@ -142,10 +142,10 @@ static void search_window(void *context, int index, int worker)
 static void gather(Round *round)
 {
     Scenario *plan = &round->plan;
-    for (int window = 0; window < round->annealer->arena.split.windows; window++) {
+    for (int window = 0; window < round->annealer->context.split.windows; window++) {
         const int *channels = round->layouts[window].channels;
         for (int beam = 0; beam < plan->beam_count; beam++) {
-            const SlotSet held = round->seats[window * plan->beam_count + beam].held;
+            const SlotSet held = round->beams[window * plan->beam_count + beam].held;
             for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
                 if (held & slot_bit(slot)) {
                     bits_put(scenario_marks(plan, beam, MARK_HELD), channels[slot], true);
@@ -165,7 +165,7 @@ static bool run_round(Round *round, Figures *figures, Error *error)
 
     deal(round);
     if (!scenario_copy(&round->plan, &model->scenario, error) ||
-        !job_for_each(&annealer->steady, "", annealer->arena.split.windows, search_window, round,
+        !job_for_each(&annealer->steady, "", annealer->context.split.windows, search_window, round,
                       error)) {
         return false;
     }
@@ -189,20 +189,20 @@ static double overhead(const Model *model)
 static bool run_rounds(Round *round, const Schedule *schedule, Error *error)
 {
     Annealer *annealer = round->annealer;
-    const bool exact = annealer->arena.vicinities.complete;
+    const bool exact = annealer->context.vicinities.complete;
     /* Many rounds mix the windows well; a fifth of the time may go on changing over. */
     const int rounds = (int)fmin(fmax(schedule->work / (4 * overhead(annealer->model)), 4), 1e5);
     const double cooling = schedule->last_temperature / schedule->first.temperature;
-    round->work = (long)(schedule->work / rounds / annealer->arena.split.windows);
+    round->work = (long)(schedule->work / rounds / annealer->context.split.windows);
     for (int i = 0; i < rounds && !annealer->interrupted; i++) {
         const double along = i / (rounds - 1.0);
         Figures figures;
         round->values.temperature = (float)(schedule->first.temperature * pow(cooling, along));
         /* Room for what far beams add during the round, which dies away as the plan sets. */
         const double margin = NSR_MARGIN + (exact ? 0 : 0.005 * (1 - along));
-        annealer->arena.limit = (float)(model_safe_nsr(annealer->model) * (1 - margin));
+        annealer->context.limit = (float)(model_safe_nsr(annealer->model) * (1 - margin));
         if (round->values.rate > 0) {
-            worth_init(&annealer->arena.worth, annealer->model, 0.5 * (1 - along));
+            rate_table_init(&annealer->context.rates, annealer->model, 0.5 * (1 - along));
         }
         if (!run_round(round, &figures, error)) {
             return false;
@@ -220,21 +220,21 @@ bool annealer_run(Annealer *annealer, Schedule schedule, Error *error)
     if (schedule.work <= 0 || annealer->interrupted) {
         return true;
     }
-    const int windows = annealer->arena.split.windows;
+    const int windows = annealer->context.split.windows;
     Round round = {
         .annealer = annealer,
         .values = schedule.first,
         .layouts = NEW_ARRAY(WindowLayout, windows),
-        .seats = NEW_ARRAY(Seat, windows * annealer->model->scenario.beam_count),
+        .beams = NEW_ARRAY(BeamSlots, windows * annealer->model->scenario.beam_count),
     };
-    bool ok = (round.layouts && round.seats) || FAIL_MEMORY(error);
+    bool ok = (round.layouts && round.beams) || FAIL_MEMORY(error);
     for (int i = 0; ok && i < int_min(job_threads(annealer->job), windows); i++) {
-        ok = annealer->windows[i].arena ||
-             window_init(&annealer->windows[i], &annealer->arena, error);
+        ok = annealer->windows[i].context ||
+             window_init(&annealer->windows[i], &annealer->context, error);
     }
     ok = ok && run_rounds(&round, &schedule, error);
     free(round.layouts);
-    free(round.seats);
+    free(round.beams);
     scenario_free(&round.plan);
     return ok;
 }

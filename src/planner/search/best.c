@@ -3,7 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/repair/evict.h"
 #include "beamplan/planner/repair/fill.h"
-#include "beamplan/planner/span/narrow.h"
+#include "narrow.h"
 #include "scope.h"
 
 #include <stdlib.h>
@@ -25,12 +25,13 @@ enum { HEAT_STEPS = 8 };
 
 typedef struct {
     Model *model;
-    PlanRequest request;
+    BestRequest request;
     const Job *job;
     Error *error;
     Bounds *bounds;
     Conflicts conflicts;
-    Strains strains;
+    Cliques cliques;
+    SpanBounds span_bounds;
     Incumbent best; /* of this attempt */
     Incumbent overall;
     double work_end; /* of this attempt */
@@ -49,28 +50,24 @@ static bool resume_best(Search *search)
     return model_sync(search->model, &search->best.plan, &search->annealer.steady, search->error);
 }
 
+/* Bounds hold for every plan, so they are found with the pins alone. */
 static bool find_bounds(Search *search)
 {
     Model *model = search->model;
-    const Job steady = job_steady(search->job);
+    const Job *job = search->job;
+    Error *error = search->error;
     Scenario start = {0};
-    const bool ok = scenario_copy(&start, &model->scenario, search->error) &&
-                    model_clear_plan(model, &steady, search->error) &&
-                    conflicts_find(&search->conflicts, model, search->error) &&
-                    bound_carriers(search->bounds, model, &search->conflicts, search->error) &&
-                    (search->best.objective != OBJECTIVE_SPAN ||
-                     strains_find(&search->strains, model, &search->conflicts, search->error)) &&
-                    model_sync(model, &start, &steady, search->error);
+    const bool ok =
+        scenario_copy(&start, &model->scenario, error) && model_clear_plan(model, job, error) &&
+        conflicts_find(&search->conflicts, model, job, error) &&
+        cliques_find(&search->cliques, model, &search->conflicts, 1, job, error) &&
+        bound_carriers(search->bounds, model, &search->cliques, job, error) &&
+        (search->best.objective != OBJECTIVE_SPAN ||
+         span_bounds_find(&search->span_bounds, model, &search->conflicts, job, error)) &&
+        model_sync(model, &start, job, error);
     scenario_free(&start);
-    if (ok && search->strains.count > 0) {
-        const Strain *tightest = &search->strains.items[0];
-        Bottleneck *bottleneck = &search->bounds->span_bottleneck;
-        search->bounds->span = int_max(tightest->span, 0);
-        for (bottleneck->count = 0; bottleneck->count < tightest->count; bottleneck->count++) {
-            bottleneck->beams[bottleneck->count] = tightest->beams[bottleneck->count];
-            bottleneck->demand += model->demand[tightest->beams[bottleneck->count]];
-        }
-    }
+    search->bounds->span =
+        search->span_bounds.count > 0 ? int_max(search->span_bounds.items[0].span, 0) : 0;
     return ok;
 }
 
@@ -222,7 +219,7 @@ static bool pursue(Search *search)
         break;
     case OBJECTIVE_SPAN: /* if the band cannot hold the demand, serving it comes first */
         if (search->bounds->span < search->model->scenario.parameters.band.channels) {
-            return narrow_plan(&search->annealer, &search->strains, work_left(search),
+            return narrow_plan(&search->annealer, &search->span_bounds, work_left(search),
                                search->error);
         }
     }
@@ -285,7 +282,26 @@ static bool run(Search *search)
     return start(search) && make_attempts(search);
 }
 
-bool best_plan(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
+static void explain(const Search *search, BestOutcome *outcome)
+{
+    const Model *model = search->model;
+    const Figures *figures = &search->overall.figures;
+    Bottleneck *bottleneck = &outcome->bottleneck;
+    if (search->span_bounds.count > 0 && figures->served == figures->demand) {
+        const SpanBound *tightest = &search->span_bounds.items[0];
+        for (int i = 0; i < tightest->count; i++) {
+            bottleneck->beams[bottleneck->count++] = tightest->beams[i];
+            bottleneck->demand += model->demand[tightest->beams[i]];
+        }
+        return;
+    }
+    outcome->obstacle = obstacle_find(model, &search->conflicts);
+    if (outcome->obstacle == OBSTACLE_RIVALS || outcome->obstacle == OBSTACLE_BAND) {
+        *bottleneck = bottleneck_find(model, &search->cliques);
+    }
+}
+
+bool best_plan(Model *model, BestRequest request, const Job *job, BestOutcome *outcome,
                Error *error)
 {
     Search *search = NEW_ARRAY(Search, 1);
@@ -300,6 +316,11 @@ bool best_plan(Model *model, PlanRequest request, const Job *job, PlanOutcome *o
     search->best.objective = search->overall.objective = model->scenario.parameters.plan.objective;
     const bool ok = run(search);
     outcome->interrupted = search->annealer.interrupted;
+    outcome->obstacle = OBSTACLE_NONE;
+    if (ok && !outcome->interrupted) {
+        explain(search, outcome);
+    }
+    cliques_free(&search->cliques);
     annealer_free(&search->annealer);
     conflicts_free(&search->conflicts);
     scenario_free(&search->best.plan);

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/incumbent.h"
+#include "incumbent.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/published/greedy.h"

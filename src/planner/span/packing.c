@@ -1,4 +1,4 @@
-#include "packing.h"
+#include "beamplan/planner/span/packing.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/random.h"
@@ -8,7 +8,7 @@
 
 enum {
     MOST_CHILDREN = 96, /* of one partial plan */
-    MOST_STRAINS = 40,
+    MOST_TERMS = 40,
 };
 
 /* Channels added to the span still needed, so that the end is no sharper than the middle can bear.
@@ -28,9 +28,9 @@ typedef struct {
     int parent;
 } Step;
 
-/* A strain's part in the cost of a parent's children, by what they do about it. */
+/* A bound's part in the cost of a parent's children, by what they do about it. */
 typedef struct {
-    const Strain *strain;
+    const SpanBound *bound;
     BeamSet members;
     double weight;
     double served[3]; /* factors: no member takes the channel, another does, the centre does */
@@ -44,7 +44,7 @@ typedef struct {
     BeamSet rivals[MAX_PACKED_BEAMS]; /* itself, and those that cannot share its channel */
     BeamSet delays[MAX_PACKED_BEAMS]; /* those that cannot have the next either */
     double paces[MAX_PACKED_BEAMS];   /* channels for each carrier */
-    Term terms[MOST_STRAINS];
+    Term terms[MOST_TERMS];
     int term_count;
     Need *needs; /* [plan][beam], and then as much again for the next channel's */
     int plan_count;
@@ -103,7 +103,7 @@ static bool can_share(const Packer *packer, BeamSet holders)
 
 static int involvement(const Term *term, BeamSet beams)
 {
-    return ((beams & term->members) != 0) + (int)(beams >> term->strain->beams[0] & 1);
+    return ((beams & term->members) != 0) + (int)(beams >> term->bound->beams[0] & 1);
 }
 
 static int most_urgent(const Parent *parent, BeamSet beams)
@@ -150,25 +150,25 @@ static double lag_of(const Packer *packer, int beam, int left)
     return left > 0 ? cost_of(packer, (left - 1) * packer->paces[beam]) : 0;
 }
 
-/* Weighs the strains. Returns the span that the tightest still needs, or less. */
+/* Weighs the span_bounds. Returns the span that the tightest still needs, or less. */
 static int weigh_terms(Packer *packer, const Need *needs)
 {
     int tightest = 0;
     for (int i = 0; i < packer->term_count; i++) {
         Term *term = &packer->terms[i];
-        const Strain *strain = term->strain;
-        const int centre_left = needs[strain->beams[0]].left;
-        int channels = centre_left * strain->centre_step;
-        for (int k = 1; k < strain->count; k++) {
-            channels += needs[strain->beams[k]].left * strain->step;
+        const SpanBound *bound = term->bound;
+        const int centre_left = needs[bound->beams[0]].left;
+        int channels = centre_left * bound->centre_step;
+        for (int k = 1; k < bound->count; k++) {
+            channels += needs[bound->beams[k]].left * bound->step;
         }
         term->weight =
             channels == 0
                 ? 0
-                : cost_of(packer, channels - (centre_left ? strain->centre_step + strain->step
-                                                          : 2 * strain->step) /
+                : cost_of(packer, channels - (centre_left ? bound->centre_step + bound->step
+                                                          : 2 * bound->step) /
                                                  2.0);
-        tightest = int_max(tightest, channels - strain->centre_step);
+        tightest = int_max(tightest, channels - bound->centre_step);
     }
     return tightest;
 }
@@ -212,10 +212,10 @@ static void tune_terms(Packer *packer)
     for (int i = 0; i < packer->term_count; i++) {
         Term *term = &packer->terms[i];
         term->served[0] = term->next[1] = 1;
-        term->served[1] = exp(-packer->rate * term->strain->step);
-        term->served[2] = exp(-packer->rate * term->strain->centre_step);
+        term->served[1] = exp(-packer->rate * term->bound->step);
+        term->served[2] = exp(-packer->rate * term->bound->centre_step);
         term->next[0] = exp(packer->rate);
-        term->next[2] = exp(-packer->rate * (term->strain->centre_step - term->strain->step) / 2);
+        term->next[2] = exp(-packer->rate * (term->bound->centre_step - term->bound->step) / 2);
     }
 }
 
@@ -326,12 +326,12 @@ static void prepare(Packer *packer)
             packer->delays[beam] |= conflict->separation > 1 ? bit(conflict->beam) : 0;
         }
     }
-    for (int i = 0; i < packing->strains->count && packer->term_count < MOST_STRAINS; i++) {
-        Term term = {.strain = &packing->strains->items[i]};
-        for (int k = 0; k < term.strain->count; k++) {
-            term.members |= bit(term.strain->beams[k]);
+    for (int i = 0; i < packing->span_bounds->count && packer->term_count < MOST_TERMS; i++) {
+        Term term = {.bound = &packing->span_bounds->items[i]};
+        for (int k = 0; k < term.bound->count; k++) {
+            term.members |= bit(term.bound->beams[k]);
         }
-        if (term.strain->count > 1) {
+        if (term.bound->count > 1) {
             packer->terms[packer->term_count++] = term;
         }
     }
@@ -348,7 +348,7 @@ bool packing_run(Packing *packing)
         .steps = NEW_ARRAY(Step, (packing->widest_span + 1) * packing->breadth),
         .children = NEW_ARRAY(Step, packing->breadth * MOST_CHILDREN),
         .seen = NEW_ARRAY(uint64_t, 4 * packing->breadth),
-        .horizon = packing->strains->items[0].span,
+        .horizon = packing->span_bounds->items[0].span,
         .random = {packing->seed},
     };
     const bool ok = packer.needs && packer.steps && packer.children && packer.seen;

@@ -18,7 +18,7 @@ typedef struct {
  * apart. In a very dense network it stops early, which only weakens a bound. Free `cliques` whether
  * or not this succeeds. */
 bool cliques_find(Cliques *cliques, const Model *model, const Conflicts *conflicts, int separation,
-                  Error *error);
+                  const Job *job, Error *error);
 void cliques_free(Cliques *cliques);
 
 static inline const int *clique_members(const Cliques *cliques, int clique)
@@ -29,6 +29,16 @@ static inline const int *clique_members(const Cliques *cliques, int clique)
 static inline int clique_size(const Cliques *cliques, int clique)
 {
     return cliques->starts[clique + 1] - cliques->starts[clique];
+}
+
+/* `values` is [beam]. */
+static inline int clique_sum(const Cliques *cliques, int clique, const int *values)
+{
+    int sum = 0;
+    for (int i = 0; i < clique_size(cliques, clique); i++) {
+        sum += values[clique_members(cliques, clique)[i]];
+    }
+    return sum;
 }
 
 #endif

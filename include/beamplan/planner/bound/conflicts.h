@@ -12,7 +12,7 @@ typedef struct {
 } Conflicts;
 
 /* Free `conflicts` whether or not this succeeds. */
-bool conflicts_find(Conflicts *conflicts, const Model *model, Error *error);
+bool conflicts_find(Conflicts *conflicts, const Model *model, const Job *job, Error *error);
 void conflicts_free(Conflicts *conflicts);
 
 /* How many channels apart two different beams must keep; 0 if they may share one. */

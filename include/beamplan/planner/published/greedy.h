@@ -24,13 +24,29 @@ typedef struct {
     ChannelOrder channels;
 } Greedy;
 
-enum { GREEDY_LETTERS = ORDER_DEMAND + 1, GREEDY_COUNT = 3 * GREEDY_LETTERS };
+/* The one list of them: name, order of beams, order of channels. */
+#define GREEDY_METHODS(ROW)                                                                        \
+    ROW(A1, ORDER_FIRST, CHANNEL_LOWEST_SINR)                                                      \
+    ROW(B1, ORDER_FEWEST_CHANNELS, CHANNEL_LOWEST_SINR)                                            \
+    ROW(C1, ORDER_FEWEST_THEN_DEGREE, CHANNEL_LOWEST_SINR)                                         \
+    ROW(D1, ORDER_DEGREE, CHANNEL_LOWEST_SINR)                                                     \
+    ROW(E1, ORDER_DEMAND, CHANNEL_LOWEST_SINR)                                                     \
+    ROW(A2, ORDER_FIRST, CHANNEL_HIGHEST_SINR)                                                     \
+    ROW(B2, ORDER_FEWEST_CHANNELS, CHANNEL_HIGHEST_SINR)                                           \
+    ROW(C2, ORDER_FEWEST_THEN_DEGREE, CHANNEL_HIGHEST_SINR)                                        \
+    ROW(D2, ORDER_DEGREE, CHANNEL_HIGHEST_SINR)                                                    \
+    ROW(E2, ORDER_DEMAND, CHANNEL_HIGHEST_SINR)                                                    \
+    ROW(F, ORDER_FIRST, CHANNEL_IN_TURN)                                                           \
+    ROW(G, ORDER_FEWEST_CHANNELS, CHANNEL_IN_TURN)                                                 \
+    ROW(H, ORDER_FEWEST_THEN_DEGREE, CHANNEL_IN_TURN)                                              \
+    ROW(I, ORDER_DEGREE, CHANNEL_IN_TURN)                                                          \
+    ROW(J, ORDER_DEMAND, CHANNEL_IN_TURN)
 
-/* A1 to E1, A2 to E2, and F to J, in that order. */
-static inline Greedy greedy_method(int index)
-{
-    return (Greedy){(BeamOrder)(index % GREEDY_LETTERS), (ChannelOrder)(index / GREEDY_LETTERS)};
-}
+#define GREEDY_INDEX(name, ...) GREEDY_##name,
+enum { GREEDY_METHODS(GREEDY_INDEX) GREEDY_COUNT };
+
+/* `index` is below GREEDY_COUNT, such as GREEDY_E2. */
+Greedy greedy_method(int index);
 
 /* Adds carriers to the model's plan until none fits. */
 bool greedy_plan(Model *model, Greedy method, const Job *job, Error *error);

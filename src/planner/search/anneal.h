@@ -6,15 +6,15 @@
 #ifndef BEAMPLAN_PLANNER_SEARCH_ANNEAL_H
 #define BEAMPLAN_PLANNER_SEARCH_ANNEAL_H
 
-#include "beamplan/planner/search/incumbent.h"
-#include "beamplan/planner/search/moves.h"
+#include "beamplan/planner/window/moves.h"
+#include "incumbent.h"
 
 typedef struct {
     Model *model;
     const Job *job;
     Job steady; /* the same, never interrupted: a round is always finished */
     Incumbent *incumbent;
-    Arena arena;
+    WindowContext context;
     int *quotas; /* [beam]: the carriers that each should have before any has more */
     Random random;
     double work_done;

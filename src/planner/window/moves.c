@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/moves.h"
+#include "beamplan/planner/window/moves.h"
 
 #include "beamplan/base/vectors.h"
 #include "trial.h"
@@ -50,13 +50,13 @@ static float draw_allowance(Mover *mover)
 static float value_of_gain(const Mover *mover, int beam)
 {
     return mover->values.carrier +
-           (mover->window->seats[beam].surplus < 0 ? mover->values.quota : 0);
+           (mover->window->beams[beam].surplus < 0 ? mover->values.quota : 0);
 }
 
 static void evict(const Mover *mover, Entry *entry, Holding holding)
 {
     int surplus =
-        mover->window->seats[holding.beam].surplus + (holding.beam == entry->trial.entering);
+        mover->window->beams[holding.beam].surplus + (holding.beam == entry->trial.entering);
     for (int i = 0; i < entry->evicted_count; i++) {
         surplus -= entry->evicted[i].beam == holding.beam;
     }
@@ -69,12 +69,12 @@ static void evict(const Mover *mover, Entry *entry, Holding holding)
 
 static ALWAYS_INLINE void evict_near(const Mover *mover, Entry *entry, int beam, int separation)
 {
-    const int reach = int_min(separation - 1, mover->window->arena->split.gap);
+    const int reach = int_min(separation - 1, mover->window->context->split.gap);
     const SlotSet near = reach == 0
                              ? slot_bit(entry->trial.slot)
                              : 2 * slot_bit(int_min(entry->trial.slot + reach, WINDOW_SLOTS - 1)) -
                                    slot_bit(int_max(entry->trial.slot - reach, 0));
-    for (SlotSet rest = mover->window->seats[beam].held & near; rest; rest &= rest - 1) {
+    for (SlotSet rest = mover->window->beams[beam].held & near; rest; rest &= rest - 1) {
         evict(mover, entry, (Holding){beam, __builtin_ctzll(rest)});
     }
 }
@@ -82,11 +82,11 @@ static ALWAYS_INLINE void evict_near(const Mover *mover, Entry *entry, int beam,
 /* `slot` is one of the beam's openings, with `clashes` carriers in the way. */
 static Entry enter(const Mover *mover, int beam, int slot, int clashes)
 {
-    const Arena *arena = mover->window->arena;
+    const WindowContext *context = mover->window->context;
     Entry entry = {.trial = {.slot = slot, .entering = beam}, .value = value_of_gain(mover, beam)};
     if (clashes > 0) {
-        evict_near(mover, &entry, beam, arena->model->scenario.parameters.plan.guard);
-        FOR_EACH_CONFLICT (conflict, arena->conflicts, beam) {
+        evict_near(mover, &entry, beam, context->model->scenario.parameters.plan.guard);
+        FOR_EACH_CONFLICT (conflict, context->conflicts, beam) {
             evict_near(mover, &entry, conflict->beam, conflict->separation);
         }
     }
@@ -106,7 +106,7 @@ static bool make_room(Mover *mover, Entry *entry, float least)
             return false;
         }
         const bool may_go = over != entry->trial.entering &&
-                            !(window->seats[over].locked & slot_bit(entry->trial.slot));
+                            !(window->beams[over].locked & slot_bit(entry->trial.slot));
         const int leaving =
             may_go && chance(mover, 0.25F) ? over : trial_culprit(window, &entry->trial, over);
         if (leaving == NOBODY) {
@@ -131,8 +131,8 @@ static int any_needy(Mover *mover)
     Window *window = mover->window;
     while (window->needy_count > 0) {
         int *place = &window->needy[random_below(&mover->random, window->needy_count)];
-        const Seat *seat = &window->seats[*place];
-        if (seat->spare > 0 && (mover->values.carrier > 0 || seat->surplus < 0)) {
+        const BeamSlots *own = &window->beams[*place];
+        if (own->spare > 0 && (mover->values.carrier > 0 || own->surplus < 0)) {
             return *place;
         }
         window->listed[*place] = false;
@@ -181,9 +181,9 @@ static void try_adding(Mover *mover, int beam)
 /* Where `beam`, pushed off `slot` by `rival`, could go. The rival's own move is already shown. */
 static SlotSet refuges(Window *window, int beam, int slot)
 {
-    window->seats[beam].held ^= slot_bit(slot);
+    window->beams[beam].held ^= slot_bit(slot);
     const SlotSet free_slots = trial_openings(window, beam).by_clashes[0] & ~slot_bit(slot);
-    window->seats[beam].held ^= slot_bit(slot);
+    window->beams[beam].held ^= slot_bit(slot);
     return free_slots;
 }
 
@@ -191,10 +191,10 @@ static SlotSet refuges(Window *window, int beam, int slot)
 static void try_shifting(Mover *mover, int beam, int from)
 {
     Window *window = mover->window;
-    Seat *seat = &window->seats[beam];
+    BeamSlots *own = &window->beams[beam];
     Trial trials[3] = {{from, NOBODY, {beam}, 1}};
     int count = 0;
-    seat->held ^= slot_bit(from);
+    own->held ^= slot_bit(from);
     const Openings openings = trial_openings(window, beam);
     const SlotSet slots = (openings.by_clashes[0] | openings.by_clashes[1]) & ~slot_bit(from);
     if (slots) {
@@ -204,9 +204,9 @@ static void try_shifting(Mover *mover, int beam, int from)
         count = entry.evicted_count == 0 ? 2 : 0;
         if (entry.trial.leaving_count == 1) {
             const int rival = entry.trial.leaving[0];
-            seat->held ^= slot_bit(to);
+            own->held ^= slot_bit(to);
             const SlotSet free_slots = refuges(window, rival, to);
-            seat->held ^= slot_bit(to);
+            own->held ^= slot_bit(to);
             if (free_slots & slot_bit(from)) {
                 trials[0].entering = rival;
                 count = 2;
@@ -216,7 +216,7 @@ static void try_shifting(Mover *mover, int beam, int from)
             }
         }
     }
-    seat->held ^= slot_bit(from);
+    own->held ^= slot_bit(from);
     float gain = 0;
     for (int i = count - 1; i >= 0 && gain > -INFINITY; i--) {
         gain += trial_gain(window, &trials[i]);
@@ -233,7 +233,7 @@ static void try_dropping(Mover *mover, int beam, int slot)
 {
     const Trial trial = {slot, NOBODY, {beam}, 1};
     const float cost =
-        mover->values.carrier + (mover->window->seats[beam].surplus <= 0 ? mover->values.quota : 0);
+        mover->values.carrier + (mover->window->beams[beam].surplus <= 0 ? mover->values.quota : 0);
     if (mover->values.rate * trial_gain(mover->window, &trial) - cost >= -draw_allowance(mover)) {
         trial_apply(mover->window, &trial);
     }
@@ -242,11 +242,11 @@ static void try_dropping(Mover *mover, int beam, int slot)
 /* Some moves of one beam's carriers; beams take their turns in order, which suits the cache. */
 static void take_turn(Mover *mover, int beam)
 {
-    const Seat *seat = &mover->window->seats[beam];
+    const BeamSlots *own = &mover->window->beams[beam];
     for (int i = 0; i < 8; i++) {
-        const SlotSet loose = seat->held & ~seat->locked;
+        const SlotSet loose = own->held & ~own->locked;
         mover->window->work += 30;
-        if (seat->spare > 0 && (!loose || chance(mover, 0.3F))) {
+        if (own->spare > 0 && (!loose || chance(mover, 0.3F))) {
             try_adding(mover, beam);
         } else if (loose && mover->values.carrier == 0 && chance(mover, 0.05F)) {
             try_dropping(mover, beam, any_slot(mover, loose));
@@ -258,7 +258,7 @@ static void take_turn(Mover *mover, int beam)
 
 void moves_run(Window *window, const Values *values, long work, Random *random)
 {
-    const int beams = window->arena->model->scenario.beam_count;
+    const int beams = window->context->model->scenario.beam_count;
     Mover mover = {window, *values, {random_bits(random)}};
     if (values->rate == 0) {
         for (int beam; window->work < work && (beam = any_needy(&mover)) != NOBODY;

@@ -1,8 +1,8 @@
 /* What a change to one channel of a window would do, found without making it. */
-#ifndef BEAMPLAN_PLANNER_SEARCH_TRIAL_H
-#define BEAMPLAN_PLANNER_SEARCH_TRIAL_H
+#ifndef BEAMPLAN_PLANNER_WINDOW_TRIAL_H
+#define BEAMPLAN_PLANNER_WINDOW_TRIAL_H
 
-#include "beamplan/planner/search/window.h"
+#include "beamplan/planner/window/window.h"
 
 enum { MOST_LEAVING = 3, NOBODY = -1 };
 

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/band_split.h"
+#include "beamplan/planner/window/band_split.h"
 
 #include "beamplan/base/maths.h"
 

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/window.h"
+#include "beamplan/planner/window/window.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/vectors.h"
@@ -6,14 +6,14 @@
 
 #include <stdlib.h>
 
-bool window_init(Window *window, const Arena *arena, Error *error)
+bool window_init(Window *window, const WindowContext *context, Error *error)
 {
-    const Model *model = arena->model;
+    const Model *model = context->model;
     const int beams = model->scenario.beam_count;
     /* An odd number of cache lines, so that the slots of one beam spread over the cache. */
     const int row = ((beams * model->field.layers + 2 * FLOAT_LANES) / 16 | 1) * 16;
     *window = (Window){
-        .arena = arena,
+        .context = context,
         .holders = NEW_ARRAY(BitWord, WINDOW_SLOTS * bit_words(beams)),
         .nsrs = array_new_large(WINDOW_SLOTS * (size_t)row, sizeof(float)),
         .needy = NEW_ARRAY(int, beams),
@@ -48,13 +48,13 @@ static bool holds_outside(const Model *model, int beam, int channel, int separat
     return false;
 }
 
-static bool clashes_outside(const Arena *arena, int beam, int channel, ChannelRange run)
+static bool clashes_outside(const WindowContext *context, int beam, int channel, ChannelRange run)
 {
-    const Model *model = arena->model;
-    if (int_min(channel - run.first, run.last - channel) >= arena->split.frozen) {
+    const Model *model = context->model;
+    if (int_min(channel - run.first, run.last - channel) >= context->split.frozen) {
         return false;
     }
-    FOR_EACH_CONFLICT (conflict, arena->conflicts, beam) {
+    FOR_EACH_CONFLICT (conflict, context->conflicts, beam) {
         if (conflict->separation > 1 &&
             holds_outside(model, conflict->beam, channel, conflict->separation, run)) {
             return true;
@@ -78,44 +78,44 @@ static ChannelRange run_around(const WindowLayout *layout, int slot)
 
 static void load_slot(Window *window, const WindowLayout *layout, int slot)
 {
-    const Arena *arena = window->arena;
-    const Model *model = arena->model;
+    const WindowContext *context = window->context;
+    const Model *model = context->model;
     const int channel = layout->channels[slot];
     const ChannelRange run = run_around(layout, slot);
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        Seat *seat = &window->seats[beam];
-        const bool movable = !arena->movable || arena->movable[beam];
+        BeamSlots *own = &window->beams[beam];
+        const bool movable = !context->movable || context->movable[beam];
         bool quiet = true;
         for (int layer = 0; layer < window->layers; layer++) {
             window_nsrs(window, beam, slot)[layer] =
                 (float)model_layer_nsr(model, beam, channel, layer);
-            quiet &= model_layer_noise(model, beam, channel, layer) <= arena->limit;
+            quiet &= model_layer_noise(model, beam, channel, layer) <= context->limit;
         }
         if (model_holds(model, beam, channel)) {
             const bool locked = !movable || model_pinned(model, beam, channel);
-            seat->held |= slot_bit(slot);
-            seat->locked |= locked ? slot_bit(slot) : 0;
+            own->held |= slot_bit(slot);
+            own->locked |= locked ? slot_bit(slot) : 0;
             bits_put(&window->holders[slot * window->beam_words], beam,
                      !locked || !rules_is_lost(model, (Carrier){beam, channel}));
         }
         if (movable && quiet && !scenario_marked(&model->scenario, beam, MARK_BANNED, channel) &&
-            (arena->split.frozen == 0 || !clashes_outside(arena, beam, channel, run))) {
-            seat->allowed |= slot_bit(slot);
+            (context->split.frozen == 0 || !clashes_outside(context, beam, channel, run))) {
+            own->allowed |= slot_bit(slot);
         }
     }
 }
 
 static void note_need(Window *window, int beam)
 {
-    if (window->seats[beam].spare > 0 && window->seats[beam].allowed && !window->listed[beam]) {
+    if (window->beams[beam].spare > 0 && window->beams[beam].allowed && !window->listed[beam]) {
         window->listed[beam] = true;
         window->needy[window->needy_count++] = beam;
     }
 }
 
-void window_load(Window *window, const WindowLayout *layout, Seat *seats)
+void window_load(Window *window, const WindowLayout *layout, BeamSlots *beams)
 {
-    window->seats = seats;
+    window->beams = beams;
     window->needy_count = 0;
     window->work = 0;
     memset(window->holders, 0, WINDOW_SLOTS * (size_t)window->beam_words * sizeof(BitWord));
@@ -124,7 +124,7 @@ void window_load(Window *window, const WindowLayout *layout, Seat *seats)
             load_slot(window, layout, slot);
         }
     }
-    for (int beam = 0; beam < window->arena->model->scenario.beam_count; beam++) {
+    for (int beam = 0; beam < window->context->model->scenario.beam_count; beam++) {
         window->listed[beam] = false;
         note_need(window, beam);
     }
@@ -156,22 +156,22 @@ static WITH_AVX2 int add_runs_avx2(float *nsrs, const float *row, const Vicinity
 
 static void radiate(Window *window, int beam, int slot, float factor)
 {
-    const Arena *arena = window->arena;
-    const float *row = coupling_row(&arena->rows, beam);
-    const Vicinity *vicinity = &arena->vicinities.beams[beam];
+    const WindowContext *context = window->context;
+    const float *row = coupling_row(&context->rows, beam);
+    const Vicinity *vicinity = &context->vicinities.beams[beam];
     float *nsrs = window_nsrs(window, 0, slot);
-    window->work += arena->vectors ? add_runs_avx2(nsrs, row, vicinity, window->layers, factor)
-                                   : add_runs(nsrs, row, vicinity, window->layers, factor);
+    window->work += context->vectors ? add_runs_avx2(nsrs, row, vicinity, window->layers, factor)
+                                     : add_runs(nsrs, row, vicinity, window->layers, factor);
 }
 
 void window_flip(Window *window, int beam, int slot)
 {
-    const Model *model = window->arena->model;
-    Seat *seat = &window->seats[beam];
-    const int sign = seat->held & slot_bit(slot) ? -1 : 1;
-    seat->held ^= slot_bit(slot);
-    seat->spare -= sign;
-    seat->surplus += sign;
+    const Model *model = window->context->model;
+    BeamSlots *own = &window->beams[beam];
+    const int sign = own->held & slot_bit(slot) ? -1 : 1;
+    own->held ^= slot_bit(slot);
+    own->spare -= sign;
+    own->surplus += sign;
     bits_put(&window->holders[slot * window->beam_words], beam, sign > 0);
     note_need(window, beam);
     radiate(window, beam, slot, (float)sign);

@@ -34,28 +34,28 @@ static void count(Counter *counter, SlotSet slots, SlotSet locked)
     counter->once |= slots;
 }
 
-static ALWAYS_INLINE void count_near(Counter *counter, const Seat *seat, int reach)
+static ALWAYS_INLINE void count_near(Counter *counter, const BeamSlots *own, int reach)
 {
-    count(counter, seat->held, seat->locked);
+    count(counter, own->held, own->locked);
     for (int step = 1; step <= reach; step++) {
-        count(counter, seat->held << step, seat->locked << step);
-        count(counter, seat->held >> step, seat->locked >> step);
+        count(counter, own->held << step, own->locked << step);
+        count(counter, own->held >> step, own->locked >> step);
     }
 }
 
 Openings trial_openings(Window *window, int beam)
 {
-    const Arena *arena = window->arena;
-    const Seat *seat = &window->seats[beam];
+    const WindowContext *context = window->context;
+    const BeamSlots *own = &window->beams[beam];
     Counter counter = {0};
-    count_near(&counter, seat,
-               int_min(arena->model->scenario.parameters.plan.guard - 1, arena->split.gap));
-    FOR_EACH_CONFLICT (conflict, arena->conflicts, beam) {
-        count_near(&counter, &window->seats[conflict->beam],
-                   int_min(conflict->separation - 1, arena->split.gap));
+    count_near(&counter, own,
+               int_min(context->model->scenario.parameters.plan.guard - 1, context->split.gap));
+    FOR_EACH_CONFLICT (conflict, context->conflicts, beam) {
+        count_near(&counter, &window->beams[conflict->beam],
+                   int_min(conflict->separation - 1, context->split.gap));
         window->work += 2;
     }
-    const SlotSet open = seat->allowed & ~seat->held & ~counter.thrice;
+    const SlotSet open = own->allowed & ~own->held & ~counter.thrice;
     return (Openings){
         {open & ~counter.once, open & counter.once & ~counter.twice, open & counter.twice}};
 }
@@ -63,7 +63,7 @@ Openings trial_openings(Window *window, int beam)
 static ALWAYS_INLINE Shift shift_of(const Window *window, const Trial *trial, int slot,
                                     float factor)
 {
-    const CouplingRows *coupling = &window->arena->rows;
+    const CouplingRows *coupling = &window->context->rows;
     Shift shift = {.nsrs = window_nsrs(window, 0, slot), .layers = window->layers};
     if (trial->entering != NOBODY) {
         shift.rows[0] = coupling_row(coupling, trial->entering);
@@ -115,7 +115,7 @@ static ALWAYS_INLINE NsrChange shifted(const Shift *shift, int beam)
 }
 
 static ALWAYS_INLINE BitWord staying(const Window *window, const Trial *trial, int slot,
-                                     BeamWord near)
+                                     VicinityWord near)
 {
     BitWord holders = window->holders[slot * window->beam_words + near.word] & near.members;
     for (int i = 0; slot == trial->slot && i < trial->leaving_count; i++) {
@@ -144,11 +144,11 @@ static WITH_AVX2 BitWord suspects_avx2(const float *nsrs, const float *row, floa
 static ALWAYS_INLINE BitWord suspects(const Window *window, const Shift *shift, int word)
 {
 #ifdef __x86_64__
-    if (window->arena->vectors && shift->layers == 1) {
+    if (window->context->vectors && shift->layers == 1) {
         const int first = word * WORD_BITS;
-        const int beams = int_min(window->arena->model->scenario.beam_count - first, WORD_BITS);
+        const int beams = int_min(window->context->model->scenario.beam_count - first, WORD_BITS);
         return suspects_avx2(&shift->nsrs[first], &shift->rows[0][first], shift->factors[0],
-                             window->arena->limit, beams);
+                             window->context->limit, beams);
     }
 #endif
     (void)window, (void)shift, (void)word;
@@ -160,11 +160,11 @@ static ALWAYS_INLINE BitWord suspects(const Window *window, const Shift *shift, 
 static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, float factor,
                                 float *gain)
 {
-    const Arena *arena = window->arena;
+    const WindowContext *context = window->context;
     const Vicinity *vicinity =
-        &arena->vicinities.beams[trial->entering != NOBODY ? trial->entering : trial->leaving[0]];
+        &context->vicinities.beams[trial->entering != NOBODY ? trial->entering : trial->leaving[0]];
     const Shift shift = shift_of(window, trial, slot, factor);
-    const float limit = arena->limit;
+    const float limit = context->limit;
     int visited = 0;
     int over = NOBODY;
     for (int i = 0; over == NOBODY && i < vicinity->word_count; i++) {
@@ -181,7 +181,8 @@ static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, fl
                 break;
             }
             if (gain) {
-                *gain += worth_of(&arena->worth, nsrs.after) - worth_of(&arena->worth, nsrs.before);
+                *gain += rate_table_at(&context->rates, nsrs.after) -
+                         rate_table_at(&context->rates, nsrs.before);
             }
         }
     }
@@ -193,7 +194,7 @@ static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, fl
 /* The entering carrier reaches its own beam's on the other polarisation. */
 static bool harms_own_twin(const Window *window, const Trial *trial)
 {
-    const Model *model = window->arena->model;
+    const Model *model = window->context->model;
     const int slot = trial->slot ^ TWIN_SLOTS;
     const int beam = trial->entering;
     bool harms = false;
@@ -203,7 +204,7 @@ static bool harms_own_twin(const Window *window, const Trial *trial)
         harms |=
             window_nsrs(window, beam, slot)[layer] +
                 model->cross_polar * (float)coupling_across(&model->coupling, beam, beam, layer) >
-            window->arena->limit;
+            window->context->limit;
     }
     return harms;
 }
@@ -212,40 +213,41 @@ static bool harms_own_twin(const Window *window, const Trial *trial)
  * other polarisation. The rows of the coupling leave that out. */
 static float own_twin_gain(const Window *window, const Trial *trial, int beam, float sign)
 {
-    const Arena *arena = window->arena;
+    const WindowContext *context = window->context;
     const int slot = trial->slot ^ TWIN_SLOTS;
     if (beam == NOBODY || !bits_has(&window->holders[slot * window->beam_words], beam)) {
         return 0;
     }
-    const float cross_polar = (float)arena->model->cross_polar;
+    const float cross_polar = (float)context->model->cross_polar;
     const Shift shift = shift_of(window, trial, slot, cross_polar);
     NsrChange worst = {0, 0};
     for (int at = beam * window->layers; at < (beam + 1) * window->layers; at++) {
         const float without = shifted_narrow(&shift, at).after;
         const float with = without + sign * cross_polar *
-                                         (float)coupling_across(&arena->model->coupling, beam, beam,
-                                                                at % window->layers);
+                                         (float)coupling_across(&context->model->coupling, beam,
+                                                                beam, at % window->layers);
         worst.before = without > worst.before ? without : worst.before;
         worst.after = with > worst.after ? with : worst.after;
     }
-    return worth_of(&arena->worth, worst.after) - worth_of(&arena->worth, worst.before);
+    return rate_table_at(&context->rates, worst.after) -
+           rate_table_at(&context->rates, worst.before);
 }
 
 static ALWAYS_INLINE int judge(Window *window, const Trial *trial, float *gain)
 {
-    const Arena *arena = window->arena;
+    const WindowContext *context = window->context;
     const Shift shift = shift_of(window, trial, trial->slot, 1);
     if (trial->entering != NOBODY) {
         const float nsr = shifted(&shift, trial->entering).after;
-        if (nsr > arena->limit || (window->dual && harms_own_twin(window, trial))) {
+        if (nsr > context->limit || (window->dual && harms_own_twin(window, trial))) {
             return trial->entering;
         }
         if (gain) {
-            *gain += worth_of(&arena->worth, nsr);
+            *gain += rate_table_at(&context->rates, nsr);
         }
     }
     for (int i = 0; gain && i < trial->leaving_count; i++) {
-        *gain -= worth_of(&arena->worth, shifted(&shift, trial->leaving[i]).before);
+        *gain -= rate_table_at(&context->rates, shifted(&shift, trial->leaving[i]).before);
     }
     const int over = survey(window, trial, trial->slot, 1, gain);
     if (over != NOBODY || !window->dual) {
@@ -258,7 +260,7 @@ static ALWAYS_INLINE int judge(Window *window, const Trial *trial, float *gain)
         }
     }
     /* Trouble on the other polarisation is charged to the newcomer. */
-    return survey(window, trial, trial->slot ^ TWIN_SLOTS, (float)arena->model->cross_polar,
+    return survey(window, trial, trial->slot ^ TWIN_SLOTS, (float)context->model->cross_polar,
                   gain) == NOBODY
                ? NOBODY
                : trial->entering;
@@ -277,8 +279,8 @@ float trial_gain(Window *window, const Trial *trial)
 
 int trial_culprit(Window *window, const Trial *trial, int victim)
 {
-    const Arena *arena = window->arena;
-    const Vicinity *vicinity = &arena->vicinities.beams[victim];
+    const WindowContext *context = window->context;
+    const Vicinity *vicinity = &context->vicinities.beams[victim];
     const float *nsrs = window_nsrs(window, victim, trial->slot);
     int layer = 0;
     for (int other = 1; other < window->layers; other++) {
@@ -290,8 +292,9 @@ int trial_culprit(Window *window, const Trial *trial, int victim)
         for (BitWord rest = staying(window, trial, trial->slot, vicinity->words[i]); rest;
              rest &= rest - 1) {
             const int source = vicinity->words[i].word * WORD_BITS + __builtin_ctzll(rest);
-            const float added = coupling_row(&arena->rows, source)[victim * window->layers + layer];
-            if (added > most && !(window->seats[source].locked & slot_bit(trial->slot))) {
+            const float added =
+                coupling_row(&context->rows, source)[victim * window->layers + layer];
+            if (added > most && !(window->beams[source].locked & slot_bit(trial->slot))) {
                 most = added;
                 culprit = source;
             }

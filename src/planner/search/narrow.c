@@ -1,7 +1,7 @@
-#include "beamplan/planner/span/narrow.h"
+#include "narrow.h"
 
 #include "beamplan/base/memory.h"
-#include "packing.h"
+#include "beamplan/planner/span/packing.h"
 
 #include <stdlib.h>
 
@@ -84,19 +84,19 @@ static bool run_batch(Annealer *annealer, Packing *common, Error *error)
     return ok;
 }
 
-static bool pack(Annealer *annealer, const Strains *strains, double work, Error *error)
+static bool pack(Annealer *annealer, const SpanBounds *span_bounds, double work, Error *error)
 {
     const double end = annealer->work_done + work;
     Packing common = {
         .model = annealer->model,
-        .conflicts = annealer->arena.conflicts,
-        .strains = strains,
+        .conflicts = annealer->context.conflicts,
+        .span_bounds = span_bounds,
         .holders = NEW_ARRAY(BeamSet, PASSES_AT_ONCE * annealer->model->field.channels),
         .breadth = 2,
     };
     bool ok = common.holders || FAIL_MEMORY(error);
     while (ok && !annealer->interrupted && annealer->work_done < end &&
-           (common.widest_span = span_to_beat(annealer)) >= strains->items[0].span) {
+           (common.widest_span = span_to_beat(annealer)) >= span_bounds->items[0].span) {
         const double before = annealer->work_done;
         ok = run_batch(annealer, &common, error);
         if (annealer->work_done - before < work / 12 && common.breadth < WIDEST_BREADTH) {
@@ -133,7 +133,7 @@ static bool squeeze(Annealer *annealer, ChannelRange range, double work, Error *
             const int frequency = channel % scenario->parameters.band.channels;
             if ((frequency < range.first || frequency > range.last) &&
                 !model_pinned(model, beam, channel) &&
-                (!annealer->arena.movable || annealer->arena.movable[beam])) {
+                (!annealer->context.movable || annealer->context.movable[beam])) {
                 model_remove(model, beam, channel);
             }
         }
@@ -181,17 +181,17 @@ static bool descend(Annealer *annealer, int least_span, double work, Error *erro
     return ok;
 }
 
-bool narrow_plan(Annealer *annealer, const Strains *strains, double work, Error *error)
+bool narrow_plan(Annealer *annealer, const SpanBounds *span_bounds, double work, Error *error)
 {
     const double end = annealer->work_done + work;
     const ChannelRange band = {0, annealer->model->scenario.parameters.band.channels - 1};
-    if (strains->count == 0) {
+    if (span_bounds->count == 0) {
         return true;
     }
     /* Packing sees only pairs of beams coming, so it gets less time where interference adds up. */
     const double packing_share = !coupling_is_silent(&annealer->model->coupling) ? 0.3 : 0.95;
-    if (!annealer->arena.movable && packing_applies(annealer->model) &&
-        !pack(annealer, strains, packing_share * work, error)) {
+    if (!annealer->context.movable && packing_applies(annealer->model) &&
+        !pack(annealer, span_bounds, packing_share * work, error)) {
         return false;
     }
 
@@ -200,5 +200,5 @@ bool narrow_plan(Annealer *annealer, const Strains *strains, double work, Error 
         return false;
     }
     return !is_complete(&annealer->incumbent->figures) ||
-           descend(annealer, strains->items[0].span, end - annealer->work_done, error);
+           descend(annealer, span_bounds->items[0].span, end - annealer->work_done, error);
 }

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/vicinity.h"
+#include "beamplan/planner/window/vicinity.h"
 
 #include "beamplan/base/memory.h"
 
@@ -66,7 +66,7 @@ static void find_one(void *context, int source, int worker)
     }
     const int size = bits_size(members, words);
     vicinity->runs = NEW_ARRAY(BeamRun, finder->vicinities->complete ? 1 : size);
-    vicinity->words = NEW_ARRAY(BeamWord, int_min(size, words));
+    vicinity->words = NEW_ARRAY(VicinityWord, int_min(size, words));
     if (!vicinity->runs || !vicinity->words) {
         return;
     }
@@ -78,7 +78,7 @@ static void find_one(void *context, int source, int worker)
     }
     for (int word = 0; word < words; word++) {
         if (members[word]) {
-            vicinity->words[vicinity->word_count++] = (BeamWord){members[word], word};
+            vicinity->words[vicinity->word_count++] = (VicinityWord){members[word], word};
         }
     }
 }

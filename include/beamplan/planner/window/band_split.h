@@ -3,8 +3,8 @@
  * Carriers interfere only within a frequency, and clash only within the widest separation. So the
  * band is cut into runs with that many frozen channels between, and a window takes a few runs. It
  * has at most 64 channels, so that one word holds a beam's choices. */
-#ifndef BEAMPLAN_PLANNER_SEARCH_BAND_SPLIT_H
-#define BEAMPLAN_PLANNER_SEARCH_BAND_SPLIT_H
+#ifndef BEAMPLAN_PLANNER_WINDOW_BAND_SPLIT_H
+#define BEAMPLAN_PLANNER_WINDOW_BAND_SPLIT_H
 
 #include "beamplan/base/random.h"
 #include "beamplan/model/rules.h"

@@ -1,6 +1,6 @@
 /* How the annealer values a plan and cools, for each thing that it seeks. */
-#ifndef BEAMPLAN_PLANNER_SEARCH_SCHEDULE_H
-#define BEAMPLAN_PLANNER_SEARCH_SCHEDULE_H
+#ifndef BEAMPLAN_PLANNER_WINDOW_SCHEDULE_H
+#define BEAMPLAN_PLANNER_WINDOW_SCHEDULE_H
 
 #include "beamplan/model/model.h"
 
@@ -8,7 +8,7 @@
 typedef struct {
     float carrier; /* each one */
     float quota;   /* more for each that a beam needs to reach its quota */
-    float rate;    /* for each unit of Worth; with 0, rates are not looked at */
+    float rate;    /* for each unit of RateTable; with 0, rates are not looked at */
     float temperature;
 } Values;
 

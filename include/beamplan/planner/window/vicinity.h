@@ -1,7 +1,7 @@
 /* For each beam, the victims that its carriers touch most: those that the search follows move by
  * move. What it does to the rest is added up exactly between rounds. */
-#ifndef BEAMPLAN_PLANNER_SEARCH_VICINITY_H
-#define BEAMPLAN_PLANNER_SEARCH_VICINITY_H
+#ifndef BEAMPLAN_PLANNER_WINDOW_VICINITY_H
+#define BEAMPLAN_PLANNER_WINDOW_VICINITY_H
 
 #include "beamplan/model/model.h"
 
@@ -15,12 +15,12 @@ typedef struct {
 typedef struct {
     BitWord members;
     int word;
-} BeamWord;
+} VicinityWord;
 
 /* The same victims in two forms: runs for vector sums, and words to meet with a set of holders. */
 typedef struct {
     BeamRun *runs;
-    BeamWord *words;
+    VicinityWord *words;
     int run_count;
     int word_count;
 } Vicinity;

@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/schedule.h"
+#include "beamplan/planner/window/schedule.h"
 
 #include <limits.h>
 

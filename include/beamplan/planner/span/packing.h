@@ -2,11 +2,11 @@
  *
  * The best plans of such problems are long, tightly interlocked sequences, which local moves mend
  * badly. So this is a breadth-limited search over partial plans: at each channel it keeps those
- * that leave the least strain on the channels to come, and the fewest beams behind their pace. */
+ * that leave the least bound on the channels to come, and the fewest beams behind their pace. */
 #ifndef BEAMPLAN_PLANNER_SPAN_PACKING_H
 #define BEAMPLAN_PLANNER_SPAN_PACKING_H
 
-#include "beamplan/planner/span/strain.h"
+#include "beamplan/planner/span/span_bound.h"
 
 enum { MAX_PACKED_BEAMS = 64 };
 
@@ -15,9 +15,9 @@ typedef uint64_t BeamSet;
 typedef struct {
     const Model *model;
     const Conflicts *conflicts;
-    const Strains *strains;
+    const SpanBounds *span_bounds;
     int breadth;      /* partial plans kept at each channel */
-    double sharpness; /* how far the tightest strain outweighs the rest */
+    double sharpness; /* how far the tightest bound outweighs the rest */
     double pace;      /* 1 asks each beam to spread its carriers over the whole span */
     int widest_span;  /* give up beyond this */
     uint64_t seed;

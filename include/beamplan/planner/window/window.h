@@ -1,11 +1,11 @@
 /* Up to 64 channels of the plan, laid out for the search's inner loop. */
-#ifndef BEAMPLAN_PLANNER_SEARCH_WINDOW_H
-#define BEAMPLAN_PLANNER_SEARCH_WINDOW_H
+#ifndef BEAMPLAN_PLANNER_WINDOW_WINDOW_H
+#define BEAMPLAN_PLANNER_WINDOW_WINDOW_H
 
 #include "beamplan/planner/bound/conflicts.h"
-#include "beamplan/planner/search/band_split.h"
-#include "beamplan/planner/search/vicinity.h"
-#include "beamplan/planner/search/worth.h"
+#include "beamplan/planner/window/band_split.h"
+#include "beamplan/planner/window/rate_table.h"
+#include "beamplan/planner/window/vicinity.h"
 
 typedef uint64_t SlotSet;
 
@@ -17,10 +17,10 @@ typedef struct {
     Vicinities vicinities;
     BandSplit split;
     const bool *movable; /* [beam]; NULL for all */
-    Worth worth;
+    RateTable rates;
     float limit; /* the most NSR that a move may give a carrier */
     bool vectors;
-} Arena;
+} WindowContext;
 
 /* A beam's part in a window. */
 typedef struct {
@@ -29,11 +29,11 @@ typedef struct {
     SlotSet allowed; /* not banned, and clear of the carriers outside the window */
     int spare;       /* how many more it may take here */
     int surplus;     /* how many it may lose here before it is under its quota; may be negative */
-} Seat;
+} BeamSlots;
 
 typedef struct {
-    const Arena *arena;
-    Seat *seats;      /* [beam] */
+    const WindowContext *context;
+    BeamSlots *beams; /* [beam] */
     BitWord *holders; /* [slot][beam word], without pins that are lost */
     float *nsrs;      /* [slot][beam][layer] */
     int *needy;       /* the beams with spare demand, and some that have lost it since */
@@ -47,11 +47,11 @@ typedef struct {
 } Window;
 
 /* Free `window` whether or not this succeeds. */
-bool window_init(Window *window, const Arena *arena, Error *error);
+bool window_init(Window *window, const WindowContext *context, Error *error);
 void window_free(Window *window);
 
-/* Reads the model. `seats` has each beam's `spare` and `surplus`, and is where the window works. */
-void window_load(Window *window, const WindowLayout *layout, Seat *seats);
+/* Reads the model. `beams` has each beam's `spare` and `surplus`, and is where the window works. */
+void window_load(Window *window, const WindowLayout *layout, BeamSlots *beams);
 
 /* Adds a carrier that is not held, or removes one that is. */
 void window_flip(Window *window, int beam, int slot);

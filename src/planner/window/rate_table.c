@@ -1,4 +1,4 @@
-#include "beamplan/planner/search/worth.h"
+#include "beamplan/planner/window/rate_table.h"
 
 #include "beamplan/network/demand.h"
 
@@ -21,23 +21,23 @@ static double bits_per_symbol(const ModcodLadder *ladder, double sinr_db, double
            smoothing * along * (step[1].bits_per_symbol - step->bits_per_symbol);
 }
 
-void worth_init(Worth *worth, const Model *model, double smoothing)
+void rate_table_init(RateTable *table, const Model *model, double smoothing)
 {
     const ModcodLadder *ladder = &model->ladder;
     const double unit = demand_carrier_rate_bps(&model->scenario) /
                         model->scenario.parameters.carrier.symbol_rate_hz;
     const double lowest =
         0.99 * fmin(from_db(-ladder->steps[ladder->count - 1].esn0_db), model->nsr_limit);
-    worth->lowest_bits = bits_of(lowest);
-    worth->shift = 0;
-    while ((bits_of(model->nsr_limit) - worth->lowest_bits) >> worth->shift >= WORTH_STEPS) {
-        worth->shift++;
+    table->lowest_bits = bits_of(lowest);
+    table->shift = 0;
+    while ((bits_of(model->nsr_limit) - table->lowest_bits) >> table->shift >= RATE_STEPS) {
+        table->shift++;
     }
-    for (int step = 0; step < WORTH_STEPS; step++) {
-        const int32_t top_bits = worth->lowest_bits + ((step + 1) << worth->shift); /* errs low */
+    for (int step = 0; step < RATE_STEPS; step++) {
+        const int32_t top_bits = table->lowest_bits + ((step + 1) << table->shift); /* errs low */
         float top;
         memcpy(&top, &top_bits, sizeof top);
-        worth->values[step] =
+        table->values[step] =
             (float)(bits_per_symbol(ladder, -to_db(fmin(top, model->nsr_limit)), smoothing) / unit);
     }
 }
