@@ -2,11 +2,11 @@
 #ifndef BEAMPLAN_SHELL_VIEW_H
 #define BEAMPLAN_SHELL_VIEW_H
 
+#include "beamplan/format/layers/layer.h"
 #include "beamplan/model/measures.h"
 
 /* Each list of choices is in the order of its enum. */
 #define PANE_CHOICES "parameters|map|sinr|pattern|history|help|console|all"
-#define LAYER_CHOICES "groups|channel|margin|load|ring|interferers|auto"
 #define PROJECTION_CHOICES "satellite|ground"
 #define LISTING_CHOICES "beams|carriers|field|bans"
 #define CHART_CHOICES "pattern|histogram|zone|result"
@@ -22,17 +22,6 @@ typedef enum {
     PANE_COUNT,
     PANE_ALL = PANE_COUNT, /* the first four, with the console */
 } Pane;
-
-typedef enum {
-    LAYER_GROUPS,
-    LAYER_CHANNEL,
-    LAYER_MARGIN,
-    LAYER_LOAD,
-    LAYER_RING,
-    LAYER_INTERFERERS,
-    LAYER_COUNT,
-    LAYER_AUTO = LAYER_COUNT, /* whichever says most about the plan */
-} MapLayer;
 
 typedef enum { PROJECTION_SATELLITE, PROJECTION_GROUND, PROJECTION_COUNT } MapProjection;
 typedef enum {

@@ -4,7 +4,6 @@
 
 #include "beamplan/ui/layout.h"
 #include "beamplan/ui/map/geography.h"
-#include "beamplan/ui/map/layers.h"
 #include "beamplan/ui/map/viewport.h"
 #include "beamplan/ui/panes/scrollback.h"
 #include "beamplan/ui/terminal/input.h"
@@ -37,6 +36,7 @@ typedef struct {
     Mesh mesh;
     long mesh_version;
     Layer layer;
+    Stamp layer_stamp;
     Geography geography;
     int followed;  /* the beam last brought into view */
     int goal_beam; /* while this one is selected, Up and Down keep to `goal_km` */

@@ -8,8 +8,8 @@
 
 static const Option view_options[] = {
     {"layer", OPTION_CHOICE, .choices = LAYER_CHOICES,
-     .help = "What colours the map. At first auto: groups, or load on a large network whose plan "
-             "is not regular."},
+     .help = "What colours the map. At first auto: delivered where demand is in Mbit/s; otherwise "
+             "groups, or load on a large network whose plan is not regular."},
     {"projection", OPTION_CHOICE, .choices = PROJECTION_CHOICES,
      .help = "The map as the satellite sees it, which it is at first, or on the ground."},
     {"zoom",

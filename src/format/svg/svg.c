@@ -3,6 +3,7 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/base/utf8.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { TICK = 4, TITLE_FONT = 17 };
@@ -103,17 +104,17 @@ void svg_box(Text *out, PixelBox box, const char *attributes)
                 attributes);
 }
 
-void svg_begin(Text *out, double height, PixelBox frame, const char *title)
+void svg_begin(Text *out, double height, PixelBox frame, const char *title, const char *id)
 {
+    text_add(out, id ? "" : "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     text_format(out,
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" "
                 "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%d\" height=\"%.0f\" "
                 "viewBox=\"0 0 %d %.0f\" font-family=\"Helvetica, Arial, sans-serif\" "
                 "font-size=\"%d\" fill=\"" SVG_INK "\" stroke-linejoin=\"round\">\n<title>",
                 SVG_WIDTH, height, SVG_WIDTH, height, SVG_FONT);
     svg_escape(out, title);
-    text_add(out, "</title>\n<clipPath id=\"frame\">");
+    text_format(out, "</title>\n<clipPath id=\"%sframe\">", id ? id : "");
     svg_box(out, frame, "");
     text_add(out, "</clipPath>\n");
     svg_box(out, (PixelBox){0, 0, SVG_WIDTH, round(height)}, "fill=\"#fff\"");
@@ -122,6 +123,35 @@ void svg_begin(Text *out, double height, PixelBox frame, const char *title)
                 fmin(TITLE_FONT, room / (1.1 * svg_text_width(title) + 1)));
     svg_text(out, (Pixel){frame.left, SVG_MARGIN + 10}, "", title);
     text_add(out, "</g>\n");
+}
+
+void svg_clip(Text *out, const char *id)
+{
+    text_format(out, "<g clip-path=\"url(#%sframe)\">\n", id ? id : "");
+}
+
+void svg_subtitle(Text *out, PixelBox frame, const char *subtitle)
+{
+    const double room = SVG_WIDTH - SVG_MARGIN - frame.left;
+    char attributes[64];
+    snprintf(attributes, sizeof attributes, "font-size=\"%.1f\" fill=\"" SVG_FAINT_INK "\"",
+             fmin(SVG_FONT, room / (svg_text_width(subtitle ? subtitle : "") + 1)));
+    svg_text(out, (Pixel){frame.left, SVG_MARGIN + 31}, attributes, subtitle ? subtitle : "");
+}
+
+/* The groups are Okabe and Ito's seven, which colour-blind readers tell apart, then five of Paul
+ * Tol's. The scale is viridis, which grows steadily lighter. */
+const char *svg_colour(Tint tint)
+{
+    // clang-format off
+    static const char *const colours[TINT_COUNT] = {
+        [TINT_NONE] = "#ffffff", [TINT_QUIET] = "#777777", [TINT_ALARM] = "#d7191c",
+        [TINT_GROUP] = "#e69f00", "#56b4e9", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7",
+                       "#999933", "#882255", "#44aa99", "#332288", "#ddcc77",
+        [TINT_HEAT] = "#46327e", "#365c8d", "#277f8e", "#1fa187", "#4ac16d", "#a0da39", "#fde725",
+    };
+    // clang-format on
+    return colours[tint];
 }
 
 void svg_end(Text *out)

@@ -4,11 +4,12 @@
 #include "beamplan/geo/serving.h"
 #include "svg_earth.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEGEND_LEFT = 752, LEGEND_BOTTOM = 500, LEGEND_ROW = 21, SWATCH_WIDTH = 24, DOT_PITCH = 2 };
+enum { LEGEND_LEFT = 752, LEGEND_ROW = 21, DETAIL_ROW = 12, SWATCH_WIDTH = 24, DOT_PITCH = 2 };
 
 #define LEAST_FONT 5.0
 #define LINE_OF_ONE 1.1 /* font sizes, as shares of the clearance */
@@ -35,10 +36,15 @@ typedef struct {
     Text *out;
     Error *error;
     SvgEarth earth;
-    Legend legend;
+    Layer layer;
     LabelSite *spots; /* widest first, so that a narrow beam shows on top of a wide one */
     int terminals[2]; /* covered, and not */
 } Map;
+
+static const char *id_prefix(const Map *map)
+{
+    return map->style->id ? map->style->id : "";
+}
 
 static int widest_first(const void *left, const void *right)
 {
@@ -112,8 +118,9 @@ static bool draw_beams(Map *map)
     contour_of_cell(&cell, &map->scenario->parameters);
     const Scenario *scenario = map->scenario;
     text_format(map->out,
-                "<g id=\"beams\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"%s\" "
+                "<g id=\"%sbeams\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"%s\" "
                 "stroke-width=\"%g\">\n",
+                id_prefix(map),
                 isnan(map->style->contour->down_db) && scenario_is_planned(scenario)
                     ? "#fff"
                     : SVG_FAINT_INK,
@@ -123,13 +130,13 @@ static bool draw_beams(Map *map)
             return false;
         }
         LabelSite *spot = &map->spots[i];
-        const int class_index = map->legend.beams[spot->beam].class_index;
+        const Tint tint = map->layer.paints[spot->beam].tint;
         Footprint footprint;
         footprint_of_beam(&footprint, &cell, scenario, spot->beam);
         place_label(map, &footprint, spot);
         footprint_of_beam(&footprint, map->style->contour, scenario, spot->beam);
-        text_format(map->out, "<path fill=\"%s\"%s d=\"", map->legend.classes[class_index].fill,
-                    class_index == MAX_LEGEND_COLOURS ? " stroke=\"#98a1ac\"" : "");
+        text_format(map->out, "<path fill=\"%s\"%s d=\"", svg_colour(tint),
+                    tint == TINT_NONE ? " stroke=\"#98a1ac\"" : "");
         svg_earth_trace(&map->earth, &footprint, map->out);
         text_add(map->out, "\"><title>");
         svg_escape(map->out, scenario->beams[spot->beam].name);
@@ -170,27 +177,41 @@ static bool is_crowded(const Map *map, int index)
     return false;
 }
 
+/* What says the same as the beam's colour: its symbol, or its value if there is room and that is
+ * what the colour stands for. */
+static NumberText note_of(const Map *map, int beam, bool roomy)
+{
+    const Paint *paint = &map->layer.paints[beam];
+    const bool lettered = map->layer.kind == LAYER_GROUPS || map->layer.kind == LAYER_CHANNEL;
+    NumberText note = {{(char)(paint->tint == TINT_NONE ? '\0' : paint->symbol)}};
+    if (*note.text && roomy && !lettered && *paint->value) {
+        snprintf(note.text, sizeof note.text, "%s", paint->value);
+    }
+    return note;
+}
+
 /* The size at which the name fits over the note. */
 static double two_line_font(const Map *map, const LabelSite *spot)
 {
     return fmin(font_for(spot, map->scenario->beams[spot->beam].name, LINE_OF_TWO),
-                font_for(spot, map->legend.beams[spot->beam].note, LINE_OF_TWO));
+                font_for(spot, note_of(map, spot->beam, true).text, LINE_OF_TWO));
 }
 
 static void draw_label(const Map *map, const LabelSite *spot, bool with_name)
 {
     const char *name = map->scenario->beams[spot->beam].name;
-    const char *note = map->legend.beams[spot->beam].note;
+    const bool roomy = with_name && two_line_font(map, spot) >= LEAST_FONT;
+    const NumberText text = note_of(map, spot->beam, roomy);
+    const char *note = text.text;
     const Pixel at = spot->middle;
-    if (*note && with_name && two_line_font(map, spot) >= LEAST_FONT) {
+    if (*note && roomy) {
         const double name_font = font_for(spot, name, LINE_OF_TWO);
         const double note_font = font_for(spot, note, LINE_OF_TWO);
         draw_line_of_label(map->out, (Pixel){at.x, at.y - 0.55 * name_font}, name_font, false,
                            name);
         draw_line_of_label(map->out, (Pixel){at.x, at.y + 0.55 * note_font}, note_font, true, note);
     } else {
-        const char *last_word = with_name ? NULL : strchr(note, ' ');
-        const char *line = last_word ? last_word + 1 : *note ? note : name;
+        const char *line = *note ? note : name;
         draw_line_of_label(map->out, at, font_for(spot, line, LINE_OF_ONE), *note && with_name,
                            line);
     }
@@ -205,8 +226,10 @@ static void draw_labels(const Map *map)
     for (int i = 0; i < count; i++) {
         roomy += two_line_font(map, &map->spots[i]) >= LEAST_FONT + 1;
     }
-    text_add(map->out, "<use xlink:href=\"#labels\" stroke=\"#fff\" stroke-width=\"2.2\" "
-                       "opacity=\"0.55\"/>\n<g id=\"labels\" text-anchor=\"middle\">\n");
+    text_format(map->out,
+                "<use xlink:href=\"#%slabels\" stroke=\"#fff\" stroke-width=\"2.2\" "
+                "opacity=\"0.55\"/>\n<g id=\"%slabels\" text-anchor=\"middle\">\n",
+                id_prefix(map), id_prefix(map));
     for (int i = 0; i < count; i++) {
         if (map->spots[i].clearance * LINE_OF_ONE >= LEAST_FONT && !is_crowded(map, i)) {
             draw_label(map, &map->spots[i], roomy >= 0.7 * count);
@@ -265,30 +288,76 @@ static bool draw_terminals(Map *map)
     return ok;
 }
 
+/* At most `font` large, and smaller if it would run off the page. */
+static void legend_text(Text *out, Pixel at, double font, const char *attributes, const char *text)
+{
+    char all[96];
+    snprintf(all, sizeof all, "font-size=\"%.1f\"%s",
+             fmin(font, (SVG_WIDTH - 4 - at.x) / fmax(svg_text_width(text), 1)), attributes);
+    svg_text(out, at, all, text);
+}
+
 /* Writes a row's text, and returns the baseline of the next. */
 static double legend_row(Text *out, double y, const char *text)
 {
-    svg_text(out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH + 8, y}, "font-size=\"11.5\"", text);
+    legend_text(out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH + 8, y}, 11.5, "", text);
     return y + LEGEND_ROW;
 }
 
-static double draw_classes(const Map *map, double y)
+/* The layer's title, on two lines if it is long. */
+static double draw_heading(const Map *map, double y)
 {
-    svg_text(map->out, (Pixel){LEGEND_LEFT, y}, "font-weight=\"bold\"", map->legend.heading);
-    y += LEGEND_ROW;
-    for (int i = 0; i < COUNT_OF(map->legend.classes); i++) {
-        const LegendClass *class = &map->legend.classes[i];
+    enum { LONGEST_LINE = 28 };
+    char heading[sizeof map->layer.title];
+    snprintf(heading, sizeof heading, "%s", map->layer.title);
+    heading[0] = (char)toupper((unsigned char)heading[0]);
+    char *space = strlen(heading) > LONGEST_LINE ? memrchr(heading, ' ', LONGEST_LINE) : NULL;
+    if (space) {
+        *space = '\0';
+        legend_text(map->out, (Pixel){LEGEND_LEFT, y}, SVG_FONT, " font-weight=\"bold\"", heading);
+        y += SVG_FONT + 3;
+    }
+    legend_text(map->out, (Pixel){LEGEND_LEFT, y}, SVG_FONT, " font-weight=\"bold\"",
+                space ? space + 1 : heading);
+    return y + LEGEND_ROW;
+}
+
+static double draw_entries(const Map *map, double y)
+{
+    const Layer *layer = &map->layer;
+    for (const LegendEntry *entry = layer->legend; entry < layer->legend + layer->legend_count;
+         entry++) {
         char attributes[96];
-        if (class->beams > 0) {
-            snprintf(attributes, sizeof attributes,
-                     "fill=\"%s\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"#98a1ac\"",
-                     class->fill);
-            svg_box(map->out, (PixelBox){LEGEND_LEFT, y - 12, LEGEND_LEFT + SWATCH_WIDTH, y + 4},
-                    attributes);
-            svg_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y},
-                     "font-size=\"11\" font-weight=\"bold\" text-anchor=\"middle\"", class->letter);
-            y = legend_row(map->out, y, class->text);
+        if (!legend_shows(entry)) {
+            continue;
         }
+        snprintf(attributes, sizeof attributes,
+                 "fill=\"%s\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"#98a1ac\"",
+                 svg_colour(entry->tint));
+        svg_box(map->out, (PixelBox){LEGEND_LEFT, y - 12, LEGEND_LEFT + SWATCH_WIDTH, y + 4},
+                attributes);
+        svg_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y},
+                 "font-size=\"11\" font-weight=\"bold\" text-anchor=\"middle\"",
+                 entry->tint == TINT_NONE ? "" : entry->symbols);
+        legend_row(map->out, y, entry->text);
+        if (*entry->detail) {
+            y += DETAIL_ROW;
+            legend_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH + 8, y}, 10,
+                        " fill=\"" SVG_FAINT_INK "\"", entry->detail);
+        }
+        y += LEGEND_ROW;
+    }
+    return y;
+}
+
+/* What the page must have room for, with the rows under the entries. */
+static double legend_bottom(const Layer *layer)
+{
+    enum { OTHER_ROWS = 9 };
+    double y = room.top + OTHER_ROWS * LEGEND_ROW;
+    for (int i = 0; i < layer->legend_count; i++) {
+        y += legend_shows(&layer->legend[i]) *
+             (LEGEND_ROW + (*layer->legend[i].detail ? DETAIL_ROW : 0));
     }
     return y;
 }
@@ -307,8 +376,8 @@ static bool shows_elevation(const Map *map, double elevation_deg)
 static void draw_legend(const Map *map)
 {
     Text *out = map->out;
-    char text[LEGEND_TEXT_SIZE];
-    double y = draw_classes(map, room.top + 10) + LEGEND_ROW / 2.0;
+    char text[48];
+    double y = draw_entries(map, draw_heading(map, room.top + 10)) + LEGEND_ROW / 2.0;
     for (int uncovered = 0; uncovered < 2; uncovered++) {
         if (map->terminals[uncovered] > 0) {
             text_format(out, "<path %s d=\"", uncovered ? UNCOVERED_STYLE : COVERED_STYLE);
@@ -341,10 +410,10 @@ static bool draw(Map *map)
 {
     Text *out = map->out;
     const PixelBox frame = map->earth.frame;
-    svg_begin(out, fmax(frame.bottom + 60, LEGEND_BOTTOM), frame, map->style->title);
-    svg_text(out, (Pixel){frame.left, frame.top - 15}, "fill=\"" SVG_FAINT_INK "\"",
-             map->style->subtitle);
-    text_add(out, "<g clip-path=\"url(#frame)\">\n");
+    svg_begin(out, fmax(frame.bottom + 60, legend_bottom(&map->layer)), frame, map->style->title,
+              map->style->id);
+    svg_subtitle(out, frame, map->style->subtitle);
+    svg_clip(out, map->style->id);
     if (!svg_earth_draw_under(&map->earth, out, map->error) || !draw_beams(map) ||
         !svg_earth_draw_over(&map->earth, map->scenario->parameters.min_elevation_deg, out,
                              map->error) ||
@@ -363,12 +432,12 @@ bool svg_map(const Scenario *scenario, const Model *model, const SvgMapStyle *st
              Text *out, Error *error)
 {
     Map map = {.scenario = scenario, .style = style, .job = job, .out = out, .error = error};
+    const LayerRequest request = {style->layer, scenario,       model,         NULL,
+                                  style->beam,  style->channel, style->chosen, style->selection};
     map.spots = NEW_ARRAY(LabelSite, scenario->beam_count);
-    const bool ok =
-        (map.spots || FAIL_MEMORY(error)) &&
-        legend_init(&map.legend, scenario, model, style->shading, style->channel, error) &&
-        lay_out(&map) && draw(&map);
-    legend_free(&map.legend);
+    const bool ok = (map.spots || FAIL_MEMORY(error)) && layer_make(&map.layer, &request, error) &&
+                    lay_out(&map) && draw(&map);
+    layer_free(&map.layer);
     free(map.spots);
     return ok;
 }

@@ -189,12 +189,12 @@ void svg_plot(const Plot *plot, const char *title, Text *out)
                            plot_bar_step(plot),
                            count_kind(plot, plot->series_count, has_bars)};
     Pixel keys[MAX_PLOT_SERIES] = {{0}};
-    svg_begin(out, place_keys(&figure, keys) + SVG_MARGIN, figure.frame, title);
+    svg_begin(out, place_keys(&figure, keys) + SVG_MARGIN, figure.frame, title, NULL);
     draw_ticks(&figure, false);
     draw_ticks(&figure, true);
     svg_axis_titles(out, figure.frame, scales.x.label, scales.y.label);
     svg_box(out, figure.frame, "fill=\"none\" stroke=\"" SVG_FAINT_INK "\"");
-    text_add(out, "<g clip-path=\"url(#frame)\">\n");
+    svg_clip(out, NULL);
     for (int i = 0; i < plot->series_count; i++) {
         if (series_has_line(&plot->series[i])) {
             draw_line(&figure, i);

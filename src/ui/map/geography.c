@@ -89,7 +89,7 @@ static void cover(Ground *ground, int beam, int x, int y)
         1 / (1 + angle_between_rad(patch->direction, cell->points[CELL_CENTRE]) / cell->radius_rad);
     if (depth > patch->depth) {
         patch->depth = depth;
-        patch->role = ground->content->paints[beam].role;
+        patch->role = symbols_role(ground->content, beam);
     }
 }
 
@@ -142,7 +142,7 @@ static void lay_footprint(Ground *ground, const Contour *contour, int beam)
     for (int i = 0; i < footprint.count; i++) {
         spots[i] = viewport_place(viewport, footprint.points[i]);
     }
-    const bool filled = theme_fills(ground->content->paints[beam].role);
+    const bool filled = theme_fills(symbols_role(ground->content, beam));
     if (filled) {
         fill_footprint(ground, beam, spots, footprint.count);
     }

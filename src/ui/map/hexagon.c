@@ -129,7 +129,7 @@ void hexagons_draw(const MapContent *content)
         const Tile tile = tiles[i];
         if (tile.piece.letter) {
             draw_char(box, i % box.width, i / box.width,
-                      tile.piece.filled ? content->paints[tile.beam].role : INK_PLAIN,
+                      tile.piece.filled ? symbols_role(content, tile.beam) : INK_PLAIN,
                       (uint32_t)tile.piece.letter);
         }
     }

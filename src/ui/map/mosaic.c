@@ -96,7 +96,7 @@ void mosaic_draw(const MapContent *content)
     }
     for (int i = 0; tiles && i < box.width * box.height; i++) {
         const char border = border_at(content, tiles, i % box.width, i / box.width);
-        const Role role = tiles[i].claim > 0 ? content->paints[tiles[i].beam].role : INK_FAINT;
+        const Role role = tiles[i].claim > 0 ? symbols_role(content, tiles[i].beam) : INK_FAINT;
         if (tiles[i].claim > 0 || border != ' ') {
             draw_char(box, i % box.width, i / box.width, role, (uint32_t)border);
         }

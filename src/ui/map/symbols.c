@@ -35,7 +35,7 @@ static void draw_centred(const MapContent *content, int beam, LabelRoom room, in
 {
     const int width = 2 * room.half_width - 1;
     draw_cut(content->viewport->box, room.x - int_min(draw_width(text), width) / 2, y, width,
-             content->paints[beam].role, text);
+             symbols_role(content, beam), text);
 }
 
 void symbols_label(const MapContent *content, int beam, LabelRoom room)
@@ -46,7 +46,7 @@ void symbols_label(const MapContent *content, int beam, LabelRoom room)
     const int y = room.y + (room.rows == 2);
     for (int i = 0; i < COUNT_OF(letters); i++) {
         if (letters[i] != ' ') {
-            draw_char(box, room.x - 1 + i, y, paint->role, (uint32_t)letters[i]);
+            draw_char(box, room.x - 1 + i, y, theme_tint(paint->tint), (uint32_t)letters[i]);
         }
     }
     if (room.rows >= 2) {
@@ -97,17 +97,18 @@ static int draw_symbol(const MapContent *content, int beam, int x, int y, const 
     const Paint *paint = &content->paints[beam];
     const char sign = one_sign(content, beam);
     if (content->viewport->zoom < 2) {
-        return draw_format(box, x, y, paint->role, "%c", sign == ' ' ? paint->symbol : sign);
+        return draw_format(box, x, y, theme_tint(paint->tint), "%c",
+                           sign == ' ' ? paint->symbol : sign);
     }
     const int width = row ? name_width(content, beam) : 0;
     bool clear = row != NULL;
     for (int i = x + 1; clear && i <= x + 2 + width && i < box.width; i++) {
         clear = row[i] == 0;
     }
-    x = draw_format(box, x, y, paint->role, "%c%c", paint->symbol, sign);
-    return clear
-               ? draw_cut(box, x, y, width, paint->role, content->scene->scenario->beams[beam].name)
-               : x;
+    x = draw_format(box, x, y, theme_tint(paint->tint), "%c%c", paint->symbol, sign);
+    return clear ? draw_cut(box, x, y, width, theme_tint(paint->tint),
+                            content->scene->scenario->beams[beam].name)
+                 : x;
 }
 
 void symbols_draw(const MapContent *content, bool named)

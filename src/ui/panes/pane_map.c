@@ -1,7 +1,7 @@
-
 #include "beamplan/ui/map/hexagon.h"
 #include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
+#include "legend.h"
 
 #include <string.h>
 
@@ -48,31 +48,6 @@ static Viewport follow_selection(Ui *ui)
     return viewport;
 }
 
-typedef struct {
-    Box box;
-    int x;
-    int y;
-    bool full;
-} LegendPen;
-
-static void draw_entry(LegendPen *pen, Role role, const char *symbols, const char *text)
-{
-    const int width = draw_width(symbols) + (*text ? 1 + draw_width(text) : 0);
-    if (pen->x + width > pen->box.width && pen->y + 1 < pen->box.height) {
-        pen->x = 0;
-        pen->y++;
-    }
-    if (!pen->full && pen->x + width > pen->box.width) {
-        pen->full = true;
-        draw_glyph(pen->box, pen->x - 1, pen->y, INK_FAINT, GLYPH_MORE);
-    }
-    if (!pen->full) {
-        draw_text(pen->box, draw_text(pen->box, pen->x, pen->y, role, symbols) + 1, pen->y,
-                  INK_PLAIN, text);
-        pen->x += width + (*text ? 2 : 1);
-    }
-}
-
 /* The signs are explained while they are on the map, and first, being the news. */
 static void draw_legend(const Ui *ui, Box box, const MapContent *content)
 {
@@ -86,34 +61,31 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
         pinned |= scene_has_mark(scene, beam, MARK_PINNED);
     }
     if (scene->totals.violations > 0) {
-        draw_entry(&pen, INK_STRONG, (char[]){SIGN_FAULT, '\0'}, "invalid");
+        legend_put(&pen, INK_STRONG, (char[]){SIGN_FAULT, '\0'}, "invalid");
     }
     if (recoloured) {
-        draw_entry(&pen, INK_STRONG, (char[]){SIGN_RECOLOURED, '\0'}, "re-coloured");
+        legend_put(&pen, INK_STRONG, (char[]){SIGN_RECOLOURED, '\0'}, "re-coloured");
     }
     if (pinned) {
-        draw_entry(&pen, INK_STRONG, (char[]){SIGN_PINNED, '\0'}, "pinned");
+        legend_put(&pen, INK_STRONG, (char[]){SIGN_PINNED, '\0'}, "pinned");
     }
     const double crowd = 1 / (content->viewport->zoom * content->viewport->rows * SQRT_3 / 2);
     if (crowd >= 1.5) {
         char sample[32];
         snprintf(sample, sizeof sample, "1 in %.0f", crowd);
-        draw_entry(&pen, INK_STRONG, sample, "shown");
+        legend_put(&pen, INK_STRONG, sample, "shown");
     }
-    for (int i = 0; i < layer->legend_count; i++) {
-        draw_entry(&pen, layer->legend[i].role, layer->legend[i].symbols, layer->legend[i].text);
-    }
+    legend_put_layer(&pen, layer);
     if (content->viewport->projection == PROJECTION_GROUND &&
         shared_count(scene->scenario->terminals) > 0) {
-        draw_entry(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
+        legend_put(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
     }
     if (content->viewport->projection == PROJECTION_GROUND) {
-        draw_entry(&pen, INK_WARNING, theme_has_braille() ? "\u2812\u2812" : "==", "horizon");
-        draw_entry(&pen, INK_WARNING, theme_has_braille() ? "\u2802\u2802" : ",,",
-                   "least elevation");
+        legend_offer(&pen, INK_WARNING, theme_has_braille() ? "\u2812\u2812" : "==", "horizon");
+        legend_offer(&pen, INK_WARNING, theme_has_braille() ? "\u2802\u2802" : ",,",
+                     "least elevation");
     }
-    pen.full |= pen.y + 1 == box.height && pen.x + draw_width("[] selected") > box.width;
-    draw_entry(&pen, FILL_SELECTED, "[]", "selected");
+    legend_offer(&pen, FILL_SELECTED, "[]", "selected");
 }
 
 /* A mark in place of most symbols would hide the layer, as it would after a new plan. */
@@ -128,12 +100,32 @@ static const bool *recoloured_to_mark(const Ui *ui, const Viewport *viewport)
     return viewport->zoom < 2 && count > beams / 4 ? NULL : recoloured;
 }
 
+/* False if memory runs out. */
+static bool update_layer(Ui *ui)
+{
+    const Scene *scene = &ui->scene;
+    MapState *map = &ui->map;
+    const MapLayer kind =
+        scene->model ? layer_in_use(ui->session->view.layer, scene->scenario) : LAYER_LOAD;
+    const LayerRequest request = {kind,
+                                  scene->scenario,
+                                  scene->model,
+                                  scene->figures,
+                                  layer_follows_beam(kind) ? scene->selected : 0,
+                                  layer_follows_channel(kind) ? scene->channel : 0,
+                                  NULL,
+                                  NULL};
+    Error unused;
+    const bool stale =
+        stamp_renew(&map->layer_stamp, scene->version, (int)kind, request.beam, request.channel);
+    return (!stale && map->layer.paints) || layer_make(&map->layer, &request, &unused);
+}
+
 static void draw(Ui *ui, Box body, Title *title)
 {
     const Scene *scene = &ui->scene;
-    Layer *layer = &ui->map.layer;
-    if (!layer_update(layer, scene,
-                      scene->model ? layer_in_use(scene, &ui->session->view) : LAYER_GROUPS)) {
+    const Layer *layer = &ui->map.layer;
+    if (!update_layer(ui)) {
         draw_notice(body, "Out of memory.");
         return;
     }
@@ -249,8 +241,8 @@ void map_fit(Ui *ui, Press press)
 
 void map_layer(Ui *ui, Press press)
 {
-    const int layer =
-        press_cycle(press, (int)layer_in_use(&ui->scene, &ui->session->view), LAYER_COUNT);
+    const int layer = press_cycle(
+        press, (int)layer_in_use(ui->session->view.layer, ui->scene.scenario), LAYER_COUNT);
     run_quietly(ui, "view layer=%s", view_choice(LAYER_CHOICES, layer).text);
 }
 

@@ -62,8 +62,10 @@ static const Look looks[ROLE_COUNT] = {
     FILL(BLACK, 105, WHITE, MAGENTA, 0),
     [FILL_HEAT] = FILL(WHITE, 54, WHITE, BLUE, 0),
     FILL(WHITE, 25, WHITE, MAGENTA, 0),
-    FILL(BLACK, 37, BLACK, CYAN, 0),
-    FILL(BLACK, 114, BLACK, YELLOW, 0),
+    FILL(WHITE, 30, WHITE, MAGENTA, 0),
+    FILL(BLACK, 37, BLACK, GREEN, 0),
+    FILL(BLACK, 78, BLACK, CYAN, 0),
+    FILL(BLACK, 149, BLACK, YELLOW, 0),
     FILL(BLACK, 227, BLACK, WHITE, 0),
 };
 
@@ -144,12 +146,9 @@ Role theme_series(int index)
     return (Role)(INK_SERIES + index % SERIES_INKS);
 }
 
-Role theme_group(int index)
+Role theme_tint(Tint tint)
 {
-    return (Role)(FILL_GROUP + index % GROUP_FILLS);
-}
-
-Role theme_heat(int level)
-{
-    return (Role)(FILL_HEAT + level);
+    static const Role others[] = {
+        [TINT_NONE] = INK_FAINT, [TINT_QUIET] = FILL_QUIET, [TINT_ALARM] = FILL_ALARM};
+    return tint < TINT_GROUP ? others[tint] : (Role)(FILL_GROUP + (tint - TINT_GROUP));
 }

@@ -4,6 +4,7 @@
 
 #include "beamplan/base/plot.h"
 #include "beamplan/base/text.h"
+#include "beamplan/format/layers/tint.h"
 
 enum { SVG_WIDTH = 960, SVG_MARGIN = 24, SVG_FONT = 12 };
 
@@ -37,8 +38,17 @@ void svg_pen_to(SvgPen *pen, Pixel point);
 /* Ends the line; the next point starts another. */
 void svg_pen_lift(SvgPen *pen, bool close);
 
-/* A white page with its title, and a clip path "frame". */
-void svg_begin(Text *out, double height, PixelBox frame, const char *title);
+/* A white page with its title. With an `id` it is to stand inside an HTML page: it has no XML
+ * declaration, and its own ids start with that one. Otherwise `id` is NULL. */
+void svg_begin(Text *out, double height, PixelBox frame, const char *title, const char *id);
+
+/* Opens a group that is clipped by the frame. */
+void svg_clip(Text *out, const char *id);
+
+/* Under the title. */
+void svg_subtitle(Text *out, PixelBox frame, const char *subtitle);
+
+const char *svg_colour(Tint tint);
 void svg_end(Text *out);
 
 /* The rectangle with these attributes. */

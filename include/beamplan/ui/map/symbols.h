@@ -2,7 +2,6 @@
 #ifndef BEAMPLAN_UI_MAP_SYMBOLS_H
 #define BEAMPLAN_UI_MAP_SYMBOLS_H
 
-#include "beamplan/ui/map/layers.h"
 #include "beamplan/ui/map/viewport.h"
 
 enum { SIGN_RECOLOURED = '*', SIGN_FAULT = '!', SIGN_PINNED = '#' };
@@ -21,6 +20,11 @@ typedef struct {
     int half_width; /* to where the brackets of a selected beam stand */
     int rows;
 } LabelRoom;
+
+static inline Role symbols_role(const MapContent *content, int beam)
+{
+    return theme_tint(content->paints[beam].tint);
+}
 
 /* The beam's width over that of the mesh. */
 double symbols_size(const MapContent *content, int beam);

@@ -2,10 +2,12 @@
 #ifndef BEAMPLAN_UI_TERMINAL_THEME_H
 #define BEAMPLAN_UI_TERMINAL_THEME_H
 
+#include "beamplan/format/layers/tint.h"
+
 #include <curses.h>
 #include <stdint.h>
 
-enum { GROUP_FILLS = 12, HEAT_FILLS = 5, SERIES_INKS = 6 };
+enum { SERIES_INKS = 6 };
 
 /* An ink keeps the terminal's background, and reads on a light or a dark one. A fill sets both. */
 typedef enum {
@@ -23,8 +25,8 @@ typedef enum {
     FILL_ALARM,
     FILL_QUIET,
     FILL_GROUP,
-    FILL_HEAT = FILL_GROUP + GROUP_FILLS,
-    ROLE_COUNT = FILL_HEAT + HEAT_FILLS,
+    FILL_HEAT = FILL_GROUP + GROUP_TINTS,
+    ROLE_COUNT = FILL_HEAT + HEAT_TINTS,
 } Role;
 
 typedef enum {
@@ -56,11 +58,8 @@ bool theme_has_braille(void);
 /* True if the role colours the background. */
 bool theme_fills(Role role);
 
-/* These wrap round. */
+/* Wraps round. */
 Role theme_series(int index);
-Role theme_group(int index);
-
-/* From 0, low and dark, to HEAT_FILLS - 1. */
-Role theme_heat(int level);
+Role theme_tint(Tint tint);
 
 #endif

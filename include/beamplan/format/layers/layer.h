@@ -1,0 +1,87 @@
+/* The layers of the map: what each says about every beam, and its legend. One table of them colours
+ * both the screen and the SVG, which only turn a Tint into a colour of their own. */
+#ifndef BEAMPLAN_FORMAT_LAYERS_LAYER_H
+#define BEAMPLAN_FORMAT_LAYERS_LAYER_H
+
+#include "beamplan/format/layers/tint.h"
+#include "beamplan/model/figures.h"
+
+/* In the order of the enum. */
+#define LAYER_CHOICES "groups|channel|margin|sinr|load|delivered|power|ring|interferers|auto"
+
+typedef enum {
+    LAYER_GROUPS,
+    LAYER_CHANNEL,
+    LAYER_MARGIN,
+    LAYER_SINR,
+    LAYER_LOAD,
+    LAYER_DELIVERED,
+    LAYER_POWER,
+    LAYER_RING,
+    LAYER_INTERFERERS,
+    LAYER_COUNT,
+    LAYER_AUTO = LAYER_COUNT, /* whichever says most about the plan */
+} MapLayer;
+
+enum { MAX_LEGEND_ENTRIES = 26 };
+
+typedef struct {
+    MapLayer kind;
+    const Scenario *scenario;
+    const Model *model;         /* may be NULL unless layer_needs_model, or there are carriers */
+    const BeamFigures *figures; /* [beam]; NULL to have them worked out */
+    int beam;                   /* for the layers that follow one */
+    int channel;
+    const bool *chosen;    /* [beam]: the others are left pale; NULL for all */
+    const char *selection; /* that chose them */
+} LayerRequest;
+
+/* One colour and what it means. Where room is short the entries run together, each as its `lead`,
+ * its symbols and its `brief`. */
+typedef struct {
+    Tint tint;
+    char symbols[4];
+    char text[48];
+    char detail[32]; /* for a legend with room to spare */
+    char lead[16];
+    char brief[32];
+    bool exceptional; /* left out while no beam has it */
+    int beams;
+} LegendEntry;
+
+/* The symbol says all that the colour does. */
+typedef struct {
+    int entry;
+    Tint tint;
+    char symbol;
+    char value[20];   /* for a cell with room for it */
+    float importance; /* decides which of the beams in one character shows */
+} Paint;
+
+/* Starts zeroed. */
+typedef struct {
+    MapLayer kind;
+    Paint *paints; /* [beam] */
+    char title[96];
+    char note[32]; /* holds for all the entries, and follows them */
+    LegendEntry legend[MAX_LEGEND_ENTRIES];
+    int legend_count;
+} Layer;
+
+/* Replaces what `layer` held; on failure it is left empty. */
+bool layer_make(Layer *layer, const LayerRequest *request, Error *error);
+void layer_free(Layer *layer);
+
+/* Never LAYER_AUTO. */
+MapLayer layer_in_use(MapLayer kind, const Scenario *scenario);
+
+bool layer_needs_model(MapLayer kind);
+bool layer_follows_beam(MapLayer kind);
+bool layer_follows_channel(MapLayer kind);
+
+static inline bool legend_shows(const LegendEntry *entry)
+{
+    return !entry->exceptional || entry->beams > 0;
+}
+
+#endif
