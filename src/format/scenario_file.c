@@ -62,15 +62,16 @@ static void add_marks(Text *out, const char *lead, const Scenario *scenario, int
     }
 }
 
-/* Before the carriers: `ban` takes a channel away, and an imported plan may hold a banned one. */
-static void add_bans(Text *out, const Scenario *scenario)
+/* A command for each beam that has the mark. */
+static void add_marked(Text *out, const Scenario *scenario, Mark mark, const char *command,
+                       const char *title)
 {
     for (int beam = 0, count = 0; beam < scenario->beam_count; beam++) {
-        if (has_marks(scenario, beam, MARK_BANNED)) {
-            start_section(out, "Bans", count++ == 0);
-            text_add(out, "ban ");
+        if (has_marks(scenario, beam, mark)) {
+            start_section(out, title, count++ == 0);
+            text_format(out, "%s ", command);
             text_add_word(out, scenario->beams[beam].name);
-            add_marks(out, " ", scenario, beam, MARK_BANNED);
+            add_marks(out, " ", scenario, beam, mark);
             text_add(out, "\n");
         }
     }
@@ -171,7 +172,10 @@ bool scenario_file_write(const Scenario *scenario, const Job *job, Text *out, Er
     if (!add_climate(out, scenario, error)) {
         return false;
     }
-    add_bans(out, scenario);
+    /* Before the carriers: `ban` takes a channel away, and an imported plan may hold a banned one.
+     */
+    add_marked(out, scenario, MARK_BANNED, "ban", "Bans");
+    add_marked(out, scenario, MARK_SHELVED, "pin", "Pins of the beams that are off");
     add_plan(out, scenario);
     if (!add_terminals(out, scenario, job, error)) {
         return false;

@@ -15,7 +15,7 @@ enum {
     ALL_PARTS = (PART_FIRST_MARK << MARK_COUNT) - 1,
 };
 
-_Static_assert(MARK_COUNT == 4, "a new mark needs a new version of the history");
+_Static_assert(MARK_COUNT == 5, "a new mark needs a new version of the history");
 _Static_assert(BEAM_FIELD_COUNT < 31, "the fields that a beam has are the bits of an int");
 
 enum { MAX_STORED_PARAMETERS = 1000, PARAMETER_TEXT_SIZE = 4096 };

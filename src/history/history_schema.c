@@ -46,7 +46,7 @@ static const char *const steps[] = {
     "  PRIMARY KEY (revision, name)\n"
     ") WITHOUT ROWID;\n",
 
-    /* Version 2. Its deltas may also hold beam fields beyond the first five. */
+    /* Version 2. Its deltas may also hold beam fields beyond the first five, and shelved pins. */
     "ALTER TABLE revision ADD asked_bps REAL;\n"
     "ALTER TABLE revision ADD delivered_bps REAL;\n"
     "ALTER TABLE revision ADD short_beams INTEGER;\n"

@@ -106,7 +106,7 @@ static bool carry_marks(const Scenario *scenario, const Scenario *resized, Error
                 if (frequency < channels && polarisation < resized->parameters.band.polarisations) {
                     bits_put(scenario_marks(resized, beam, mark),
                              polarisation * channels + frequency, true);
-                } else if (mark == MARK_PINNED) {
+                } else if (mark == MARK_PINNED || mark == MARK_SHELVED) {
                     return FAIL(
                         error,
                         "beam %s has channel %d pinned, which that band lacks; unpin it first",

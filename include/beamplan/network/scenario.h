@@ -17,6 +17,7 @@ typedef enum {
     MARK_MANUAL, /* placed by the user, so repair moves it last */
     MARK_PINNED,
     MARK_BANNED,
+    MARK_SHELVED, /* the pins of a beam that is off: not held, and pinned again when it comes on */
     MARK_COUNT,
 } Mark;
 

@@ -25,7 +25,8 @@ typedef struct {
     Text text;
 } Side;
 
-static const char *const mark_names[MARK_COUNT] = {"channels", "manual", "pinned", "banned"};
+static const char *const mark_names[MARK_COUNT] = {"channels", "manual", "pinned", "banned",
+                                                   "shelved"};
 
 static void start_row(Comparison *comparison, const char *kind, const char *name, const char *field)
 {
