@@ -1,5 +1,7 @@
 #include "beamplan/history/totals.h"
 
+#include <stdio.h>
+
 const Column total_columns[TOTAL_COUNT] = {
     {"beams", 0},
     {"demand", 0},
@@ -33,6 +35,35 @@ bool total_is_count(Total total)
 {
     return total != TOTAL_RATE_BPS && total != TOTAL_SHANNON_BPS && total != TOTAL_MIN_SINR_DB &&
            total != TOTAL_ASKED_BPS && total != TOTAL_DELIVERED_BPS && total != TOTAL_POWER_W;
+}
+
+const char *total_name(Total total)
+{
+    static const char *const names[TOTAL_COUNT] = {
+        "beams",        "carriers wanted", "carriers served", "beams with no carrier",
+        "rate offered", "Shannon limit",   "worst SINR",      "span",
+        "violations",   "asked",           "delivered",       "short beams",
+        "power",
+    };
+    return names[total];
+}
+
+NumberText total_text(Total total, double value)
+{
+    NumberText text = {"-"};
+    if (isnan(value)) {
+        return text;
+    }
+    if (total_is_count(total)) {
+        snprintf(text.text, sizeof text.text, "%.0f", value);
+    } else if (total == TOTAL_MIN_SINR_DB) {
+        snprintf(text.text, sizeof text.text, "%.2f dB", value);
+    } else if (total == TOTAL_POWER_W) {
+        snprintf(text.text, sizeof text.text, fabs(value) < 1000 ? "%.4g W" : "%.0f W", value);
+    } else {
+        text = si_text(value, 4, "bit/s");
+    }
+    return text;
 }
 
 void total_cell(Table *table, Total total, double value)

@@ -137,18 +137,10 @@ static bool lists_traffic(const Revisions *list)
     return false;
 }
 
-static NumberText total_text(const Revision *revision, Total total)
+static NumberText shown_total(const Revision *revision, Total total)
 {
-    const double value = revision->totals.values[total];
-    NumberText text = {"-"};
-    if (isnan(revision->totals.values[TOTAL_DEMAND]) || isnan(value)) {
-        return text;
-    }
-    if (total_is_count(total) || total == TOTAL_MIN_SINR_DB) {
-        snprintf(text.text, sizeof text.text, total_is_count(total) ? "%.0f" : "%.2f dB", value);
-        return text;
-    }
-    return si_text(value, 4, total == TOTAL_POWER_W ? "W" : "bit/s");
+    const double *values = revision->totals.values;
+    return total_text(total, isnan(values[TOTAL_DEMAND]) ? (double)NAN : values[total]);
 }
 
 /* With no revision, their headings. */
@@ -171,7 +163,7 @@ static void add_totals(const Revision *revision, bool traffic, Text *out)
     for (int i = 0; i < COUNT_OF(shown); i++) {
         if (shown[i].traffic == traffic) {
             text_format(out, " %*s", shown[i].width,
-                        revision ? total_text(revision, shown[i].total).text : shown[i].heading);
+                        revision ? shown_total(revision, shown[i].total).text : shown[i].heading);
         }
     }
 }
@@ -256,9 +248,8 @@ bool find_tag(const Call *call, History *history, const char *name, int64_t *rev
     return *revision != 0;
 }
 
-bool call_revision(const Call *call, History *history, int argument, Revisions *list)
+bool call_revision(const Call *call, History *history, const char *word, Revisions *list)
 {
-    const char *word = call->arguments[argument];
     int64_t number = 0;
     if (is_revision_number(word)) {
         number = strtoll(word + (word[0] == 'r'), NULL, 10);

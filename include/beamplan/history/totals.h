@@ -39,6 +39,10 @@ Totals totals_of(const Scenario *scenario, const Figures *figures);
 
 bool total_is_count(Total total);
 
+/* For people: "carriers served", and a value such as "6.24 Mbit/s", or "-" for NaN. */
+const char *total_name(Total total);
+NumberText total_text(Total total, double value);
+
 /* Adds one cell: an integer if the total is a count. */
 void total_cell(Table *table, Total total, double value);
 

@@ -21,8 +21,8 @@ void say_tree(Result *result, const Revisions *list, int64_t present);
 /* True for "14" and "r14", which therefore cannot be tags. */
 bool is_revision_number(const char *word);
 
-/* Appends to `list` the revision that an argument names: a number or a tag. */
-bool call_revision(const Call *call, History *history, int argument, Revisions *list);
+/* Appends to `list` the revision that a word names: a number or a tag. */
+bool call_revision(const Call *call, History *history, const char *word, Revisions *list);
 
 /* The revision with that tag: the open scenario's own, or else the newest. */
 bool find_tag(const Call *call, History *history, const char *name, int64_t *revision);

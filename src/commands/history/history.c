@@ -86,7 +86,7 @@ static bool redo(Call *call, History *history, Revisions *list)
 
 static bool checkout(Call *call, History *history, Revisions *list)
 {
-    return call_revision(call, history, 0, list) && jump_to(call, list->items);
+    return call_revision(call, history, call->arguments[0], list) && jump_to(call, list->items);
 }
 
 static bool reopen(Call *call, History *history, Revisions *list)

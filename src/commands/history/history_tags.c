@@ -77,7 +77,7 @@ static bool list_tags(Call *call, History *history, Revisions *list)
 static bool tag(Call *call, History *history, Revisions *list)
 {
     if (!check_tag(call->arguments[0], call->error) ||
-        (call->count > 1 && !call_revision(call, history, 1, list))) {
+        (call->count > 1 && !call_revision(call, history, call->arguments[1], list))) {
         return false;
     }
     Tagging tagging = {call->session, call->arguments[0], list->count ? list->items[0].number : 0,
