@@ -3,6 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
 #include "beamplan/model/measures.h"
+#include "beamplan/network/change.h"
 
 #include <stdio.h>
 #include <strings.h>
@@ -147,21 +148,12 @@ static double fact_of(const Scenario *scenario, int beam, Fact fact)
     case FACT_CARRIERS:
         break;
     case FACT_PINNED:
-        return bits_size(scenario_marks(scenario, beam, MARK_PINNED), scenario->words);
+        return bits_size(scenario_marks(scenario, beam, MARK_PINNED), scenario->words) +
+               bits_size(scenario_marks(scenario, beam, MARK_SHELVED), scenario->words);
     case FACT_BANNED:
         return bits_size(scenario_marks(scenario, beam, MARK_BANNED), scenario->words);
     }
     return scenario_carriers(scenario, beam);
-}
-
-/* Demand is in carriers however it was stated, as every table shows it. */
-static double field_of(const Scenario *scenario, int beam, BeamField field, double least_rate_bps)
-{
-    if (field == BEAM_DEMAND && !beam_is_open(&scenario->beams[beam])) {
-        return demand_carriers(scenario, beam, least_rate_bps);
-    }
-    return field == BEAM_WIDTH ? scenario_beam_width_deg(scenario, beam)
-                               : beam_value(&scenario->beams[beam], field);
 }
 
 static bool holds(const Relation *relation, double value, double limit)
@@ -208,7 +200,6 @@ bool criterion_test(const char *text, const Scenario *scenario, const Model *mod
         return FAIL(error, "%s is a figure of a plan, which a scenario file cannot test",
                     name.text);
     }
-    const double least_rate_bps = demand_carrier_rate_bps(scenario);
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         double value;
         if (subject.kind == SUBJECT_MEASURE) {
@@ -217,7 +208,7 @@ bool criterion_test(const char *text, const Scenario *scenario, const Model *mod
         } else if (subject.kind == SUBJECT_FACT) {
             value = fact_of(scenario, beam, (Fact)subject.index);
         } else {
-            value = field_of(scenario, beam, (BeamField)subject.index, least_rate_bps);
+            value = change_field_value(scenario, beam, (BeamField)subject.index);
         }
         passed[beam] = holds(relation, value, limit);
     }

@@ -59,6 +59,30 @@ void demand_of_beams(const Scenario *scenario, Demand *demands)
     }
 }
 
+/* Geniatulin 3.33-3.36: each caller takes one minute of the busy hours. */
+int demand_active_users(int registered, double share, double busy_hours)
+{
+    return (int)round(registered * share / (60 * busy_hours));
+}
+
+void demand_draw_users(Scenario *scenario, int least, int most, int seed)
+{
+    Random random = {(uint64_t)seed};
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        beam_set_demand(&scenario->beams[beam], BEAM_USERS,
+                        least + random_below(&random, most - least + 1));
+    }
+}
+
+void demand_spread_users(Scenario *scenario, int users)
+{
+    const int beams = scenario->beam_count;
+    for (int beam = 0; beam < beams; beam++) {
+        const int share = users / beams + (beam < users % beams);
+        beam_set_demand(&scenario->beams[beam], BEAM_USERS, share);
+    }
+}
+
 void demand_scatter_users(Scenario *scenario, int users, int seed)
 {
     Random random = {(uint64_t)seed};

@@ -2,9 +2,11 @@
 
 #include "beamplan/base/suggest.h"
 #include "beamplan/format/text_file.h"
+#include "beamplan/network/change.h"
 #include "beamplan/shell/overwrite.h"
 #include "place_words.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -129,7 +131,7 @@ static void join_places(Call *call)
     }
     for (int at = 0; at + 1 < most && at < call->count; at++) {
         const char **words = &call->arguments[at];
-        NumberText *place = &call->coordinates[at];
+        NumberText *place = &call->respelt[at];
         const int used = is_latitude(&arguments[at]) && (call->count > most || strchr(*words, ','))
                              ? place_words_join(words, call->count - at, &place[0], &place[1])
                              : 0;
@@ -138,6 +140,23 @@ static void join_places(Call *call)
             words[0] = place[0].text;
             words[1] = place[1].text;
             call->count += 2 - used;
+        }
+    }
+}
+
+/* Makes a name and a value of one word such as link.loss+=1. */
+static void split_change(Call *call)
+{
+    const Argument *arguments = call->command->arguments;
+    for (int at = 0; at < call->count && call->count < MAX_WORDS && arguments[at].name; at++) {
+        const char **words = &call->arguments[at];
+        const char *sign = arguments[at + 1].kind == ARGUMENT_VALUE ? change_sign_in(*words) : NULL;
+        if (sign && sign > *words) {
+            NumberText *name = &call->respelt[at];
+            snprintf(name->text, sizeof name->text, "%.*s", (int)(sign - *words), *words);
+            memmove(words + 1, words, (size_t)(call->count++ - at) * sizeof *words);
+            words[0] = name->text;
+            words[1] = sign;
         }
     }
 }
@@ -193,6 +212,7 @@ bool call_bind(Call *call, const Words *words, int first)
         }
     }
     join_places(call);
+    split_change(call);
     return check_arguments(call);
 }
 
@@ -294,11 +314,38 @@ bool call_beams(const Call *call, int argument, Selection *selection)
     return true;
 }
 
+bool call_subject(const Call *call, Selection *selection, Text *subject)
+{
+    if (!call_beams(call, 0, selection)) {
+        return false;
+    }
+    selection_describe(selection, call->scenario, subject);
+    if (subject->failed) {
+        return FAIL_MEMORY(call->error);
+    }
+    subject->bytes[0] = (char)toupper((unsigned char)subject->bytes[0]);
+    if (!call->folder) {
+        result_integer(call->result, "selected", selection->count);
+    }
+    return true;
+}
+
 bool call_channel(const Call *call, int argument, int *channel)
 {
-    return integer_parse(call->arguments[argument], 0,
-                         channel_count(&call->scenario->parameters) - 1, channel, call->error) ||
-           FAIL_WITHIN(call->error, "channel: ");
+    const Parameters *parameters = &call->scenario->parameters;
+    const char *word = call->arguments[argument];
+    BitWord set[MAX_CHANNEL_WORDS] = {0};
+    if (!strcasestr(word, "hz")) {
+        return integer_parse(word, 0, channel_count(parameters) - 1, channel, call->error) ||
+               FAIL_WITHIN(call->error, "channel: ");
+    }
+    if (!channels_read(word, parameters, set, call->error)) {
+        return false;
+    }
+    *channel = bits_next(set, MAX_CHANNEL_WORDS, 0);
+    const int second = bits_next(set, MAX_CHANNEL_WORDS, *channel + 1);
+    return second < 0 || FAIL(call->error, "%.80s is in both channel %d and channel %d; name one",
+                              word, *channel, second);
 }
 
 bool call_place(const Call *call, int argument, Place *place)

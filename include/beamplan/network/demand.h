@@ -27,7 +27,19 @@ bool demand_is_traffic(const Beam *beam);
 /* Fills one Demand for each beam. */
 void demand_of_beams(const Scenario *scenario, Demand *demands);
 
-/* Replaces all demand by `users`, each in a beam drawn at random. */
+/* Of `registered` subscribers, those on a call at one time. `share` of them call in the busy hours.
+ */
+int demand_active_users(int registered, double share, double busy_hours);
+
+/* Each of these replaces all demand by users. */
+
+/* Every beam gets from `least` to `most`, drawn evenly. */
+void demand_draw_users(Scenario *scenario, int least, int most, int seed);
+
+/* As evenly as whole numbers allow. */
+void demand_spread_users(Scenario *scenario, int users);
+
+/* Each user goes to a beam drawn at random. */
 void demand_scatter_users(Scenario *scenario, int users, int seed);
 
 #endif

@@ -20,7 +20,7 @@ struct Call {
     const char *typed;
     const char *arguments[MAX_WORDS];
     int count;
-    NumberText coordinates[MAX_ARGUMENTS]; /* holds those that were typed in several words */
+    NumberText respelt[MAX_ARGUMENTS]; /* holds those that were not typed as one whole word */
     OptionValue options[MAX_OPTIONS];
     const Scenario *scenario; /* the draft in an edit, otherwise the session's */
     Scenario *draft;          /* NULL except in an edit */
@@ -51,6 +51,11 @@ bool call_beams(const Call *call, int argument, Selection *selection);
 /* The same for a word from elsewhere, such as an option. */
 bool call_select(const Call *call, const char *word, Selection *selection);
 
+/* For an edit whose first argument is BEAMS: also counts them in the result as `selected`, and
+ * names them in `subject`, to start a sentence. */
+bool call_subject(const Call *call, Selection *selection, Text *subject);
+
+/* A number, or a frequency that lies in one channel. */
 bool call_channel(const Call *call, int argument, int *channel);
 
 /* The latitude at `argument`, and the longitude after it. */

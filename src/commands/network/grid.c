@@ -5,6 +5,7 @@
 #include "beamplan/format/gis/kml.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/geo/territory.h"
+#include "field_options.h"
 #include "lay_grid.h"
 
 #include <stdlib.h>
@@ -33,15 +34,7 @@ static const Option options[] = {
     {"prefix", OPTION_TEXT, .help = "Put before each beam's number; none by default."},
     {"replace", OPTION_CHOICE, .choices = "no|yes",
      .help = "With yes, the beams already there are removed; no by default."},
-    {"width", OPTION_NUMBER, {UNIT_DEG, 0.01, 20}, .help = "Of each cell; beam.width by default."},
-    {"demand",
-     OPTION_INTEGER,
-     {UNIT_NONE, 0, MAX_BEAM_DEMAND},
-     .help = "Carriers wanted in each beam. With no demand of any kind, a beam takes all it can."},
-    {"users", OPTION_INTEGER, {UNIT_NONE, 0, 1e9}, .help = "Active users in each beam."},
-    {"mbps", OPTION_NUMBER, {UNIT_MBPS, 0, 1e12}, .help = "Traffic in each beam."},
-    {"power", OPTION_NUMBER, {UNIT_DB, -60, 60}, .help = "Added to each beam's transmitters."},
-    {0},
+    FIELD_OPTIONS,
 };
 
 static bool run_rings(Call *call)

@@ -1,6 +1,7 @@
 #include "lay_grid.h"
 
 #include "beamplan/base/maths.h"
+#include "field_options.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,10 +63,8 @@ static bool append_beams(const Call *call, const Grid *grid)
         text_format(&name, "%s%lld", prefix, first + i);
         ok = name.failed ? FAIL_MEMORY(call->error)
                          : beam_init(&beam, text_string(&name), grid->centres[i], call->error);
-        for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
-            beam.fields[field] = call_number(call, beam_field_name(field), NAN);
-        }
-        ok = ok && scenario_insert_beam(draft, draft->beam_count, &beam, call->error);
+        ok = ok && field_options_read(call, &beam) &&
+             scenario_insert_beam(draft, draft->beam_count, &beam, call->error);
     }
     text_free(&name);
     return ok;
@@ -83,7 +82,7 @@ static bool replace_beams(const Call *call, const Grid *grid)
     ok = ok && append_beams(call, grid);
     for (int beam = 0; ok && scenario_is_planned(&old) && beam < draft->beam_count; beam++) {
         const int earlier = scenario_find_near(&old, draft->beams[beam].name, beam);
-        if (earlier >= 0) {
+        if (earlier >= 0 && !beam_is_off(&draft->beams[beam])) {
             memcpy(scenario_marks(draft, beam, MARK_HELD), scenario_marks(&old, earlier, MARK_HELD),
                    (size_t)old.words * sizeof(BitWord));
         }

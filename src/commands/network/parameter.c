@@ -1,5 +1,6 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/commands/groups.h"
+#include "beamplan/network/change.h"
 #include "beamplan/shell/call.h"
 
 #include <math.h>
@@ -16,7 +17,12 @@ static bool run_set(Call *call)
     Text change = {0};
     call_join(call, 1, &value);
     parameter_display(parameter, &call->draft->parameters, &change);
-    const bool ok = scenario_set(call->draft, parameter, text_string(&value), call->error);
+    const Change asked = change_read(text_string(&value));
+    const bool ok = change_parameter(call->draft, parameter, asked, call->error);
+    if (asked.kind == CHANGE_MULTIPLY &&
+        (parameter->range.unit == UNIT_DBW || parameter->range.unit == UNIT_DBI)) {
+        result_warn(call->result, "*= multiplied the decibels; twice the power is += 3 dB");
+    }
     text_add(&change, " -> ");
     parameter_display(parameter, &call->draft->parameters, &change);
     result_say(call->result, "%s: %s.", parameter->name, text_string(&change));
@@ -70,8 +76,10 @@ const Command parameter_commands[] = {
                       {"VALUE", .kind = ARGUMENT_VALUE, .repeats = true}},
         .summary = "change a parameter",
         .details = "A number may carry its unit. Every carrier that is still valid is kept, and "
-                   "spectrum that the change frees goes to beams with unmet demand.",
-        .example = "set link.loss 2.2 dB; set band.up 1.63GHz",
+                   "spectrum that the change frees goes to beams with unmet demand.\n"
+                   "After +=, -= or *= the value is relative to the present one; a bare +1 is the "
+                   "number 1. What is added may be a percentage, or dB for watts.",
+        .example = "set link.loss 2.2 dB; set band.up += 1MHz",
     },
     {
         .name = "show",

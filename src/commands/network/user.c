@@ -1,4 +1,3 @@
-#include "beamplan/base/random.h"
 #include "beamplan/commands/groups.h"
 #include "beamplan/network/demand.h"
 #include "beamplan/shell/call.h"
@@ -56,11 +55,8 @@ static bool run_random(Call *call)
     if (limits[0] > limits[1]) {
         return FAIL(call->error, "the least, %d, is above the most, %d", limits[0], limits[1]);
     }
-    Random random = {(uint64_t)call_integer(call, "seed", call->draft->parameters.plan.seed)};
-    for (int beam = 0; beam < call->draft->beam_count; beam++) {
-        beam_set_demand(&call->draft->beams[beam], BEAM_USERS,
-                        limits[0] + random_below(&random, limits[1] - limits[0] + 1));
-    }
+    demand_draw_users(call->draft, limits[0], limits[1],
+                      call_integer(call, "seed", call->draft->parameters.plan.seed));
     say_load(call);
     return require_beams(call);
 }
@@ -72,16 +68,12 @@ static bool run_subscribers(Call *call)
         !integer_parse(call->arguments[0], 0, 1000000000, &registered, call->error)) {
         return false;
     }
-    /* Geniatulin 3.33-3.36: each caller takes one minute of the busy hours. */
-    const int active = (int)round(registered * call_number(call, "share", 0.65) /
-                                  (60 * call_number(call, "hours", 12)));
-    const int beams = call->draft->beam_count;
-    for (int beam = 0; beam < beams; beam++) {
-        const int even_share = active / beams + (beam < active % beams);
-        beam_set_demand(&call->draft->beams[beam], BEAM_USERS, even_share);
-    }
+    const int active = demand_active_users(registered, call_number(call, "share", 0.65),
+                                           call_number(call, "hours", 12));
     if (call_has(call, "seed")) {
         demand_scatter_users(call->draft, active, call_integer(call, "seed", 0));
+    } else {
+        demand_spread_users(call->draft, active);
     }
     say_load(call);
     return true;
