@@ -1,4 +1,4 @@
-/* Each group of commands is one file in src/command/groups/. */
+/* Each group of commands is one file under src/commands. */
 #ifndef BEAMPLAN_COMMANDS_GROUPS_H
 #define BEAMPLAN_COMMANDS_GROUPS_H
 
@@ -21,6 +21,7 @@ extern const Command save_commands[];
 extern const Command import_commands[];
 extern const Command export_commands[];
 extern const Command geography_commands[];
+extern const Command picture_commands[];
 extern const Command history_commands[];
 extern const Command diff_commands[];
 extern const Command propagation_commands[];
