@@ -165,8 +165,15 @@ static bool parse_value(const Parameter *parameter, const char *text, void *valu
 bool parameter_parse(const Parameter *parameter, const char *text, Parameters *parameters,
                      Error *error)
 {
-    return parse_value(parameter, text, (char *)parameters + parameter->offset, error) ||
-           FAIL_WITHIN(error, "%s: ", parameter->name);
+    void *value = (char *)parameters + parameter->offset;
+    const bool is_auto = parameter->auto_value != AUTO_NONE && strcasecmp(text, "auto") == 0;
+    if (is_auto) {
+        *(double *)value = NAN;
+    } else if (!parse_value(parameter, text, value, error)) {
+        return FAIL_WITHIN(error, "%s: ", parameter->name);
+    }
+    parameters->is_auto[parameter->auto_value] = is_auto;
+    return true;
 }
 
 void parameters_reset(Parameters *parameters)
@@ -208,7 +215,9 @@ static bool is_its_word(const Parameter *parameter, const Parameters *parameters
 
 void parameter_format(const Parameter *parameter, const Parameters *parameters, Text *out)
 {
-    if (parameter->kind == PARAMETER_CHOICE) {
+    if (parameter_is_derived(parameter, parameters)) {
+        text_add(out, "auto");
+    } else if (parameter->kind == PARAMETER_CHOICE) {
         int length = 0;
         const char *choice =
             choice_at(parameter->choices, choice_of(parameter, parameters), &length);
@@ -230,17 +239,29 @@ void parameter_format(const Parameter *parameter, const Parameters *parameters, 
     }
 }
 
-void parameter_display(const Parameter *parameter, const Parameters *parameters, Text *out)
+void parameter_display_figure(const Parameter *parameter, const Parameters *parameters, Text *out)
 {
     const Unit unit = is_its_word(parameter, parameters) ? UNIT_NONE : parameter->range.unit;
+    const bool derived = parameter_is_derived(parameter, parameters);
+    const double number = parameter_number(parameter, parameters);
     if (unit == UNIT_HZ) {
-        text_add(out, si_text(parameter_number(parameter, parameters), 12, "Hz").text);
+        text_add(out, si_text(number, derived ? 5 : 12, "Hz").text);
         return;
     }
-    parameter_format(parameter, parameters, out);
+    if (derived) {
+        text_format(out, "%.4g", number);
+    } else {
+        parameter_format(parameter, parameters, out);
+    }
     if (unit != UNIT_NONE) {
         text_format(out, " %s", unit_symbol(unit));
     }
+}
+
+void parameter_display(const Parameter *parameter, const Parameters *parameters, Text *out)
+{
+    parameter_display_figure(parameter, parameters, out);
+    text_add(out, parameter_is_derived(parameter, parameters) ? " (auto)" : "");
 }
 
 void parameter_describe_range(const Parameter *parameter, Text *out)
@@ -257,11 +278,15 @@ void parameter_describe_range(const Parameter *parameter, Text *out)
         if (word_of(parameter)) {
             text_format(out, ", or %s", word_of(parameter));
         }
+        text_add(out, parameter->auto_value == AUTO_NONE ? "" : ", or auto");
     }
 }
 
 bool parameter_equal(const Parameter *parameter, const Parameters *a, const Parameters *b)
 {
+    if (parameter_is_derived(parameter, a) != parameter_is_derived(parameter, b)) {
+        return false;
+    }
     if (parameter->kind == PARAMETER_CHOICE) {
         return choice_of(parameter, a) == choice_of(parameter, b);
     }

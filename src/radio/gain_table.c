@@ -10,7 +10,7 @@
 #include <immintrin.h>
 #endif
 
-enum { PIECES_PER_LOBE = 64, MAX_PIECES = 1 << 18 };
+enum { PIECES_PER_LOBE = 64, MAX_PIECES = 1 << 18, PIECES_PER_POLL = 512 };
 
 /* 2 asin(c/2) = c (1 + c^2/24 + ...), highest power first. Good to 1e-11 up to the longest chord.
  */
@@ -40,24 +40,34 @@ static void fit_piece(const GainTable *table, int index, double start, double en
     }
 }
 
-bool gain_table_init(GainTable *table, const Pattern *pattern, double span_rad, bool vectors,
-                     Error *error)
+bool gain_table_build(GainTable *table, const Pattern *pattern, double span_rad, const Job *job,
+                      Error *error)
 {
     const double density = PIECES_PER_LOBE / pattern_lobe_rad(pattern);
     const int count = (int)fmin(ceil(span_rad * density), MAX_PIECES);
     *table = (GainTable){pattern, array_new((size_t)count + 1, sizeof *table->pieces), count,
-                         density, vectors};
+                         density, job_vectors(job)};
     if (!table->pieces) {
         return FAIL_MEMORY(error);
     }
     double start = pattern_cut(pattern, 0);
     for (int i = 0; i < count; i++) {
+        if ((i + 1) % PIECES_PER_POLL == 0 &&
+            !job_continue(job, "tabulating the pattern", (double)i / count, error)) {
+            return false;
+        }
         const double end = pattern_cut(pattern, (i + 1) / density);
         fit_piece(table, i, start, end);
         start = end;
     }
     table->pieces[count][0] = NAN;
     return true;
+}
+
+bool gain_table_init(GainTable *table, const Pattern *pattern, double span_rad, bool vectors,
+                     Error *error)
+{
+    return gain_table_build(table, pattern, span_rad, &(Job){.plain = !vectors}, error);
 }
 
 void gain_table_free(GainTable *table)

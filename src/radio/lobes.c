@@ -7,6 +7,9 @@
 
 enum { SAMPLES_PER_LOBE = 8, MAX_LOBES = 4096 };
 
+/* Twice the Earth's disc, which leaves room for beams narrower than the antenna's own. */
+static const double envelope_span_rad = 0.65;
+
 static bool insert(Lobes *lobes, int at, double angle_rad, double gain_db, Error *error)
 {
     CutPoint *peaks = array_grow(lobes->peaks, &lobes->capacity, lobes->count + 1, sizeof *peaks);
@@ -38,7 +41,7 @@ static double summit_rad(const Pattern *pattern, double low_rad, double high_rad
     return inner_rad;
 }
 
-bool lobes_find(const Pattern *pattern, double span_rad, Lobes *lobes, Error *error)
+bool lobes_list(const Pattern *pattern, double span_rad, const Job *job, Lobes *lobes, Error *error)
 {
     const double step_rad = pattern_lobe_rad(pattern) / SAMPLES_PER_LOBE;
     const int steps = (int)fmin(span_rad / step_rad, MAX_LOBES * SAMPLES_PER_LOBE);
@@ -46,6 +49,10 @@ bool lobes_find(const Pattern *pattern, double span_rad, Lobes *lobes, Error *er
     double here = 1;
     bool past_main_lobe = false;
     for (int i = 1; i <= steps; i++) {
+        if (i % SAMPLES_PER_LOBE == 0 &&
+            !job_continue(job, "finding side lobes", (double)i / steps, error)) {
+            return false;
+        }
         const double after = pattern_worst_cut(pattern, i * step_rad);
         if (past_main_lobe && here > before && here >= after) {
             const double peak_rad = summit_rad(pattern, (i - 2) * step_rad, i * step_rad);
@@ -67,10 +74,11 @@ void lobes_free(Lobes *lobes)
     *lobes = (Lobes){0};
 }
 
-bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Error *error)
+bool lobes_smooth(const Pattern *pattern, double span_rad, const Job *job, Curve *envelope,
+                  Error *error)
 {
     Lobes lobes = {0};
-    bool ok = lobes_find(pattern, span_rad, &lobes, error);
+    bool ok = lobes_list(pattern, span_rad, job, &lobes, error);
     if (ok && lobes.count > 0) {
         const CutPoint first = lobes.peaks[0];
         const double start_rad = pattern_angle_at_rad(pattern, from_db(first.gain_db));
@@ -81,4 +89,26 @@ bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Er
     }
     lobes_free(&lobes);
     return ok;
+}
+
+bool pattern_build(Pattern *pattern, const PatternSpec *spec, const Job *job, Error *error)
+{
+    return pattern_init_bare(pattern, spec, job_vectors(job), error) &&
+           (!spec->envelope ||
+            lobes_smooth(pattern, envelope_span_rad, job, &pattern->envelope, error));
+}
+
+bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error)
+{
+    return pattern_build(pattern, spec, &(Job){.plain = !vectors}, error);
+}
+
+bool lobes_find(const Pattern *pattern, double span_rad, Lobes *lobes, Error *error)
+{
+    return lobes_list(pattern, span_rad, &(Job){0}, lobes, error);
+}
+
+bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Error *error)
+{
+    return lobes_smooth(pattern, span_rad, &(Job){0}, envelope, error);
 }

@@ -1,10 +1,7 @@
 #include "beamplan/radio/pattern.h"
 
 #include "beamplan/base/maths.h"
-#include "beamplan/radio/lobes.h"
-
-/* Twice the Earth's disc, which leaves room for beams narrower than the antenna's own. */
-static const double envelope_span_rad = 0.65;
+#include "beamplan/radio/station_pattern.h"
 
 static bool rings_equal(const RingList *a, const RingList *b)
 {
@@ -28,7 +25,7 @@ bool pattern_spec_equal(const PatternSpec *a, const PatternSpec *b)
     case ANTENNA_PLANAR:
         return same_wavelength && a->elements == b->elements && a->pitch_m == b->pitch_m;
     case ANTENNA_APERTURE:
-        return same_wavelength && a->diameter_m == b->diameter_m;
+        return same_wavelength && a->diameter_m == b->diameter_m && a->taper_db == b->taper_db;
     case ANTENNA_S672:
         return a->width_deg == b->width_deg && a->sidelobe_db == b->sidelobe_db &&
                a->peak_dbi == b->peak_dbi;
@@ -38,9 +35,9 @@ bool pattern_spec_equal(const PatternSpec *a, const PatternSpec *b)
     return false;
 }
 
-bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error)
+bool pattern_init_bare(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error)
 {
-    *pattern = (Pattern){.spec = *spec};
+    *pattern = (Pattern){.spec = *spec, .rim_field = from_db(-spec->taper_db / 2)};
     shared_retain(spec->table);
     if (spec->type == ANTENNA_RING &&
         !ring_array_init(&pattern->array, &spec->rings, spec->wavelength_m, vectors, error)) {
@@ -56,7 +53,7 @@ bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error
             return false;
         }
     }
-    return !spec->envelope || lobes_envelope(pattern, envelope_span_rad, &pattern->envelope, error);
+    return true;
 }
 
 void pattern_free(Pattern *pattern)
@@ -104,6 +101,13 @@ double s672_gain_dbi(double peak_dbi, double width_deg, double sidelobe_db, doub
     return fmax(peak_dbi + relative_db, 0);
 }
 
+/* The far field of a dish lit by a parabola on a pedestal, rim + (1 - rim)(1 - r^2). */
+static double aperture_field(double rim, double z)
+{
+    const double even = 2 * j1(z) / z;
+    return rim == 1 ? even : (rim * even + (1 - rim) * 4 * jn(2, z) / square(z)) / ((1 + rim) / 2);
+}
+
 static double bare_cut(const Pattern *pattern, double angle_rad)
 {
     const PatternSpec *spec = &pattern->spec;
@@ -120,7 +124,7 @@ static double bare_cut(const Pattern *pattern, double angle_rad)
         return array_gain(pattern, sine, 0);
     }
     const double z = M_PI * spec->diameter_m * sine / spec->wavelength_m;
-    return z < 1e-6 ? 1 : square(2 * j1(z) / z);
+    return z < 1e-6 ? 1 : square(aperture_field(pattern->rim_field, z));
 }
 
 double pattern_worst_cut(const Pattern *pattern, double angle_rad)
@@ -158,22 +162,29 @@ double pattern_gain(const Pattern *pattern, Direction axis, Direction point, dou
     return array_gain(pattern, scale * (point.u - axis.u), scale * (point.v - axis.v));
 }
 
+/* The side of a planar array, or the diameter of a ring array or a dish. */
+static double size_m(const PatternSpec *spec)
+{
+    if (spec->type == ANTENNA_PLANAR) {
+        return spec->elements * spec->pitch_m;
+    }
+    if (spec->type != ANTENNA_RING) {
+        return spec->diameter_m;
+    }
+    double radius_m = 0;
+    for (int i = 0; i < spec->rings.count; i++) {
+        radius_m = fmax(radius_m, spec->rings.items[i].radius_m);
+    }
+    return 2 * radius_m;
+}
+
 double pattern_lobe_rad(const Pattern *pattern)
 {
     const PatternSpec *spec = &pattern->spec;
-    double size_m = spec->diameter_m;
     if (spec->type == ANTENNA_S672 || spec->type == ANTENNA_TABLE) {
         return to_rad(spec->width_deg);
     }
-    if (spec->type == ANTENNA_PLANAR) {
-        size_m = spec->elements * spec->pitch_m;
-    } else if (spec->type == ANTENNA_RING) {
-        size_m = 0;
-        for (int i = 0; i < spec->rings.count; i++) {
-            size_m = fmax(size_m, 2 * spec->rings.items[i].radius_m);
-        }
-    }
-    return fmin(spec->wavelength_m / size_m, 1);
+    return fmin(spec->wavelength_m / size_m(spec), 1);
 }
 
 double pattern_angle_at_rad(const Pattern *pattern, double gain)
@@ -202,4 +213,24 @@ double pattern_angle_at_rad(const Pattern *pattern, double gain)
         *(pattern_cut(pattern, middle_rad) > gain ? &inside_rad : &outside_rad) = middle_rad;
     }
     return inside_rad;
+}
+
+double pattern_ideal_gain_dbi(const Pattern *pattern)
+{
+    const PatternSpec *spec = &pattern->spec;
+    const double rim = pattern->rim_field;
+    switch (spec->type) {
+    case ANTENNA_RING:
+        return dish_gain_dbi(size_m(spec) / spec->wavelength_m, 1);
+    case ANTENNA_PLANAR:
+        return to_db(4 * M_PI * square(size_m(spec) / spec->wavelength_m));
+    case ANTENNA_APERTURE: /* the square of the mean field, over the mean of its square */
+        return dish_gain_dbi(spec->diameter_m / spec->wavelength_m,
+                             square((1 + rim) / 2) / (rim + square(1 - rim) / 3));
+    case ANTENNA_S672:
+        return dish_gain_dbi(DISH_WIDTH_FACTOR / to_rad(spec->width_deg), 1);
+    case ANTENNA_TABLE:
+        break;
+    }
+    return dish_gain_dbi(DISH_WIDTH_FACTOR / (2 * pattern_angle_at_rad(pattern, 0.5)), 1);
 }

@@ -1,5 +1,9 @@
 #include "beamplan/shell/report.h"
 
+#include "beamplan/network/derived.h"
+
+#include <string.h>
+
 enum { FAULTS_SHOWN = 4 };
 
 void report_fields(Result *result, const Figures *figures)
@@ -16,55 +20,129 @@ void report_fields(Result *result, const Figures *figures)
     result_integer(result, "span", figures->span);
     result_real(result, "reuse", figures->reuse);
     result_integer(result, "violations", figures->violations);
+    report_traffic_fields(result, figures);
+}
+
+void report_traffic_fields(Result *result, const Figures *figures)
+{
+    result_real(result, "asked_bps", figures->asked_bps);
+    result_real(result, "delivered_bps", figures->delivered_bps);
+    result_integer(result, "short_beams", figures->short_beams);
+    result_real(result, "power_w", figures->power_w);
+}
+
+void report_delivered(const Figures *figures, Text *out)
+{
+    const NumberText asked = si_text(figures->asked_bps, 4, "bit/s");
+    const NumberText delivered = si_text(figures->delivered_bps, 4, "bit/s");
+    const size_t digits = strcspn(delivered.text, " ");
+    const bool one_unit =
+        strcmp(delivered.text + digits, asked.text + strcspn(asked.text, " ")) == 0;
+    if (figures->short_beams == 0) {
+        text_format(out, "all %s", asked.text);
+    } else {
+        text_format(out, "%.*s of %s", (int)(one_unit ? digits : strlen(delivered.text)),
+                    delivered.text, asked.text);
+    }
+}
+
+void report_short(const Figures *figures, Text *out)
+{
+    if (figures->short_beams > 0) {
+        text_format(out, ", %s short in %d beam%s",
+                    si_text(figures->asked_bps - figures->delivered_bps, 3, "bit/s").text,
+                    figures->short_beams, plural(figures->short_beams));
+    }
+}
+
+static void add_watts(Text *out, double power_w)
+{
+    text_format(out, power_w < 1000 ? "%.4g" : "%.0f", power_w);
+}
+
+void report_watts(const Figures *figures, const Parameters *parameters, Text *out)
+{
+    add_watts(out, figures->power_w);
+    if (!isnan(parameters->payload.power_w)) {
+        text_add(out, " of ");
+        add_watts(out, parameters->payload.power_w);
+    }
+    text_add(out, " W");
+}
+
+bool report_has_watts(const Figures *figures, const Parameters *parameters)
+{
+    return !isnan(figures->power_w) &&
+           (figures_are_traffic(figures, parameters) || !isnan(parameters->payload.power_w));
+}
+
+void report_fade(const Parameters *parameters, Text *out)
+{
+    if (!isnan(parameters->link.availability_percent)) {
+        text_format(out, " in the %g %% fade", parameters->link.availability_percent);
+    }
+}
+
+void report_totals(const Figures *figures, const Parameters *parameters, Text *out)
+{
+    if (figures_are_traffic(figures, parameters)) {
+        report_delivered(figures, out);
+        text_add(out, " delivered");
+        report_fade(parameters, out);
+        report_short(figures, out);
+        text_format(out, "; %d carrier%s", figures->served, plural(figures->served));
+    } else {
+        text_format(out, "%d", figures->served);
+        if (figures->open_beams == 0) {
+            text_format(out, " of %d", figures->demand);
+        }
+        text_format(out, " carriers, %s", si_text(figures->rate_bps, 4, "bit/s").text);
+        report_fade(parameters, out);
+    }
+    if (report_has_watts(figures, parameters)) {
+        text_add(out, ", ");
+        report_watts(figures, parameters, out);
+    }
+    if (figures->served > 0) {
+        text_format(out, ", worst SINR %.2f dB", figures->min_sinr_db);
+    }
+    if (figures->off_beams > 0) {
+        text_format(out, "; %d beam%s off", figures->off_beams, plural(figures->off_beams));
+    }
 }
 
 void report_headline(const Figures *figures, Text *out)
 {
-    text_format(out, "%d", figures->served);
-    if (figures->open_beams == 0) {
-        text_format(out, " of %d", figures->demand);
-    }
-    text_format(out, " carriers, %s", si_text(figures->rate_bps, 4, "bit/s").text);
-    if (figures->served > 0) {
-        text_format(out, ", worst SINR %.2f dB", figures->min_sinr_db);
-    }
+    Parameters defaults;
+    parameters_reset(&defaults);
+    report_totals(figures, &defaults, out);
 }
 
-void report_change(Result *result, const char *lead, const Figures *before, const Figures *after)
+void report_design(Result *result, const Parameters *parameters)
 {
-    const double rate_change_bps = round(after->rate_bps - before->rate_bps);
-    const double sinr_change_db = after->min_sinr_db - before->min_sinr_db;
-    Text line = {0};
-    text_format(&line, "%s. Served %d", lead, after->served);
-    if (after->served != before->served) {
-        text_format(&line, " (%+d)", after->served - before->served);
+    const DesignFigures design = design_figures(parameters);
+    const int polarisations = parameters->band.polarisations;
+    result_real(result, "bandwidth_hz", design.bandwidth_hz);
+    result_real(result, "total_bandwidth_hz", polarisations * design.bandwidth_hz);
+    result_real(result, "satellite_gt_db_k", design.satellite_gt_db_k);
+    result_real(result, "terminal_gt_db_k", design.terminal_gt_db_k);
+    result_real(result, "satellite_density_dbw_mhz", design.satellite_density_dbw_mhz);
+    result_real(result, "terminal_density_dbw_mhz", design.terminal_density_dbw_mhz);
+    if (polarisations == 1) {
+        result_say(result, "Bandwidth   %s", si_text(design.bandwidth_hz, 5, "Hz").text);
+    } else {
+        result_say(result, "Bandwidth   %s: %s in each polarisation",
+                   si_text(polarisations * design.bandwidth_hz, 5, "Hz").text,
+                   si_text(design.bandwidth_hz, 5, "Hz").text);
     }
-    text_format(&line, ", %s", si_text(after->rate_bps, 4, "bit/s").text);
-    if (rate_change_bps != 0) {
-        text_format(&line, " (%s%s)", rate_change_bps > 0 ? "+" : "",
-                    si_text(rate_change_bps, 3, "bit/s").text);
+    if (link_is_planned(parameters, LINK_UP)) {
+        result_say(result, "Uplink      EIRP density %.1f dBW/MHz; satellite G/T %.1f dB/K",
+                   design.terminal_density_dbw_mhz, design.satellite_gt_db_k);
     }
-    if (after->served > 0) {
-        text_format(&line, ", worst SINR %.2f dB", after->min_sinr_db);
+    if (link_is_planned(parameters, LINK_DOWN)) {
+        result_say(result, "Downlink    EIRP density %.1f dBW/MHz; terminal G/T %.1f dB/K",
+                   design.satellite_density_dbw_mhz, design.terminal_gt_db_k);
     }
-    if (fabs(sinr_change_db) >= 0.005) {
-        text_format(&line, " (%+.2f)", sinr_change_db);
-    }
-    if (after->unmet > 0) {
-        text_format(&line, "; %d unmet", after->unmet);
-    }
-    if (after->starved > 0) {
-        text_format(&line, "; %d beam%s with no carrier", after->starved, plural(after->starved));
-    }
-    result_say(result, "%s.", text_string(&line));
-    text_free(&line);
-    result_integer(result, "served_change", after->served - before->served);
-    result_integer(result, "unmet", after->unmet);
-    result_integer(result, "starved", after->starved);
-    result_real(result, "rate_bps", after->rate_bps);
-    result_real(result, "rate_change_bps", rate_change_bps);
-    result_real(result, "min_sinr_db", after->min_sinr_db);
-    result_integer(result, "violations", after->violations);
 }
 
 void report_verdict(const Model *model, Carrier carrier, Verdict verdict, Text *out)
@@ -153,6 +231,17 @@ void report_faults(Result *result, const Model *model, const Figures *figures)
             result_warn(result, "beam %s keeps %d carrier%s, over its demand of %d", name, carriers,
                         plural(carriers), model->demand[beam]);
         }
+        const Rule rule = rules_beam_fault(model, beam);
+        if (rule != RULE_NONE && faults++ < FAULTS_SHOWN) {
+            result_warn(result, "beam %s is kept, but breaks %s", name,
+                        rule == RULE_BLOCKS ? "plan.blocks"
+                        : rule == RULE_TRIM ? "plan.trim"
+                                            : "payload.beam_power");
+        }
+    }
+    if (budget_is_broken(scenario->parameters.payload.power_w, figures->power_w)) {
+        result_warn(result, "the carriers that are kept take %.6g W, over payload.power %g W",
+                    figures->power_w, scenario->parameters.payload.power_w);
     }
     if (faults > FAULTS_SHOWN) {
         result_warn(result, "and %d more; 'verify' lists them", faults - FAULTS_SHOWN);

@@ -133,8 +133,8 @@ TEST(the_gain_table_stays_within_a_part_in_a_million)
         Pattern pattern;
         GainTable table;
         Error error;
-        assert_ok(pattern_init(&pattern, &spec, false, &error) &&
-                      gain_table_init(&table, &pattern, 0.3, false, &error),
+        assert_ok(pattern_build(&pattern, &spec, &(Job){0}, &error) &&
+                      gain_table_build(&table, &pattern, 0.3, &(Job){0}, &error),
                   &error);
         for (int k = 0; k < 40000; k++) {
             const double angle_rad = random_between(&random, 0, k % 2 ? 0.05 : 0.35);

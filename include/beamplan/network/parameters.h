@@ -8,6 +8,8 @@
 #include "beamplan/radio/modcod.h"
 #include "beamplan/radio/pattern.h"
 
+#include <math.h>
+
 enum { MAX_BAND_CHANNELS = 8192, MAX_SPACING_RULES = 8 };
 
 typedef enum { LINK_UP, LINK_DOWN, LINK_BOTH } LinkDirection;
@@ -39,8 +41,25 @@ typedef struct {
     double high_db;
 } TrimRange;
 
-/* A parameter that is set to its word, such as "none", holds NaN, or 0 if it is whole. */
+/* The parameters that may be "auto". Each follows only from those before it. */
+typedef enum {
+    AUTO_NONE,
+    AUTO_SYMBOL_RATE,
+    AUTO_NOISE_BANDWIDTH,
+    AUTO_BEAM_WIDTH,
+    AUTO_RECEIVE_GAIN,
+    AUTO_TRANSMIT_GAIN,
+    AUTO_SATELLITE_EIRP,
+    AUTO_TERMINAL_GAIN,
+    AUTO_TERMINAL_EIRP,
+    AUTO_COUNT,
+} AutoValue;
+
+/* A parameter that is set to its word, such as "none", holds NaN, or 0 if it is whole. One that is
+ * "auto" holds its number like any other, which parameters_derive keeps up to date. */
 typedef struct {
+    bool is_auto[AUTO_COUNT];
+    AutoValue out_of_range; /* the first whose number had to be cut to its range */
     Orbit orbit;
     struct {
         double gain_dbi;
@@ -51,8 +70,14 @@ typedef struct {
     double min_elevation_deg;
     double power_control_db;
     struct {
+        double diameter_m;
+        double efficiency;
+        double power_w;
+    } terminal_dish;
+    struct {
         double power_w;
         double beam_power_w;
+        double carrier_power_w;
     } payload;
     struct {
         double r001_mm_h;
@@ -74,6 +99,7 @@ typedef struct {
     struct {
         double symbol_rate_hz;
         double noise_bandwidth_hz;
+        double rolloff;
         ModcodSet modcods;
         int slots;
     } carrier;
@@ -83,6 +109,8 @@ typedef struct {
         int elements;
         double pitch_m;
         double diameter_m;
+        double taper_db;
+        double efficiency;
         double sidelobe_db;
         Switch envelope;
         double xpd_db;
@@ -131,6 +159,12 @@ typedef enum {
     AFFECTS_COUPLING = 1 << 5,
 } Effect;
 
+/* When a parameter has any effect. */
+typedef struct {
+    bool (*holds)(const Parameters *parameters);
+    const char *when; /* a clause, such as "antenna.type is ring" */
+} ParameterUse;
+
 typedef struct {
     const char *name;
     size_t offset; /* within Parameters */
@@ -142,6 +176,8 @@ typedef struct {
     const char *choices;
     const char *initial;
     const char *help;
+    const ParameterUse *use; /* NULL for always */
+    AutoValue auto_value;    /* AUTO_NONE if it cannot be "auto" */
 } Parameter;
 
 int parameter_count(void);
@@ -152,15 +188,19 @@ const Parameter *parameter_find(const char *name, Error *error);
 
 void parameters_reset(Parameters *parameters);
 
-/* Leaves `parameters` as it was on failure. A scenario is changed through scenario_set. */
+/* Leaves `parameters` as it was on failure. Derives nothing, and "auto" leaves NaN: a scenario is
+ * changed through scenario_set. */
 bool parameter_parse(const Parameter *parameter, const char *text, Parameters *parameters,
                      Error *error);
 
 /* Without a unit, and such that parameter_parse reads back exactly the same value. */
 void parameter_format(const Parameter *parameter, const Parameters *parameters, Text *out);
 
-/* For reading: scaled and with its unit, such as "1.625 GHz". */
+/* For reading: scaled and with its unit, such as "1.625 GHz" or "50.21 dBi (auto)". */
 void parameter_display(const Parameter *parameter, const Parameters *parameters, Text *out);
+
+/* The same without "(auto)". */
+void parameter_display_figure(const Parameter *parameter, const Parameters *parameters, Text *out);
 
 /* What may be typed, such as "-10 to 40 dB" or "up|down|both". */
 void parameter_describe_range(const Parameter *parameter, Text *out);
@@ -168,10 +208,35 @@ void parameter_describe_range(const Parameter *parameter, Text *out);
 /* NaN unless the parameter is a number. */
 double parameter_number(const Parameter *parameter, const Parameters *parameters);
 
+static inline bool parameter_is_derived(const Parameter *parameter, const Parameters *parameters)
+{
+    return parameters->is_auto[parameter->auto_value];
+}
+
+/* False if nothing reads it with this antenna, this link and these values set to "auto". */
+static inline bool parameter_in_use(const Parameter *parameter, const Parameters *parameters)
+{
+    return !parameter->use || parameter->use->holds(parameters);
+}
+
+/* Two that are "auto" differ if their numbers do. */
 bool parameter_equal(const Parameter *parameter, const Parameters *a, const Parameters *b);
 
 /* The combined Effect of all that differ. */
 unsigned parameters_effect(const Parameters *a, const Parameters *b);
+
+/* satellite.transmit_gain, which may be "same". */
+static inline double transmit_gain_dbi(const Parameters *parameters)
+{
+    return isnan(parameters->transmit_gain_dbi) ? parameters->satellite.gain_dbi
+                                                : parameters->transmit_gain_dbi;
+}
+
+/* `direction` is LINK_UP or LINK_DOWN. */
+static inline bool link_is_planned(const Parameters *parameters, LinkDirection direction)
+{
+    return parameters->link.direction == direction || parameters->link.direction == LINK_BOTH;
+}
 
 /* The rate of one carrier; 0 for no modcod. */
 static inline double modcod_rate_bps(const Parameters *parameters, const Modcod *modcod)

@@ -5,6 +5,7 @@
 #ifndef BEAMPLAN_RADIO_GAIN_TABLE_H
 #define BEAMPLAN_RADIO_GAIN_TABLE_H
 
+#include "beamplan/base/job.h"
 #include "beamplan/radio/pattern.h"
 
 typedef struct {
@@ -23,7 +24,10 @@ typedef struct {
     double *scale; /* of the beam whose pattern is read */
 } DirectionArrays;
 
-/* `pattern` must outlive the table. With a zero span, every answer comes from the formula. */
+/* `pattern` must outlive the table. With a zero span, every answer comes from the formula. Free the
+ * table whether or not this succeeds. */
+bool gain_table_build(GainTable *table, const Pattern *pattern, double span_rad, const Job *job,
+                      Error *error);
 bool gain_table_init(GainTable *table, const Pattern *pattern, double span_rad, bool vectors,
                      Error *error);
 void gain_table_free(GainTable *table);

@@ -7,6 +7,9 @@
 #include "beamplan/radio/geometry.h"
 #include "beamplan/radio/ring_array.h"
 
+/* In the order of the enum. */
+#define ANTENNA_CHOICES "ring|planar|aperture|s672|table"
+
 typedef enum {
     ANTENNA_RING,
     ANTENNA_PLANAR,
@@ -24,6 +27,7 @@ typedef struct {
     int elements;       /* planar: along one side */
     double pitch_m;     /* planar */
     double diameter_m;  /* aperture */
+    double taper_db;    /* aperture: how far the rim is lit under the centre */
     double width_deg;   /* s672: the full 3 dB width; table: the scale of its detail */
     double sidelobe_db; /* s672: Ls */
     double peak_dbi;    /* s672: places the 0 dBi floor */
@@ -32,6 +36,7 @@ typedef struct {
 
 typedef struct {
     PatternSpec spec;
+    double rim_field; /* of an aperture, over the field at its centre */
     RingArray array;
     Curve table;
     Curve envelope; /* empty when off, or when there are no side lobes */
@@ -39,7 +44,9 @@ typedef struct {
 
 bool pattern_spec_equal(const PatternSpec *a, const PatternSpec *b);
 
-/* `vectors` allows AVX2. A Pattern is freed whether or not this succeeds. */
+/* Without the envelope, which pattern_build adds. `vectors` allows AVX2. A Pattern is freed whether
+ * or not this succeeds. */
+bool pattern_init_bare(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error);
 bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error);
 void pattern_free(Pattern *pattern);
 
@@ -60,6 +67,13 @@ double pattern_lobe_rad(const Pattern *pattern);
 
 /* Where the east cut first falls to `gain`, or its first null if it turns up before that. */
 double pattern_angle_at_rad(const Pattern *pattern, double gain);
+
+/* An evenly lit dish is this many wavelengths over its diameter wide at half power, in radians. */
+#define DISH_WIDTH_FACTOR 1.028994
+
+/* The peak gain with no loss but the taper's. An array counts as the area that it spans, and a mask
+ * or a table as the evenly lit dish of its half-power width. */
+double pattern_ideal_gain_dbi(const Pattern *pattern);
 
 /* ITU-R S.672-4 annex 1, in dBi; `width_deg` is the full 3 dB width. */
 double s672_gain_dbi(double peak_dbi, double width_deg, double sidelobe_db, double angle_deg);

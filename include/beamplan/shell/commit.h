@@ -1,6 +1,6 @@
 /* The only ways in which the session's scenario changes. Each is all or nothing. On success the
- * scenario passed in is left holding the old one; the caller frees it either way. The result gains
- * `changed`, `served` and `revision`. */
+ * scenario passed in is left holding an older one; the caller frees it either way. The result gains
+ * `changed`, `retrimmed`, `emptied`, `served`, `revision` and the fields of traffic. */
 #ifndef BEAMPLAN_SHELL_COMMIT_H
 #define BEAMPLAN_SHELL_COMMIT_H
 

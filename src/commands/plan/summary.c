@@ -5,12 +5,125 @@
 #include "beamplan/shell/plots.h"
 #include "beamplan/shell/report.h"
 
+#include <stdio.h>
+
+static void say_line(Result *result, const char *label, Text *line)
+{
+    result_say(result, "%-11s %s", label, text_string(line));
+    result->out_of_memory |= line->failed;
+    text_free(line);
+}
+
+static void say_traffic(Result *result, const Figures *figures, const Parameters *parameters)
+{
+    Text line = {0};
+    report_delivered(figures, &line);
+    text_add(&line, " delivered");
+    report_short(figures, &line);
+    say_line(result, "Traffic", &line);
+    if (figures->under_floor_beams > 0) {
+        result_say(result, "Floor       %d beam%s under %g %% of the traffic asked",
+                   figures->under_floor_beams, plural(figures->under_floor_beams),
+                   100 * parameters->plan.floor);
+    }
+}
+
+static void say_carriers(Result *result, const Model *model, const Figures *figures)
+{
+    const Scenario *scenario = &model->scenario;
+    int starved = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        starved += model->demand[beam] > 0 && scenario_carriers(scenario, beam) == 0;
+    }
+    Text line = {0};
+    text_format(&line, "%d; ", figures->served);
+    if (figures->open_beams == figures->beams) {
+        text_format(&line, "every beam takes all it can, %d with none", starved);
+    } else {
+        if (!figures_are_traffic(figures, &scenario->parameters)) {
+            text_format(&line, "%d of the stated demand unmet, ", figures->unmet);
+        }
+        text_format(&line, "%d beam%s with none", starved, plural(starved));
+    }
+    if (figures->off_beams > 0) {
+        text_format(&line, ", and %d off", figures->off_beams);
+    }
+    say_line(result, "Carriers", &line);
+}
+
+static void say_power(Result *result, const Model *model, const Figures *figures)
+{
+    const Scenario *scenario = &model->scenario;
+    const double beam_budget_w = scenario->parameters.payload.beam_power_w;
+    TrimRange trims = {INFINITY, -INFINITY};
+    double most_w = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        const int carriers = scenario_carriers(scenario, beam);
+        const double trim_db = beam_value(&scenario->beams[beam], BEAM_TRIM);
+        if (carriers > 0) {
+            trims = (TrimRange){fmin(trims.low_db, trim_db), fmax(trims.high_db, trim_db)};
+            most_w = fmax(most_w, carriers * model_carrier_w(model, beam));
+        }
+    }
+    Text line = {0};
+    report_watts(figures, &scenario->parameters, &line);
+    text_format(&line, "; at most %.4g", most_w);
+    if (!isnan(beam_budget_w)) {
+        text_format(&line, " of %g", beam_budget_w);
+    }
+    text_add(&line, " W a beam");
+    if (trims.low_db != 0 || trims.high_db != 0) {
+        text_format(&line, "; trims from %+g to %+g dB", trims.low_db, trims.high_db);
+    }
+    say_line(result, "Power", &line);
+}
+
+static void say_signals(Result *result, const Model *model, const Figures *figures)
+{
+    const Scenario *scenario = &model->scenario;
+    const Parameters *parameters = &scenario->parameters;
+    int blocks = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        blocks = int_max(blocks, rules_count_blocks(scenario, beam));
+    }
+    result_say(result, "Rate        %s%s; Shannon capacity %s",
+               si_text(figures->rate_bps, 4, "bit/s").text,
+               figures_are_traffic(figures, parameters) ? " offered" : "",
+               si_text(figures->shannon_bps, 4, "bit/s").text);
+    if (!isnan(figures->power_w)) {
+        say_power(result, model, figures);
+    }
+    result_say(result, "Worst SINR  %.2f dB; margin %+.2f dB", figures->min_sinr_db,
+               figures->min_sinr_db - parameters->link.protection_db);
+    result_say(result, "Spectrum    reuse factor %.2f; span %d; at most %d block%s a beam",
+               figures->reuse, figures->span, blocks, plural(blocks));
+}
+
+static void say_plan(Result *result, const Model *model, const Figures *figures)
+{
+    const Parameters *parameters = &model->scenario.parameters;
+    result_say(result, "Plan        %s; %s", model->scenario.method,
+               figures->violations ? "NOT VALID, see 'verify'" : "valid");
+    if (!isnan(parameters->link.availability_percent)) {
+        result_say(result, "Weather     all figures are those of each beam's %g %% fade",
+                   parameters->link.availability_percent);
+    }
+    if (figures_are_traffic(figures, parameters)) {
+        say_traffic(result, figures, parameters);
+    }
+    say_carriers(result, model, figures);
+    if (figures->served > 0) {
+        say_signals(result, model, figures);
+    }
+}
+
 static bool run_summary(Call *call)
 {
     const Figures *figures = session_figures(call->session, call->error);
+    const Model *model = figures ? call_model(call) : NULL;
     const Parameters *parameters = &call->scenario->parameters;
     Result *result = call->result;
-    if (!figures) {
+    if (!model) {
         return false;
     }
     report_fields(result, figures);
@@ -19,27 +132,16 @@ static bool run_summary(Call *call)
                figures->beams, plural(figures->beams), parameters->band.channels,
                plural(parameters->band.channels),
                parameters->band.polarisations == 2 ? " in each polarisation" : "");
-    if (!scenario_is_planned(call->scenario)) {
-        result_say(result, "Plan        none yet; 'plan' makes one");
-        return true;
-    }
-    result_say(result, "Plan        %s; %s", call->scenario->method,
-               figures->violations ? "NOT VALID, see 'verify'" : "valid");
-    if (figures->open_beams == figures->beams) {
-        result_say(result, "Carriers    %d; every beam takes all it can, %d with none",
-                   figures->served, figures->starved);
+    if (scenario_is_planned(call->scenario)) {
+        say_plan(result, model, figures);
     } else {
-        result_say(result, "Carriers    %d; %d of the stated demand unmet, %d beam%s with none",
-                   figures->served, figures->unmet, figures->starved, plural(figures->starved));
+        result_say(result, "Plan        none yet; 'plan' makes one");
+        if (figures_are_traffic(figures, parameters)) {
+            result_say(result, "Traffic     %s asked",
+                       si_text(figures->asked_bps, 4, "bit/s").text);
+        }
     }
-    if (figures->served > 0) {
-        result_say(result, "Rate        %s; Shannon capacity %s",
-                   si_text(figures->rate_bps, 4, "bit/s").text,
-                   si_text(figures->shannon_bps, 4, "bit/s").text);
-        result_say(result, "Worst SINR  %.2f dB; margin %+.2f dB", figures->min_sinr_db,
-                   figures->min_sinr_db - parameters->link.protection_db);
-        result_say(result, "Spectrum    reuse factor %.2f; span %d", figures->reuse, figures->span);
-    }
+    report_design(result, parameters);
     return true;
 }
 
@@ -80,7 +182,7 @@ static bool run_verify(Call *call)
     if (ok) {
         const int violations = verification.figures.violations;
         Text headline = {0};
-        report_headline(&verification.figures, &headline);
+        report_totals(&verification.figures, &call->scenario->parameters, &headline);
         report_fields(call->result, &verification.figures);
         list_violations(call, &verification);
         call->result->plan_invalid = violations > 0;
@@ -114,34 +216,58 @@ static void add_beam_row(Table *table, const Model *model, int index)
     }
     table_integer(table, figures.carriers);
     table_real(table, figures.min_sinr_db);
-    table_real(table, beam->fields[BEAM_MBPS]);
+    table_real(table, beam_is_open(beam) ? (double)NAN : figures.asked_bps / 1e6);
     table_real(table, figures.rate_bps / 1e6);
     table_text(table, text_string(&channels));
+    table_real(table, figures.delivered_bps / 1e6);
+    table_real(table, fmax(figures.asked_bps - figures.delivered_bps, 0) / 1e6);
+    table_real(table, figures.power_w);
+    table_real(table, beam_value(beam, BEAM_TRIM));
+    table_integer(table, figures.blocks);
+    table_flag(table, beam_is_off(beam));
     table->failed |= channels.failed;
     text_free(&channels);
 }
 
+/* People see the columns that matter in this network, and traffic first if that is its demand. */
+static void choose_columns(Table *table, const Figures *figures, const Parameters *parameters)
+{
+    const bool traffic = figures_are_traffic(figures, parameters);
+    const bool watts = report_has_watts(figures, parameters);
+    const TrimRange trims = parameters->plan.trim;
+    char keys[sizeof table->shown];
+    snprintf(keys, sizeof keys, "beam %s%s min_sinr_db %s%s%s%schannels",
+             figures->off_beams > 0 ? "off " : "",
+             traffic ? "asked_mbps delivered_mbps short_mbps" : "lat lon demand carriers",
+             traffic ? "" : "offered_mbps ", watts ? "power_w " : "",
+             trims.low_db < trims.high_db ? "trim_db " : "",
+             parameters->plan.blocks > 1 ? "blocks " : "");
+    table_show(table, keys);
+}
+
 static bool run_beams(Call *call)
 {
-    static const Column columns[] = {{"beam", 0},       {"lat", 2},          {"lon", 2},
-                                     {"demand", 0},     {"carriers", 0},     {"min_sinr_db", 2},
-                                     {"asked_mbps", 3}, {"offered_mbps", 3}, {"channels", 0}};
-    const Model *model = call_model(call);
-    if (!model) {
-        return false;
-    }
-    table_columns(&call->result->table, columns, COUNT_OF(columns));
-    for (int i = 0; i < (call->count > 0 ? call->count : call->scenario->beam_count); i++) {
-        int beam = i;
-        if (call->count > 0 && !call_beam(call, i, &beam)) {
-            return false;
+    static const Column columns[] = {{"beam", 0},           {"lat", 2},          {"lon", 2},
+                                     {"demand", 0},         {"carriers", 0},     {"min_sinr_db", 2},
+                                     {"asked_mbps", 3},     {"offered_mbps", 3}, {"channels", 0},
+                                     {"delivered_mbps", 3}, {"short_mbps", 3},   {"power_w", 2},
+                                     {"trim_db", 1},        {"blocks", 0},       {"off", 0}};
+    Table *table = &call->result->table;
+    Selection selection = {0};
+    const Figures *figures = session_figures(call->session, call->error);
+    const Model *model = figures && call_beams(call, 0, &selection) ? call_model(call) : NULL;
+    if (model) {
+        table_columns(table, columns, COUNT_OF(columns));
+        choose_columns(table, figures, &call->scenario->parameters);
+        for (int i = 0; i < selection.count; i++) {
+            add_beam_row(table, model, selection.beams[i]);
         }
-        add_beam_row(&call->result->table, model, beam);
     }
     if (call->scenario->beam_count == 0) {
         result_say(call->result, "There are no beams.");
     }
-    return true;
+    selection_free(&selection);
+    return model != NULL;
 }
 
 static bool run_histogram(Call *call)
@@ -181,9 +307,12 @@ const Command summary_commands[] = {
     {
         .name = "beams",
         .run = run_beams,
-        .arguments = {{"BEAM", ARGUMENT_BEAM, .optional = true, .repeats = true}},
+        .arguments = {{"BEAMS", ARGUMENT_BEAMS, .optional = true, .repeats = true}},
         .summary = "list the beams, with their demand, channels, SINR and rate",
-        .example = "beams 14 26",
+        .details =
+            "Where demand is in Mbit/s, each beam's traffic comes first: asked, delivered and "
+            "short. JSON and CSV always have every column, watts, trim and blocks among them.",
+        .example = "beams 14 26; beams margin<0.5",
     },
     {
         .name = "histogram",
