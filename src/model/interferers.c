@@ -36,3 +36,29 @@ Interferers interferers_of(const Model *model, Carrier victim)
     }
     return list;
 }
+
+double sinr_sharing_with_db(const Model *model, int beam, int other)
+{
+    double worst = 0;
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        worst = fmax(worst, model_layer_noise(model, beam, 0, layer) +
+                                coupling_between(&model->coupling, beam, other, layer));
+    }
+    return -to_db(worst);
+}
+
+double sinr_sharing_at_db(const Model *model, int beam, double pitches)
+{
+    const Payload *payload = &model->payload;
+    const Cell *cell = &payload->cells[beam];
+    Cell like = *cell;
+    double coupling[MAX_LAYERS];
+    double worst = 0;
+    cell_aim(&like, &payload->parameters.orbit,
+             direction_offset(cell->points[CELL_CENTRE], pitches * SQRT_3 * cell->radius_rad, 0));
+    payload_couple_cells(payload, cell, &like, coupling);
+    for (int layer = 0; layer < payload->layers; layer++) {
+        worst = fmax(worst, cell->noise[layer] + coupling[layer]);
+    }
+    return -to_db(worst);
+}

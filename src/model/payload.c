@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-/* Keeps ratios finite where a corner falls in a null. */
-static const double least_edge_gain = 1e-12;
-
 PatternSpec payload_pattern_spec(const Scenario *scenario, LinkDirection direction)
 {
     const Parameters *parameters = &scenario->parameters;
@@ -127,11 +124,13 @@ void payload_tune_cell(Payload *payload, const Scenario *scenario, int beam)
         const Link *link = &payload->links[i];
         const LinkBudget budget = payload_budget(payload, beam, link->direction, 0);
         const double snr = from_db(link_snr_db(&budget));
+        const Fade fade = fade_of_beam(scenario, beam, link->direction);
         const double sent = cell->power * (link->direction == LINK_DOWN ? cell->trim : 1);
+        cell->fades[link->direction] = fade;
         for (int layer = link->first_layer; layer < link->first_layer + link->layers; layer++) {
-            cell->noise[layer] = 1 / (snr * cell->edge_gain[layer]);
+            cell->noise[layer] = fade.noise / (snr * cell->edge_gain[layer]);
             cell->levels.sent[layer] = sent;
-            cell->levels.sensitivity[layer] = 1 / sent;
+            cell->levels.sensitivity[layer] = fade.interference / sent;
         }
     }
 }
@@ -141,13 +140,13 @@ static void find_edge_gains(const Payload *payload, const Link *link, Cell *cell
     double *edge = &cell->edge_gain[link->first_layer];
     if (payload->parameters.interference.model == INTERFERENCE_PUBLISHED) {
         edge[0] =
-            fmax(pattern_cut(&link->pattern, cell->scale * cell->radius_rad), least_edge_gain);
+            fmax(pattern_cut(&link->pattern, cell->scale * cell->edge_rad), LEAST_WANTED_GAIN);
         return;
     }
     for (int corner = 0; corner < CELL_CORNERS; corner++) {
         const double gain = fmax(pattern_gain(&link->pattern, cell->points[CELL_CENTRE],
                                               cell->points[corner], cell->scale),
-                                 least_edge_gain);
+                                 LEAST_WANTED_GAIN);
         if (corner < link->layers) {
             edge[corner] = gain;
         } else {
@@ -161,7 +160,7 @@ void cell_aim(Cell *cell, const Orbit *orbit, Direction axis)
     cell->points[CELL_CENTRE] = axis;
     cell->plane = plane_point(orbit, axis);
     for (int corner = 0; corner < CELL_CORNERS; corner++) {
-        cell->points[corner] = cell_corner(axis, cell->radius_rad, corner);
+        cell->points[corner] = cell_corner(axis, cell->edge_rad, corner);
     }
 }
 
@@ -174,6 +173,7 @@ void payload_place_cell(Payload *payload, const Scenario *scenario, int beam)
     *cell = (Cell){
         .range_km = look_from(orbit, source->place).range_km,
         .radius_rad = to_rad(width_deg / 2),
+        .edge_rad = to_rad(width_deg / 2 + payload->parameters.antenna.pointing_deg),
         .scale = payload->parameters.beam_width_deg / width_deg,
     };
     cell_aim(cell, orbit, direction_to_place(orbit, source->place));
@@ -181,6 +181,22 @@ void payload_place_cell(Payload *payload, const Scenario *scenario, int beam)
         find_edge_gains(payload, &payload->links[i], cell);
     }
     payload_tune_cell(payload, scenario, beam);
+}
+
+double payload_fade_db(const Payload *payload, int beam)
+{
+    const Fade *fades = payload->cells[beam].fades;
+    return fmax(fades[LINK_UP].depth_db, fades[LINK_DOWN].depth_db);
+}
+
+double payload_pointing_loss_db(const Payload *payload, const Link *link, int beam, int layer)
+{
+    const Cell *cell = &payload->cells[beam];
+    Cell aligned = *cell;
+    aligned.edge_rad = cell->radius_rad;
+    cell_aim(&aligned, &payload->parameters.orbit, cell->points[CELL_CENTRE]);
+    find_edge_gains(payload, link, &aligned);
+    return to_db(aligned.edge_gain[layer] / cell->edge_gain[layer]);
 }
 
 double payload_tilt(const Payload *payload, int layer, int channel)
@@ -214,7 +230,7 @@ static double published_coupling(const Payload *payload, const Link *link, const
 {
     const Orbit *orbit = &payload->parameters.orbit;
     const double altitude_km = orbit->radius_km - orbit->earth_radius_km;
-    const double radius_km = altitude_km * tan(victim->radius_rad);
+    const double radius_km = altitude_km * tan(victim->edge_rad);
     const bool up = link->direction == LINK_UP;
     double worst = 0;
     for (int m = 0; m <= 12; m++) {

@@ -8,7 +8,8 @@ double ring_reach_rad(const Payload *payload, int beam)
     for (int i = 0; i < payload->link_count; i++) {
         const Link *link = &payload->links[i];
         const LinkBudget budget = payload_budget(payload, beam, link->direction, 0);
-        const double gain = from_db(payload->parameters.link.protection_db - link_snr_db(&budget));
+        const double gain = from_db(payload->parameters.link.protection_db - link_snr_db(&budget)) *
+                            payload->cells[beam].fades[link->direction].noise;
         reach_rad = fmin(reach_rad, pattern_angle_at_rad(&link->pattern, gain));
     }
     return reach_rad / payload->cells[beam].scale;

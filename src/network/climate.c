@@ -2,6 +2,7 @@
 
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
+#include "beamplan/radio/rain.h"
 
 #include <stdlib.h>
 
@@ -60,6 +61,16 @@ bool climate_equal(const Climate *a, const Climate *b)
 bool climate_is_empty(const Climate *climate)
 {
     return climate_equal(climate, &(Climate){0});
+}
+
+bool climate_check_links(const Parameters *parameters, Error *error)
+{
+    const LinkDirection direction = parameters->link.direction;
+    if (direction != LINK_DOWN && !rain_check_frequency(parameters->band.up_hz, error)) {
+        return FAIL_WITHIN(error, "band.up: ");
+    }
+    return direction == LINK_UP || rain_check_frequency(parameters->band.down_hz, error) ||
+           FAIL_WITHIN(error, "band.down: ");
 }
 
 static bool has_map(const Climate *climate, ClimateQuantity quantity)

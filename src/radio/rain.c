@@ -5,6 +5,9 @@
 
 enum { FIT_TERMS = 5 };
 
+/* Of the range of the percentage's logarithm; they leave it good to a part in a hundred million. */
+enum { HALVINGS = 30 };
+
 /* A sum of Gaussians in log frequency, and a line (P.838-3, tables 1-4). */
 typedef struct {
     int terms;
@@ -49,13 +52,17 @@ static double fit_at(const Fit *fit, double log_ghz)
     return sum;
 }
 
+bool rain_check_frequency(double frequency_hz, Error *error)
+{
+    return (frequency_hz >= RAIN_MIN_FREQUENCY_HZ && frequency_hz <= RAIN_MAX_FREQUENCY_HZ) ||
+           FAIL(error, "the rain model (P.618) holds from %g to %g GHz, not at %g GHz",
+                RAIN_MIN_FREQUENCY_HZ / 1e9, RAIN_MAX_FREQUENCY_HZ / 1e9, frequency_hz / 1e9);
+}
+
 bool rain_check(const RainPath *path, double percent, Error *error)
 {
-    if (!(path->frequency_hz >= RAIN_MIN_FREQUENCY_HZ &&
-          path->frequency_hz <= RAIN_MAX_FREQUENCY_HZ)) {
-        return FAIL(error, "the rain model (P.618) holds from %g to %g GHz, not at %g GHz",
-                    RAIN_MIN_FREQUENCY_HZ / 1e9, RAIN_MAX_FREQUENCY_HZ / 1e9,
-                    path->frequency_hz / 1e9);
+    if (!rain_check_frequency(path->frequency_hz, error)) {
+        return false;
     }
     /* The slack admits 100 - 99.999, which falls just short of 0.001 in binary. */
     if (!(percent >= RAIN_MIN_PERCENT * (1 - 1e-9) && percent <= RAIN_MAX_PERCENT)) {
@@ -95,8 +102,12 @@ static double tropical_deg(const RainPath *path)
 }
 
 /* P.618-14, section 2.2.1.1, steps 2-9. */
-static double attenuation_001_db(const RainPath *path, double depth_km)
+static double attenuation_001_db(const RainPath *path)
 {
+    const double depth_km = path->rain_height_km - path->height_km;
+    if (!(depth_km > 0)) {
+        return 0;
+    }
     const double ghz = path->frequency_hz / 1e9;
     const double elevation_rad = to_rad(path->elevation_deg);
     const double sine = sin(elevation_rad);
@@ -116,10 +127,9 @@ static double attenuation_001_db(const RainPath *path, double depth_km)
     return gamma_db_km * wet_km * vertical;
 }
 
-double rain_attenuation_db(const RainPath *path, double percent)
+/* Step 10: from the attenuation at 0.01 % to that at `percent`. */
+static double scaled_db(const RainPath *path, double reference_db, double percent)
 {
-    const double depth_km = path->rain_height_km - path->height_km;
-    const double reference_db = depth_km > 0 ? attenuation_001_db(path, depth_km) : 0;
     if (reference_db == 0) {
         return 0;
     }
@@ -131,4 +141,32 @@ double rain_attenuation_db(const RainPath *path, double percent)
     const double exponent =
         0.655 + 0.033 * log(percent) - 0.045 * log(reference_db) - beta * (1 - percent) * sine;
     return reference_db * pow(percent / 0.01, -exponent);
+}
+
+double rain_attenuation_db(const RainPath *path, double percent)
+{
+    return scaled_db(path, attenuation_001_db(path), percent);
+}
+
+double rain_percent_exceeded(const RainPath *path, double fade_db)
+{
+    const double reference_db = attenuation_001_db(path);
+    double low = RAIN_MIN_PERCENT;
+    double high = RAIN_MAX_PERCENT;
+    if (scaled_db(path, reference_db, high) > fade_db) {
+        return 100;
+    }
+    if (scaled_db(path, reference_db, low) <= fade_db) {
+        return 0;
+    }
+    for (int i = 0; i < HALVINGS; i++) {
+        const double middle = sqrt(low * high);
+        *(scaled_db(path, reference_db, middle) > fade_db ? &low : &high) = middle;
+    }
+    return high;
+}
+
+double rain_noise_factor(double fade_db, double noise_k)
+{
+    return 1 + RAIN_TEMPERATURE_K * (1 - from_db(-fade_db)) / noise_k;
 }

@@ -1,8 +1,9 @@
 #include "beamplan/shell/plots.h"
 
+#include "beamplan/model/interferers.h"
 #include "beamplan/radio/lobes.h"
 
-enum { CURVE_POINTS = 600, MAX_BINS = 60 };
+enum { CURVE_POINTS = 600, ZONE_POINTS = 200, MAX_BINS = 60 };
 
 static const double floor_db = -50;
 static const double zone_pitches = 5.5;
@@ -66,12 +67,20 @@ static void add_sharers(Plot *plot, const Model *model, int beam, double span_de
     }
 }
 
+static void add_edge(Plot *plot, const char *name, double angle_deg)
+{
+    plot_series(plot, SERIES_LINE, "%s", name);
+    plot_point(plot, angle_deg, floor_db);
+    plot_point(plot, angle_deg, 0);
+}
+
 void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg)
 {
     static const char *const names[] = {"ring array", "planar array", "aperture", "S.672", "table"};
     const Pattern *pattern = &model->payload.links[0].pattern;
     const double scale = beam < 0 ? 1 : model->payload.cells[beam].scale;
     const double edge_deg = model->scenario.parameters.beam_width_deg / scale / 2;
+    const double pointing_deg = model->scenario.parameters.antenna.pointing_deg;
     Pattern bare = *pattern;
     bare.envelope = (Curve){0};
     plot_begin(plot, "off axis, deg", "gain, dB", "%s, %.3g deg wide", names[pattern->spec.type],
@@ -80,9 +89,10 @@ void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg)
     plot->y.min = floor_db;
     add_cut(plot, "pattern", &bare, scale, span_deg);
     add_envelope(plot, pattern, scale, span_deg);
-    plot_series(plot, SERIES_LINE, "cell edge");
-    plot_point(plot, edge_deg, floor_db);
-    plot_point(plot, edge_deg, 0);
+    add_edge(plot, "cell edge", edge_deg);
+    if (pointing_deg > 0) {
+        add_edge(plot, "with pointing error", edge_deg + pointing_deg);
+    }
     if (beam >= 0) {
         add_sharers(plot, model, beam, span_deg);
     }
@@ -130,44 +140,16 @@ void plot_histogram(Plot *plot, const Model *model)
     plot_point(plot, scenario->parameters.link.protection_db, tallest);
 }
 
-double zone_sinr_db(const Model *model, int beam, int other)
-{
-    double worst = 0;
-    for (int layer = 0; layer < model->field.layers; layer++) {
-        worst = fmax(worst, model_layer_noise(model, beam, 0, layer) +
-                                coupling_between(&model->coupling, beam, other, layer));
-    }
-    return -to_db(worst);
-}
-
-/* An imagined twin of the beam, moving east from it. */
-static void add_zone_curve(Plot *plot, const Model *model, int beam)
-{
-    const Payload *payload = &model->payload;
-    const Cell *cell = &payload->cells[beam];
-    plot_series(plot, SERIES_LINE, "a like beam due east");
-    for (int i = 0; i <= CURVE_POINTS / 3; i++) {
-        const double pitches = zone_pitches * i * 3 / CURVE_POINTS;
-        Cell twin = *cell;
-        double coupling[MAX_LAYERS];
-        double worst = 0;
-        cell_aim(
-            &twin, &payload->parameters.orbit,
-            direction_offset(cell->points[CELL_CENTRE], pitches * SQRT_3 * cell->radius_rad, 0));
-        payload_couple_cells(payload, cell, &twin, coupling);
-        for (int layer = 0; layer < payload->layers; layer++) {
-            worst = fmax(worst, cell->noise[layer] + coupling[layer]);
-        }
-        plot_point(plot, pitches, -to_db(worst));
-    }
-}
-
 void plot_zone(Plot *plot, const Model *model, int beam)
 {
     const double protection_db = model->scenario.parameters.link.protection_db;
     plot_begin(plot, "distance, pitches", "SINR, dB", "Interference zone of beam %s",
                model->scenario.beams[beam].name);
-    add_zone_curve(plot, model, beam);
+    plot_series(plot, SERIES_LINE, "a like beam due east");
+    for (int i = 0; i <= ZONE_POINTS; i++) {
+        const double pitches = zone_pitches * i / ZONE_POINTS;
+        plot_point(plot, pitches, sinr_sharing_at_db(model, beam, pitches));
+    }
     plot_series(plot, SERIES_LINE, "protection");
     plot_point(plot, 0, protection_db);
     plot_point(plot, zone_pitches, protection_db);
@@ -175,7 +157,7 @@ void plot_zone(Plot *plot, const Model *model, int beam)
     for (int other = 0; other < model->scenario.beam_count; other++) {
         const double pitches = payload_distance(&model->payload, beam, other);
         if (other != beam && pitches <= zone_pitches) {
-            plot_point(plot, pitches, zone_sinr_db(model, beam, other));
+            plot_point(plot, pitches, sinr_sharing_with_db(model, beam, other));
         }
     }
 }

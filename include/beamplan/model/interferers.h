@@ -23,4 +23,10 @@ typedef struct {
 
 Interferers interferers_of(const Model *model, Carrier victim);
 
+/* The beam's SINR on channel 0 if `other` alone shared it; with no interferer if that is itself. */
+double sinr_sharing_with_db(const Model *model, int beam, int other);
+
+/* The same for an imagined beam like it, `pitches` due east. */
+double sinr_sharing_at_db(const Model *model, int beam, double pitches);
+
 #endif

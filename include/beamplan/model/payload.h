@@ -7,11 +7,14 @@
 #define BEAMPLAN_MODEL_PAYLOAD_H
 
 #include "beamplan/base/job.h"
-#include "beamplan/network/scenario.h"
+#include "beamplan/model/fade.h"
 #include "beamplan/radio/gain_table.h"
 #include "beamplan/radio/link.h"
 
 enum { MAX_LAYERS = CELL_CORNERS + 1, CELL_POINTS = CELL_CORNERS + 1, CELL_CENTRE = CELL_CORNERS };
+
+/* Keeps ratios finite where a terminal falls in a null. */
+#define LEAST_WANTED_GAIN 1e-12
 
 /* How strongly a beam sends and hears in each layer, against a beam of standard power in clear
  * sky. What a source adds to a victim's NSR is the gain ratio between them, times the source's
@@ -23,17 +26,19 @@ typedef struct {
 
 /* A beam as the satellite sees it. */
 typedef struct {
-    Direction points[CELL_POINTS]; /* the corners, then the axis */
+    Direction points[CELL_POINTS]; /* the corners, at edge_rad, then the axis */
     PlanePoint plane;
     double range_km;
     double radius_rad;
+    double edge_rad;  /* the same with antenna.pointing, for gains alone */
     double scale;     /* beam.width over its own width */
     double power;     /* its transmitters, linear */
     double trim;      /* on the downlink only, linear */
     double carrier_w; /* the RF power of one downlink carrier; 0 if that link is not planned */
     double edge_gain[MAX_LAYERS]; /* the pattern towards the wanted terminal */
-    double noise[MAX_LAYERS];     /* on channel 0 */
+    double noise[MAX_LAYERS];     /* on channel 0, in its fade */
     Levels levels;
+    Fade fades[2]; /* [LINK_UP or LINK_DOWN]: what link.availability plans for */
 } Cell;
 
 typedef struct {
@@ -70,10 +75,18 @@ void payload_free(Payload *payload);
 /* Works out one cell again, from the scenario's beam. */
 void payload_place_cell(Payload *payload, const Scenario *scenario, int beam);
 
-/* Takes up what changes no pattern and no geometry: a cell's levels, noise and watts. */
+/* Takes up what changes no pattern and no geometry: a cell's fades, levels, noise and watts. */
 void payload_tune_cell(Payload *payload, const Scenario *scenario, int beam);
 
-/* On the beam's axis, with its own power and width. `direction` is LINK_UP or LINK_DOWN. */
+/* The fade that the beam is planned in: the deeper with both links, and 0 in clear sky. */
+double payload_fade_db(const Payload *payload, int beam);
+
+/* What antenna.pointing takes from the gain towards the wanted terminal in one of a link's layers.
+ */
+double payload_pointing_loss_db(const Payload *payload, const Link *link, int beam, int layer);
+
+/* In clear sky on the beam's axis, with its own power, trim and width. `direction` is LINK_UP or
+ * LINK_DOWN. */
 LinkBudget payload_budget(const Payload *payload, int beam, LinkDirection direction, int channel);
 
 /* The noise on `channel` over that on channel 0: path loss grows with frequency. */
@@ -91,7 +104,7 @@ void payload_gain_ratios(const Payload *payload, const Cell *victim, const Cell 
 void payload_couple_cells(const Payload *payload, const Cell *victim, const Cell *source,
                           double coupling[MAX_LAYERS]);
 
-/* Points a cell, whose radius is set, along `axis`. */
+/* Points a cell, whose edge_rad is set, along `axis`. */
 void cell_aim(Cell *cell, const Orbit *orbit, Direction axis);
 
 /* The angle between two axes in lattice pitches: neighbours are at 1. */

@@ -6,8 +6,8 @@
 
 #include "beamplan/model/payload.h"
 
-/* The angle off the axis, within the main lobe, at which the beam's SINR without interference
- * falls to the protection ratio. Zero if it is below that even on the axis. */
+/* The angle off the axis, within the main lobe, at which the beam's SINR without interference,
+ * in its fade, falls to the protection ratio. Zero if it is below that even on the axis. */
 double ring_reach_rad(const Payload *payload, int beam);
 
 /* KVV, the coefficient of mutual influence, of two beams with these reaches. */

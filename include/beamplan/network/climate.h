@@ -77,6 +77,9 @@ bool climate_set_sites(Climate *climate, const ClimateSite *sites, int count, Er
 /* One more site, for a saved file: quick in the order of climate_to_save. */
 bool climate_add_site(Climate *climate, const ClimateSite *site, Error *error);
 
+/* Fails if the rain model does not hold at the frequency of a link that is planned. */
+bool climate_check_links(const Parameters *parameters, Error *error);
+
 BeamClimate climate_of_beam(const Climate *climate, const Parameters *parameters, const Beam *beam);
 
 /* The few sites that give these beams exactly the climate that they have now; a short table is

@@ -18,9 +18,6 @@ void plot_histogram(Plot *plot, const Model *model);
 /* The beam's SINR if one other beam shared its channel, against that beam's distance. */
 void plot_zone(Plot *plot, const Model *model, int beam);
 
-/* What plot_zone draws for one other beam, on channel 0. */
-double zone_sinr_db(const Model *model, int beam, int other);
-
 bool share_a_channel(const Scenario *scenario, int a, int b);
 
 #endif

@@ -1,5 +1,6 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/commands/groups.h"
+#include "beamplan/model/interferers.h"
 #include "beamplan/model/ring.h"
 #include "beamplan/radio/lobes.h"
 #include "beamplan/shell/call.h"
@@ -74,11 +75,20 @@ static bool run_pattern(Call *call)
     const double cell_deg = call->scenario->parameters.beam_width_deg / scale;
     const double width_deg = 2 * to_deg(pattern_angle_at_rad(&link->pattern, 0.5)) / scale;
     const double edge_db = to_db(pattern_cut(&link->pattern, scale * to_rad(cell_deg / 2)));
+    const double pointing_deg = call->scenario->parameters.antenna.pointing_deg;
     result_real(call->result, "width_deg", width_deg);
     result_real(call->result, "edge_db", edge_db);
     result_say(call->result,
                "Half-power width %.4g deg on the %slink; %.2f dB at the edge of a %g deg cell.",
                width_deg, link->direction == LINK_UP ? "up" : "down", edge_db, cell_deg);
+    if (pointing_deg > 0) {
+        const double mispointed_db =
+            to_db(pattern_cut(&link->pattern, scale * to_rad(cell_deg / 2 + pointing_deg)));
+        result_real(call->result, "mispointed_edge_db", mispointed_db);
+        result_say(call->result,
+                   "With antenna.pointing %g deg, the plan is made for %.2f dB there.",
+                   pointing_deg, mispointed_db);
+    }
     if (call_has(call, "span")) {
         plot_pattern_to(&call->result->plot, model, beam, call_number(call, "span", 0));
     } else {
@@ -165,12 +175,12 @@ static bool run_zone(Call *call)
     if (!nearby) {
         return false;
     }
-    const double alone_db = zone_sinr_db(model, beam, beam);
+    const double alone_db = sinr_sharing_with_db(model, beam, beam);
     Table *table = &call->result->table;
     int excluded = 0;
     table_columns(table, columns, COUNT_OF(columns));
     for (int i = 0; i + 1 < model->scenario.beam_count; i++) {
-        const double sinr_db = zone_sinr_db(model, beam, nearby[i].beam);
+        const double sinr_db = sinr_sharing_with_db(model, beam, nearby[i].beam);
         const bool under = sinr_db < call->scenario->parameters.link.protection_db;
         excluded += under;
         if (under || sinr_db < alone_db - 0.1) {
