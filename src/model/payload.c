@@ -2,25 +2,14 @@
 
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
+#include "beamplan/network/antenna.h"
+#include "beamplan/radio/lobes.h"
 
 #include <stdlib.h>
 
 PatternSpec payload_pattern_spec(const Scenario *scenario, LinkDirection direction)
 {
-    const Parameters *parameters = &scenario->parameters;
-    return (PatternSpec){
-        .type = parameters->antenna.type,
-        .envelope = parameters->antenna.envelope == SWITCH_ON,
-        .wavelength_m = LIGHT_SPEED_M_S / channel_frequency_hz(parameters, direction, 0),
-        .rings = parameters->antenna.rings,
-        .elements = parameters->antenna.elements,
-        .pitch_m = parameters->antenna.pitch_m,
-        .diameter_m = parameters->antenna.diameter_m,
-        .width_deg = parameters->beam_width_deg,
-        .sidelobe_db = parameters->antenna.sidelobe_db,
-        .peak_dbi = parameters->satellite.gain_dbi,
-        .table = scenario->pattern,
-    };
+    return antenna_pattern_spec(&scenario->parameters, scenario->pattern, direction);
 }
 
 /* It depends on no beam, so that a gain is the same whatever edits came before. */
@@ -49,12 +38,12 @@ static bool add_link(Payload *payload, const Scenario *scenario, LinkDirection d
                    .first_layer = payload->layers,
                    .layers = by_corner ? CELL_CORNERS : 1};
     payload->layers += link->layers;
-    if (!pattern_init(&link->pattern, &spec, job_vectors(job), error)) {
+    if (!pattern_build(&link->pattern, &spec, job, error)) {
         return false;
     }
     const double span_rad =
         kind == PAYLOAD_TABULATED ? table_span_rad(parameters, &link->pattern) : 0;
-    return gain_table_init(&link->table, &link->pattern, span_rad, job_vectors(job), error);
+    return gain_table_build(&link->table, &link->pattern, span_rad, job, error);
 }
 
 bool payload_init(Payload *payload, const Scenario *scenario, PayloadKind kind, const Job *job,

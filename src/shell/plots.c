@@ -29,7 +29,8 @@ static void add_cut(Plot *plot, const char *name, const Pattern *pattern, double
     }
 }
 
-static void add_envelope(Plot *plot, const Pattern *pattern, double scale, double span_deg)
+static void add_envelope(Plot *plot, const Pattern *pattern, double scale, double span_deg,
+                         const Job *job)
 {
     Pattern smooth = *pattern; /* borrows all but the envelope */
     Error error;
@@ -38,7 +39,7 @@ static void add_envelope(Plot *plot, const Pattern *pattern, double scale, doubl
         return;
     }
     const double span_rad = scale * to_rad(span_deg) + 2 * pattern_lobe_rad(pattern);
-    plot->failed |= !lobes_envelope(pattern, span_rad, &smooth.envelope, &error);
+    plot->failed |= !lobes_smooth(pattern, span_rad, job, &smooth.envelope, &error);
     if (smooth.envelope.count > 0) {
         add_cut(plot, "envelope", &smooth, scale, span_deg);
     }
@@ -74,7 +75,7 @@ static void add_edge(Plot *plot, const char *name, double angle_deg)
     plot_point(plot, angle_deg, 0);
 }
 
-void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg)
+void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg, const Job *job)
 {
     static const char *const names[] = {"ring array", "planar array", "aperture", "S.672", "table"};
     const Pattern *pattern = &model->payload.links[0].pattern;
@@ -88,7 +89,7 @@ void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg)
     plot->x.max = span_deg;
     plot->y.min = floor_db;
     add_cut(plot, "pattern", &bare, scale, span_deg);
-    add_envelope(plot, pattern, scale, span_deg);
+    add_envelope(plot, pattern, scale, span_deg, job);
     add_edge(plot, "cell edge", edge_deg);
     if (pointing_deg > 0) {
         add_edge(plot, "with pointing error", edge_deg + pointing_deg);
@@ -102,7 +103,7 @@ void plot_pattern(Plot *plot, const Model *model, int beam)
 {
     const double width_deg = beam < 0 ? model->scenario.parameters.beam_width_deg
                                       : scenario_beam_width_deg(&model->scenario, beam);
-    plot_pattern_to(plot, model, beam, 4 * width_deg);
+    plot_pattern_to(plot, model, beam, 4 * width_deg, &(Job){0});
 }
 
 void plot_histogram(Plot *plot, const Model *model)

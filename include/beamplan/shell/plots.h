@@ -9,8 +9,8 @@
  * With `beam` -1, the antenna's own. */
 void plot_pattern(Plot *plot, const Model *model, int beam);
 
-/* The same out to `span_deg` from the axis. */
-void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg);
+/* The same out to `span_deg` from the axis. The plot has failed if `job` is interrupted. */
+void plot_pattern_to(Plot *plot, const Model *model, int beam, double span_deg, const Job *job);
 
 /* How many carriers have each SINR. */
 void plot_histogram(Plot *plot, const Model *model);

@@ -45,7 +45,8 @@ static bool list_lobes(const Call *call, const Pattern *pattern, double scale)
         call_number(call, "span", to_deg(nadir_angle_rad(&call->scenario->parameters.orbit, 0)));
     Table *table = &call->result->table;
     Lobes lobes = {0};
-    const bool ok = lobes_find(pattern, scale * to_rad(span_deg), &lobes, call->error);
+    const bool ok =
+        lobes_list(pattern, scale * to_rad(span_deg), &call->session->job, &lobes, call->error);
     double highest_db = NAN;
     table_columns(table, columns, COUNT_OF(columns));
     for (int i = 0; i < lobes.count; i++) {
@@ -90,11 +91,13 @@ static bool run_pattern(Call *call)
                    pointing_deg, mispointed_db);
     }
     if (call_has(call, "span")) {
-        plot_pattern_to(&call->result->plot, model, beam, call_number(call, "span", 0));
+        plot_pattern_to(&call->result->plot, model, beam, call_number(call, "span", 0),
+                        &call->session->job);
     } else {
         plot_pattern(&call->result->plot, model, beam);
     }
-    return (call_has(call, "angle") ? list_angles : list_lobes)(call, &link->pattern, scale);
+    return job_continue(&call->session->job, "pattern", 1, call->error) &&
+           (call_has(call, "angle") ? list_angles : list_lobes)(call, &link->pattern, scale);
 }
 
 typedef struct {
