@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_REFERENCE_H
 #define TESTS_SUPPORT_REFERENCE_H
 
-enum { REFERENCE_ROWS = 48, REFERENCE_COLUMNS = 16 };
+enum { REFERENCE_ROWS = 128, REFERENCE_COLUMNS = 16 };
 
 typedef struct {
     char names[REFERENCE_ROWS][32];                   /* the first column */
