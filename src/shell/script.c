@@ -147,8 +147,9 @@ bool script_run(Session *session, const char *text, const char *file, long first
 
 static bool exports_to_output(const Words *words)
 {
-    const bool writes =
-        strcasecmp(words->items[0], "export") == 0 || strcasecmp(words->items[0], "save") == 0;
+    const bool writes = strcasecmp(words->items[0], "export") == 0 ||
+                        strcasecmp(words->items[0], "save") == 0 ||
+                        strcasecmp(words->items[0], "report") == 0;
     for (int i = 1; writes && i < words->count; i++) {
         if (strcmp(words->items[i], "-") == 0) {
             return true;

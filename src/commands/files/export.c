@@ -2,6 +2,7 @@
 #include "beamplan/format/csv/csv_write.h"
 #include "beamplan/format/tables/sheet_export.h"
 #include "beamplan/shell/call.h"
+#include "report_page.h"
 
 #include <string.h>
 
@@ -78,9 +79,31 @@ static bool run_table(Call *call)
     return ok;
 }
 
+static const Option report_options[] = {
+    {"title", OPTION_TEXT, .help = "In place of the scenario's name."},
+    {"projection", OPTION_CHOICE, .choices = PROJECTION_CHOICES,
+     .help = "Of the maps: the satellite's own view, or latitude and longitude; by default, as "
+             "'view' has it."},
+    {0},
+};
+
 #define TO_FILE .arguments = {{"FILE", .kind = ARGUMENT_FILE}}
 
 const Command export_commands[] = {
+    {
+        .name = "report",
+        .run = report_page_run,
+        .arguments = {{"FILE", .kind = ARGUMENT_FILE},
+                      {"FROM", ARGUMENT_REVISION, .optional = true}},
+        .options = report_options,
+        .summary = "write one page of HTML to hand on",
+        .details = "It has the verifier's verdict, the totals, the doubts, maps, the spectrum, the "
+                   "assumptions and the table of beams. With FROM, a revision's number or tag, it "
+                   "also has the difference from that. The page needs no other file, runs no "
+                   "script, and prints.",
+        .example =
+            "tag before; set link.loss 3; report what-if.html before title=\"One decibel lost\"",
+    },
     {
         .name = "export beams",
         TO_FILE,

@@ -60,7 +60,8 @@ static char *next_completion(const char *word, int index)
     }
     const char *item = editor.completions.items[index];
     const size_t length = strlen(item);
-    rl_completion_suppress_append = item[length - 1] == '=' || item[length - 1] == '/';
+    rl_completion_suppress_append =
+        editor.completions.unfinished || item[length - 1] == '=' || item[length - 1] == '/';
     return strdup(item + (editor.skipped < length ? editor.skipped : length));
 }
 
