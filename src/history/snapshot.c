@@ -1,5 +1,7 @@
 #include "beamplan/history/snapshot.h"
 
+#include "beamplan/network/derived.h"
+
 #include "delta.h"
 
 /* Each checkpoint earns credit equal to its size, which the deltas after it spend. So restoring
@@ -158,7 +160,8 @@ void snapshot_read(Database *database, int64_t revision, SnapshotCache *cache, S
         }
         attachment_set(scenario, kind, id != 0 ? cache->arrays[kind] : NULL);
     }
-    if (!scenario_check(scenario, &error)) {
+    if (!parameters_derive(&scenario->parameters, scenario->pattern, &error) ||
+        !scenario_check(scenario, &error)) {
         database_fail(database, &error);
     }
 }

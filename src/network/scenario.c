@@ -3,6 +3,7 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
+#include "beamplan/network/derived.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -121,7 +122,8 @@ static bool carry_marks(const Scenario *scenario, const Scenario *resized, Error
 bool scenario_set(Scenario *scenario, const Parameter *parameter, const char *text, Error *error)
 {
     Scenario changed = *scenario;
-    if (!parameter_parse(parameter, text, &changed.parameters, error)) {
+    if (!parameter_parse(parameter, text, &changed.parameters, error) ||
+        !parameters_derive(&changed.parameters, changed.pattern, error)) {
         return false;
     }
     if (channel_count(&changed.parameters) != channel_count(&scenario->parameters)) {
@@ -168,11 +170,17 @@ bool scenario_check(const Scenario *scenario, Error *error)
         return FAIL(error,
                     "carrier.modcods table has no table; load one with 'import modcods FILE'");
     }
+    if (!parameters_check_derived(parameters, error)) {
+        return false;
+    }
     if (parameters->plan.blocks > 0 && parameters->plan.guard > 1) {
         return FAIL(error,
                     "plan.blocks needs plan.guard 1, not %d, since a block is a run of adjacent "
                     "channels; set plan.guard 1 or plan.blocks none",
                     parameters->plan.guard);
+    }
+    if (!isnan(parameters->link.availability_percent) && !climate_check_links(parameters, error)) {
+        return FAIL_WITHIN(error, "link.availability must be none with this ");
     }
     if (parameters->ring.min >= parameters->ring.max) {
         return FAIL(error, "ring.min (%g) must be below ring.max (%g)", parameters->ring.min,

@@ -3,6 +3,7 @@
 #include "beamplan/base/bundle.h"
 #include "beamplan/format/scenario_file.h"
 #include "beamplan/format/text_file.h"
+#include "beamplan/network/derived.h"
 #include "beamplan/shell/commit.h"
 #include "beamplan/shell/overwrite.h"
 
@@ -231,7 +232,8 @@ bool script_load(const Call *call, const char *text, const char *file, Scenario 
         }
     }
     words_free(&reader.words);
-    if (!ok || !scenario_check(scenario, call->error)) {
+    if (!ok || !parameters_derive(&scenario->parameters, scenario->pattern, call->error) ||
+        !scenario_check(scenario, call->error)) {
         error_locate(call->error, file, ok ? last_line : reader.line);
         return false;
     }

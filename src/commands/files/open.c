@@ -37,7 +37,7 @@ static bool adopt(Call *call, Scenario *scenario, const char *path, bool on_disk
     }
     Text state = {0};
     if (session->figures_known) {
-        report_headline(&session->figures, &state);
+        report_totals(&session->figures, &session->scenario.parameters, &state);
     } else {
         text_add(&state, "not yet planned");
     }
