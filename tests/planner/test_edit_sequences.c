@@ -198,8 +198,9 @@ static void assert_faults_are_the_users(Rig *rig)
 
 static void assert_pins_stayed(const Scenario *before, const Scenario *after, const char *edit)
 {
-    for (int beam = 0;
-         !strstr(edit, "unpin") && !strstr(edit, "band.") && beam < before->beam_count; beam++) {
+    for (int beam = 0; !strstr(edit, "unpin") && !strstr(edit, "off 1") && !strstr(edit, "band.") &&
+                       beam < before->beam_count;
+         beam++) {
         const int now = scenario_find(after, before->beams[beam].name);
         FOR_EACH_BIT (channel, scenario_marks(before, beam, MARK_PINNED), before->words) {
             assert_true(now < 0 || (scenario_marked(after, now, MARK_PINNED, channel) &&

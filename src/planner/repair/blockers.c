@@ -33,9 +33,17 @@ static bool add(Blockers *blockers, const Model *model, Carrier carrier)
     return true;
 }
 
-static bool add_near(Blockers *blockers, const Model *model, int beam, int channel, int separation)
+bool blockers_add(Blockers *blockers, const Model *model, Carrier carrier)
 {
-    const ChannelRange range = channels_within(&model->scenario.parameters, channel, separation);
+    return !is_listed(blockers, carrier) && add(blockers, model, carrier);
+}
+
+static ALWAYS_INLINE bool add_near(Blockers *blockers, const Model *model, int beam, int channel,
+                                   int separation)
+{
+    const ChannelRange range =
+        separation == 1 ? (ChannelRange){channel, channel}
+                        : channels_within(&model->scenario.parameters, channel, separation);
     for (int near = range.first; near <= range.last; near++) {
         if (model_holds(model, beam, near) && !add(blockers, model, (Carrier){beam, near})) {
             return false;
@@ -108,46 +116,106 @@ static bool relieve(Blockers *blockers, const Model *model, Carrier victim, Carr
     return true;
 }
 
-/* True for a carrier that `wanted` would push under, even with the blockers gone. */
-static bool is_harmed(const Blockers *blockers, const Model *model, Carrier victim, Carrier wanted)
+/* The place among the channel's holders, from `at` on, of the next that `wanted` would push under
+ * as things stand. Most of a repair's time goes here. */
+static ALWAYS_INLINE int scan_holders(const Model *model, int channel, Carrier wanted, int at,
+                                      bool large)
 {
-    return rules_harms(model, victim, wanted) && !is_listed(blockers, victim) &&
-           overload_of(blockers, model, victim, wanted).layer >= 0;
+    const int *holders = field_holders(&model->field, channel);
+    for (; at < model->field.holder_counts[channel]; at++) {
+        if (large) {
+            rules_prefetch(model, wanted.beam, channel, at);
+        }
+        if (rules_harms(model, (Carrier){holders[at], channel}, wanted)) {
+            break;
+        }
+    }
+    return at;
+}
+
+/* The next holder of the channel that `wanted` would push under even with the blockers gone. Its
+ * layer is -1 if there is none. */
+static Overload next_harmed(const Blockers *blockers, const Model *model, int channel,
+                            Carrier wanted, int *at)
+{
+    for (;;) {
+        /* With one layer and one polarisation known, the compiler makes a far shorter loop. */
+        *at = model->field.layers == 1 && channel == wanted.channel
+                  ? scan_holders(model, wanted.channel, wanted, *at, false)
+                  : scan_holders(model, channel, wanted, *at, true);
+        if (*at == model->field.holder_counts[channel]) {
+            return (Overload){.layer = -1};
+        }
+        const Carrier victim = {field_holders(&model->field, channel)[(*at)++], channel};
+        if (!is_listed(blockers, victim)) {
+            const Overload over = overload_of(blockers, model, victim, wanted);
+            if (over.layer >= 0) {
+                return over;
+            }
+        }
+    }
 }
 
 bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier wanted)
 {
     const int channels[] = {wanted.channel,
                             channel_twin(&model->scenario.parameters, wanted.channel)};
-    if (!relieve(blockers, model, wanted, wanted)) {
-        return false;
-    }
+    bool ok = relieve(blockers, model, wanted, wanted);
     for (int side = 0; side < 2 && channels[side] >= 0; side++) {
-        for (int i = 0; i < model->field.holder_counts[channels[side]]; i++) {
-            const Carrier victim = {field_holders(&model->field, channels[side])[i],
-                                    channels[side]};
-            rules_prefetch(model, wanted.beam, channels[side], i);
-            if (is_harmed(blockers, model, victim, wanted) &&
-                !(can_move(blockers, model, victim) ? add(blockers, model, victim)
-                                                    : relieve(blockers, model, victim, wanted))) {
-                return false;
+        for (int at = 0; ok;) {
+            const Overload over = next_harmed(blockers, model, channels[side], wanted, &at);
+            if (over.layer < 0) {
+                break;
             }
+            ok = can_move(blockers, model, over.victim)
+                     ? add(blockers, model, over.victim)
+                     : relieve(blockers, model, over.victim, wanted);
         }
     }
-    return true;
+    return ok;
+}
+
+double blockers_power_w(const Blockers *blockers, const Model *model, Carrier wanted)
+{
+    double power_w = model->power_w + model_carrier_w(model, wanted.beam);
+    for (int i = 0; i < blockers->count; i++) {
+        power_w -= model_carrier_w(model, blockers->items[i].beam);
+    }
+    return power_w;
+}
+
+static void set_held(Scenario *scenario, Carrier carrier, bool held)
+{
+    bits_put(scenario_marks(scenario, carrier.beam, MARK_HELD), carrier.channel, held);
+}
+
+bool blockers_keep_blocks(const Blockers *blockers, Scenario *scenario, Carrier wanted)
+{
+    if (scenario->parameters.plan.blocks == 0) {
+        return true;
+    }
+    int gone = 0;
+    while (gone < blockers->count && rules_blocks_allow(scenario, blockers->items[gone].beam,
+                                                        blockers->items[gone].channel)) {
+        set_held(scenario, blockers->items[gone++], false);
+    }
+    const bool kept =
+        gone == blockers->count && rules_blocks_allow(scenario, wanted.beam, wanted.channel);
+    while (gone > 0) {
+        set_held(scenario, blockers->items[--gone], true);
+    }
+    return kept;
 }
 
 static Overload first_overload(const Blockers *blockers, const Model *model, Carrier wanted)
 {
-    const Sharers sharers = sharers_of(model, wanted.channel);
-    const Overload own = overload_of(blockers, model, wanted, wanted);
-    for (int i = 0; own.layer < 0 && i < sharers.count; i++) {
-        const Carrier victim = sharers_at(&sharers, i);
-        if (is_harmed(blockers, model, victim, wanted)) {
-            return overload_of(blockers, model, victim, wanted);
-        }
+    const int channels[] = {wanted.channel,
+                            channel_twin(&model->scenario.parameters, wanted.channel)};
+    Overload over = overload_of(blockers, model, wanted, wanted);
+    for (int side = 0; over.layer < 0 && side < 2 && channels[side] >= 0; side++) {
+        over = next_harmed(blockers, model, channels[side], wanted, &(int){0});
     }
-    return own;
+    return over;
 }
 
 /* Tries every way to finish the list within `most`. Of n removals that save a victim, one is the
@@ -165,7 +233,7 @@ static bool complete(Blockers *blockers, const Model *model, Carrier wanted, int
         const bool helps =
             carrier_equal(source, over.victim) ||
             room * rules_coupling(model, over.victim, source, over.layer) >= over.excess;
-        if (helps && !is_listed(blockers, source) && add(blockers, model, source)) {
+        if (helps && blockers_add(blockers, model, source)) {
             --*tries_left;
             if (complete(blockers, model, wanted, tries_left)) {
                 return true;

@@ -20,6 +20,7 @@
 #include "beamplan/planner/repair/chain.h"
 
 #include "beamplan/base/memory.h"
+#include "crowding.h"
 #include "rank.h"
 
 #include <assert.h>
@@ -117,47 +118,28 @@ static int new_beams(const Chain *chain, const Blockers *blockers, int beam)
     return count;
 }
 
-/* One word of the channels nearer than `separation` to a member. It leaves out what reaches across
- * words, which only makes a beam look freer than it is. */
-static BitWord spread(BitWord members, int separation)
-{
-    BitWord near = members;
-    for (int step = 1; step < int_min(separation, WORD_BITS); step++) {
-        near |= members << step | members >> step;
-    }
-    return near;
-}
-
 /* True if, by guard and spacing alone, the beam could find another channel within `depth` links. It
  * costs a few operations on words, where a real step costs a pass over all the beams. */
 static bool may_escape(const Chain *chain, int beam, int pursuer, int depth)
 {
-    const Scenario *scenario = &chain->model->scenario;
-    const NeighbourList *list = &chain->model->neighbours.lists[beam];
-    for (int word = 0; word < scenario->words; word++) {
-        const int past_band = int_max((word + 1) * WORD_BITS - chain->model->field.channels, 0);
-        const BitWord open = ~(spread(scenario_marks(scenario, beam, MARK_HELD)[word],
-                                      scenario->parameters.plan.guard) |
-                               scenario_marks(scenario, beam, MARK_BANNED)[word])
-                                 << past_band >>
-                             past_band;
-        BitWord once = 0;
-        BitWord twice = 0;
+    const Model *model = chain->model;
+    const NeighbourList *list = &model->neighbours.lists[beam];
+    for (int word = 0; word < model->scenario.words; word++) {
+        const BitWord open =
+            channels_left(model, beam, word) &
+            ~channels_near(model, beam, word, model->scenario.parameters.plan.guard);
+        Crowding crowding = {0};
         for (int i = 0; i < list->count; i++) {
-            const BitWord near =
-                spread(scenario_marks(scenario, list->items[i].beam, MARK_HELD)[word],
-                       list->items[i].separation);
-            twice |= once & near;
-            once |= near;
+            crowding_add(&crowding, channels_near(model, list->items[i].beam, word,
+                                                  list->items[i].separation));
         }
-        if (open & ~once) {
+        if (open & ~crowding.once) {
             return true;
         }
         for (int i = 0; depth > 0 && i < list->count; i++) {
             const Neighbour next = list->items[i];
             if (next.beam != pursuer && (!chain->movable || chain->movable[next.beam]) &&
-                (open & ~twice &
-                 spread(scenario_marks(scenario, next.beam, MARK_HELD)[word], next.separation)) &&
+                (open & ~crowding.twice & channels_near(model, next.beam, word, next.separation)) &&
                 may_escape(chain, next.beam, beam, depth - 1)) {
                 return true;
             }
@@ -225,23 +207,17 @@ static bool find_blockers(Chain *chain, Blockers *blockers, Carrier wanted)
     return blockers_find_clashes(blockers, chain->model, wanted) &&
            blockers_find_interferers(blockers, chain->model, wanted) &&
            new_beams(chain, blockers, wanted.beam) <= chain->changes_left &&
-           chain->step_count + blockers->count < MAX_CHAIN_STEPS;
+           chain->step_count + blockers->count < MAX_CHAIN_STEPS &&
+           blockers_keep_blocks(blockers, &chain->model->scenario, wanted);
 }
 
-/* Makes one link. False, with nothing done, if a step would start a block too many. */
-static bool displace(Chain *chain, const Blockers *blockers, Carrier wanted)
+static void displace(Chain *chain, const Blockers *blockers, Carrier wanted)
 {
-    const int step_count = chain->step_count;
-    for (int i = 0; i <= blockers->count; i++) {
-        const Carrier carrier = i < blockers->count ? blockers->items[i] : wanted;
-        if (!rules_blocks_allow(&chain->model->scenario, carrier.beam, carrier.channel)) {
-            go_back(chain, step_count);
-            return false;
-        }
-        take_step(chain, carrier, i == blockers->count);
+    for (int i = 0; i < blockers->count; i++) {
+        take_step(chain, blockers->items[i], false);
     }
+    take_step(chain, wanted, true);
     assert(rules_fault(chain->model, wanted.beam, wanted.channel).rule == RULE_NONE);
-    return true;
 }
 
 /* `depth` is how many links of evictions may follow. */
@@ -250,14 +226,17 @@ static bool place(Chain *chain, int beam, int depth)
     const int most_evicted = depth == 0 ? 0 : chain->step_count == 0 ? MOST_EVICTED : 1;
     Prospects known = {0};
     const Choices choices = list_choices(chain, beam, most_evicted, depth, &known);
-    chain->effort--;
+    chain->effort -= chain->start->words;
     const int step_count = chain->step_count;
     for (int i = 0; i < choices.count && chain->effort > 0; i++) {
         const Carrier wanted = {beam, choices.items[i].channel};
         Blockers blockers = {.most = most_evicted, .movable = chain->movable};
         bool ok = find_blockers(chain, &blockers, wanted) &&
-                  all_may_escape(chain, &blockers, beam, depth, &known) &&
-                  displace(chain, &blockers, wanted);
+                  all_may_escape(chain, &blockers, beam, depth, &known);
+        if (!ok) {
+            continue;
+        }
+        displace(chain, &blockers, wanted);
         for (int k = 0; ok && k < blockers.count; k++) {
             ok = place(chain, blockers.items[k].beam, depth - 1);
         }
@@ -292,44 +271,41 @@ bool chain_extend(Chain *chain, int beam)
     return placed;
 }
 
-/* True if each beam that has lost a carrier in the chain keeps one, and `least_share`. */
-static bool donors_keep(const Chain *chain, double least_share)
+/* True if the blockers' beams would each keep a carrier, and their watts pay for the new one. */
+static bool may_seize(const Model *model, const Blockers *blockers, Carrier wanted)
 {
-    for (int i = 0; i < chain->step_count; i++) {
-        const int beam = chain->steps[i].carrier.beam;
-        const int left = scenario_carriers(&chain->model->scenario, beam);
-        if (!chain->steps[i].added &&
-            (left == 0 || share_with(chain->model, beam, left) < least_share)) {
+    for (int i = 0; i < blockers->count; i++) {
+        int left = scenario_carriers(&model->scenario, blockers->items[i].beam);
+        for (int k = 0; k < blockers->count; k++) {
+            left -= blockers->items[k].beam == blockers->items[i].beam;
+        }
+        if (left < 1) {
             return false;
         }
     }
-    return true;
+    return budget_admits(model->scenario.parameters.payload.power_w,
+                         blockers_power_w(blockers, model, wanted));
 }
 
-/* Takes the channel if the donors can bear it and the power suffices, or else does nothing. */
-static bool seize(Chain *chain, const Blockers *blockers, Carrier wanted, double least_share)
+bool chain_seize(Chain *chain, int beam)
 {
-    if (displace(chain, blockers, wanted) && donors_keep(chain, least_share) &&
-        rules_budget(chain->model, wanted.beam, 0) == RULE_NONE) {
-        return true;
-    }
-    go_back(chain, 0);
-    return false;
-}
-
-bool chain_seize(Chain *chain, int beam, int most_evicted, double least_share)
-{
+    Blockers best = {.count = MAX_BLOCKERS};
+    int best_channel = -1;
     chain->step_count = 0;
-    for (int most = 0; most <= most_evicted; most++) {
-        for (int channel = 0; channel < chain->model->field.channels; channel++) {
-            Blockers blockers = {.most = most, .movable = chain->movable};
-            const Carrier wanted = {beam, channel};
-            if (!model_holds(chain->model, beam, channel) &&
-                find_blockers(chain, &blockers, wanted) && blockers.count == most &&
-                seize(chain, &blockers, wanted, least_share)) {
-                return true;
-            }
+    if (rules_budget(chain->model, beam, 1) == RULE_BEAM_POWER) {
+        return false;
+    }
+    for (int channel = 0; channel < chain->model->field.channels && best.count > 0; channel++) {
+        Blockers blockers = {.most = best.count - 1, .movable = chain->movable};
+        const Carrier wanted = {beam, channel};
+        if (!model_holds(chain->model, beam, channel) && find_blockers(chain, &blockers, wanted) &&
+            may_seize(chain->model, &blockers, wanted)) {
+            best = blockers;
+            best_channel = channel;
         }
     }
-    return false;
+    if (best_channel >= 0) {
+        displace(chain, &best, (Carrier){beam, best_channel});
+    }
+    return best_channel >= 0;
 }

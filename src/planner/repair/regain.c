@@ -1,10 +1,13 @@
+/* The cheap ways come first. A fill takes free channels and moves nothing. Chains move a few
+ * carriers, and cost no beam any. Only then is the neighbourhood shuffled, in which a beam may lose
+ * carriers so that the plan gains more. */
 #include "regain.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/repair/chain.h"
 #include "beamplan/planner/repair/evict.h"
 #include "beamplan/planner/repair/fill.h"
-#include "rank.h"
+#include "rework.h"
 
 #include <stdlib.h>
 
@@ -79,7 +82,7 @@ static void feed_the_starved(Regain *regain)
         if (regain->movable[beam] && regain->targets[beam] > 0 && carriers_of(regain, beam) == 0 &&
             !chain_extend(&regain->chain, beam)) {
             free_power_for(regain, beam, 1);
-            chain_seize(&regain->chain, beam, MAX_BLOCKERS, 0);
+            chain_seize(&regain->chain, beam);
         }
     }
 }
@@ -95,12 +98,15 @@ static void run_chains(Regain *regain)
     }
 }
 
-/* A beam that left admissible channels unused has no call on its neighbours. */
+/* A beam that could have met half of its shortfall with channels that it left unused has no call on
+ * its neighbours. A stray channel or two, such as a repair leaves beyond its reach, do not count.
+ */
 static void spare_the_content(const Regain *regain)
 {
     const Scenario *after = regain->edit->after;
     for (int beam = 0; beam < after->beam_count; beam++) {
-        if (bits_next(&regain->unused[beam * after->words], after->words, 0) >= 0) {
+        if (2 * bits_size(&regain->unused[beam * after->words], after->words) >
+            int_max(model_unmet(regain->model, beam), 0)) {
             regain->targets[beam] = 0;
         }
     }
@@ -117,24 +123,52 @@ static bool share_freed_spectrum(const Regain *regain)
     return fill_beams(regain->model, regain->targets, regain->closed, regain->job, regain->error);
 }
 
-static bool run(Regain *regain)
+static int carriers_in(const Scenario *scenario)
+{
+    int carriers = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        carriers += scenario_carriers(scenario, beam);
+    }
+    return carriers;
+}
+
+static bool any_is_short(const Regain *regain)
 {
     for (int beam = 0; beam < regain->edit->after->beam_count; beam++) {
-        regain->movable[beam] = regain->edit->beams[beam].reached;
+        if (regain->movable[beam] && carriers_of(regain, beam) < regain->targets[beam]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool run(Regain *regain)
+{
+    const Edit *edit = regain->edit;
+    for (int beam = 0; beam < edit->after->beam_count; beam++) {
+        regain->movable[beam] = edit->beams[beam].reached;
     }
     if (!fill_entitled(regain)) {
         return false;
     }
     run_chains(regain);
+    const bool wanting = any_is_short(regain);
     if (!share_freed_spectrum(regain)) {
         return false;
     }
-    if (!regain->edit->frees && regain->chain.changes_left == MAX_BEAMS) {
+    const int eased =
+        edit->global ? int_max(carriers_in(&regain->model->scenario) - carriers_in(edit->before), 0)
+                     : 0;
+    const bool stirred = edit->frees || regain->chain.changes_left < MAX_BEAMS;
+    if (eased == 0 && !stirred && !wanting) {
         return true;
     }
     spare_the_content(regain);
-    run_chains(regain);
-    return share_freed_spectrum(regain); /* a chain may leave room behind it */
+    if (stirred) {
+        run_chains(regain);
+    }
+    return rework_plan(regain->model, edit, regain->targets, eased, regain->job, regain->error) &&
+           share_freed_spectrum(regain); /* those two may leave room behind them */
 }
 
 bool regain_carriers(Model *model, const Edit *edit, const BitWord *unused, const Job *job,

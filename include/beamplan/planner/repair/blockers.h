@@ -13,12 +13,22 @@ typedef struct {
     const bool *movable; /* [beam], set by the caller; NULL for all. Pins never are. */
 } Blockers;
 
+/* False if the carrier is listed already, cannot move, or would be one too many. */
+bool blockers_add(Blockers *blockers, const Model *model, Carrier carrier);
+
 /* Lists the carriers too near `wanted` by guard or spacing. False if the channel is banned, or one
  * of them cannot move, or there are too many. */
 bool blockers_find_clashes(Blockers *blockers, const Model *model, Carrier wanted);
 
 /* Adds to the clashes, strongest first, what else must go for `wanted` to be admissible. */
 bool blockers_find_interferers(Blockers *blockers, const Model *model, Carrier wanted);
+
+/* What the plan would take with the blockers gone and `wanted` there. */
+double blockers_power_w(const Blockers *blockers, const Model *model, Carrier wanted);
+
+/* True if plan.blocks lets the blockers go in their order, and `wanted` then come. The scenario is
+ * scratch, and is left as it was. */
+bool blockers_keep_blocks(const Blockers *blockers, Scenario *scenario, Carrier wanted);
 
 /* Replaces what those two found by the fewest carriers that would do. It gives up after some
  * thousands of tries, and keeps the shortest list so far. */

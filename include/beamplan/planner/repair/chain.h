@@ -26,9 +26,8 @@ typedef struct {
  * few further beams as it can. Returns false, with the plan as it was, if it finds no way. */
 bool chain_extend(Chain *chain, int beam);
 
-/* Gives `beam` a carrier at the cost of as few others as will do, up to `most_evicted`. Each beam
- * that pays keeps a carrier, and `least_share` of its demand. */
-bool chain_seize(Chain *chain, int beam, int most_evicted, double least_share);
+/* Gives `beam` a carrier at the cost of beams that have others. */
+bool chain_seize(Chain *chain, int beam);
 
 bool chain_changed(const Chain *chain, int beam);
 

@@ -1,0 +1,21 @@
+/* A short annealing of some beams' carriers, for the gains that chains cannot reach. */
+#ifndef BEAMPLAN_PLANNER_REPAIR_SHUFFLE_H
+#define BEAMPLAN_PLANNER_REPAIR_SHUFFLE_H
+
+#include "beamplan/model/rules.h"
+
+typedef struct {
+    const bool *movable; /* [beam]; their pins stay */
+    const int *ceilings; /* [beam]: none takes a carrier beyond this many */
+    /* Where the total is the same, shares of demand are levelled. Otherwise each beam is drawn back
+     * to the number of carriers that it had. */
+    bool level;
+    long moves;
+    uint64_t seed;
+} ShuffleScope;
+
+/* Leaves a plan that is as valid as it was, with a carrier in every beam that had one, and most
+ * often a better one. */
+bool shuffle_carriers(Model *model, const ShuffleScope *scope, const Job *job, Error *error);
+
+#endif
