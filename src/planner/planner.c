@@ -23,6 +23,13 @@ bool planner_check(const Scenario *scenario, Error *error)
 static bool plan_best(Model *model, PlanRequest request, const Job *job, PlanOutcome *outcome,
                       Error *error)
 {
+    if (model->scenario.parameters.plan.objective == OBJECTIVE_TRAFFIC) {
+        const bool ok =
+            traffic_plan(model, (TrafficRequest){request.from_current, request.most_changes}, job,
+                         &outcome->traffic, error);
+        outcome->interrupted = outcome->traffic.interrupted;
+        return ok;
+    }
     const bool ok = best_plan(model, (BestRequest){request.from_current, request.most_changes}, job,
                               &outcome->best, error);
     outcome->interrupted = outcome->best.interrupted;

@@ -87,12 +87,21 @@ static inline double model_nsr(const Model *model, int beam, int channel)
     return worst;
 }
 
-/* The least NSR that the beam can have at its present trim: alone, on channel 0. */
-static inline double model_lone_nsr(const Model *model, int beam)
+/* True for a layer of the downlink, on which alone a trim acts. */
+static inline bool model_is_trimmed(const Model *model, int layer)
 {
+    const Link *last = &model->payload.links[model->payload.link_count - 1];
+    return last->direction == LINK_DOWN && layer >= last->first_layer;
+}
+
+/* The least NSR that the beam can have, alone on channel 0, if its trim rises by `rise_db`. */
+static inline double model_lone_nsr(const Model *model, int beam, double rise_db)
+{
+    const double fall = from_db(-rise_db);
     double worst = 0;
     for (int layer = 0; layer < model->field.layers; layer++) {
-        worst = fmax(worst, model->payload.cells[beam].noise[layer]);
+        worst = fmax(worst, model->payload.cells[beam].noise[layer] *
+                                (model_is_trimmed(model, layer) ? fall : 1));
     }
     return worst;
 }

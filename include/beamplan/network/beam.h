@@ -96,6 +96,11 @@ static inline bool beam_has(const Beam *beam, BeamField field)
 /* The field, or the table's value if it is not given. */
 double beam_value(const Beam *beam, BeamField field);
 
+static inline int trim_steps(double trim_db)
+{
+    return (int)lround(trim_db / TRIM_STEP_DB);
+}
+
 /* No trim is stored as none, so that equal plans compare equal. */
 void beam_set_trim(Beam *beam, double trim_db);
 

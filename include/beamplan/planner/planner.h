@@ -6,6 +6,7 @@
 #include "beamplan/planner/published/greedy.h"
 #include "beamplan/planner/published/regular.h"
 #include "beamplan/planner/search/best.h"
+#include "beamplan/planner/traffic/traffic.h"
 
 /* In the order of METHOD_CHOICES. The greedy methods are listed in GREEDY_METHODS. */
 typedef enum {
@@ -26,9 +27,10 @@ typedef struct {
 } PlanRequest;
 
 typedef struct {
-    RegularChoice regular; /* for METHOD_REGULAR */
-    BestOutcome best;      /* for METHOD_BEST under a carrier objective */
-    bool interrupted;      /* METHOD_BEST was stopped, and kept its best plan so far */
+    RegularChoice regular;  /* for METHOD_REGULAR */
+    BestOutcome best;       /* for METHOD_BEST under a carrier objective */
+    TrafficOutcome traffic; /* for METHOD_BEST under OBJECTIVE_TRAFFIC */
+    bool interrupted;       /* METHOD_BEST was stopped, and kept its best plan so far */
 } PlanOutcome;
 
 typedef struct {

@@ -63,7 +63,8 @@ static bool list_conflicts(Conflicts *conflicts, const Model *model, int beam, B
     return true;
 }
 
-bool conflicts_find(Conflicts *conflicts, const Model *model, const Job *job, Error *error)
+static bool find(Conflicts *conflicts, const Model *model, bool by_sinr, const Job *job,
+                 Error *error)
 {
     const int beams = model->scenario.beam_count;
     const int words = bit_words(beams);
@@ -72,13 +73,23 @@ bool conflicts_find(Conflicts *conflicts, const Model *model, const Job *job, Er
     *conflicts = (Conflicts){NEW_ARRAY(Neighbour, 1), NEW_ARRAY(int, beams + 1), 1,
                              model->scenario.parameters.plan.guard};
     bool ok = ((pairs && rooms && conflicts->items && conflicts->starts) || FAIL_MEMORY(error)) &&
-              mark_pairs(model, pairs, rooms, job, error);
+              (!by_sinr || mark_pairs(model, pairs, rooms, job, error));
     for (int beam = 0; ok && beam < beams; beam++) {
         ok = list_conflicts(conflicts, model, beam, &pairs[beam * words]) || FAIL_MEMORY(error);
     }
     free(pairs);
     free(rooms);
     return ok;
+}
+
+bool conflicts_find(Conflicts *conflicts, const Model *model, const Job *job, Error *error)
+{
+    return find(conflicts, model, true, job, error);
+}
+
+bool conflicts_of_spacing(Conflicts *conflicts, const Model *model, Error *error)
+{
+    return find(conflicts, model, false, &(Job){0}, error);
 }
 
 void conflicts_free(Conflicts *conflicts)

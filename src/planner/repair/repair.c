@@ -4,6 +4,7 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/repair/evict.h"
+#include "beamplan/planner/traffic/mend.h"
 #include "regain.h"
 
 #include <stdlib.h>
@@ -207,9 +208,40 @@ static void restore_marks(const Repair *repair)
     }
 }
 
+static bool mend_traffic(const Repair *repair)
+{
+    const int beams = repair->after->beam_count;
+    bool *movable = NEW_ARRAY(bool, 2 * beams);
+    if (!movable) {
+        return FAIL_MEMORY(repair->error);
+    }
+    bool *keeps_trim = movable + beams;
+    for (int beam = 0; beam < beams; beam++) {
+        const BeamEdit *own = &repair->edit.beams[beam];
+        movable[beam] = edit_affects(&repair->edit, beam) && !own->released;
+        keeps_trim[beam] =
+            beam_value(&repair->after->beams[beam], BEAM_TRIM) !=
+            (own->earlier < 0 ? 0 : beam_value(&repair->before->beams[own->earlier], BEAM_TRIM));
+    }
+    const bool ok = traffic_mend(repair->model, &(MendScope){repair->after, movable, keeps_trim},
+                                 repair->job, repair->error);
+    free(movable);
+    return ok;
+}
+
+/* A change of parameter does not hand a regular or imported plan over to the optimiser. */
+static bool seeks_traffic(const Repair *repair)
+{
+    return repair->after->parameters.plan.objective == OBJECTIVE_TRAFFIC &&
+           (!repair->edit.global || strcmp(repair->after->method, "best") == 0);
+}
+
 static bool improve(const Repair *repair)
 {
     Model *model = repair->model;
+    if (seeks_traffic(repair)) {
+        return mend_traffic(repair);
+    }
     /* The beams near the edit pay for it if they can. */
     if (repair->edit.global ||
         !evict_watts(model, NULL, repair->reached, 1, model->scenario.parameters.payload.power_w)) {

@@ -13,6 +13,8 @@ typedef struct {
 
 /* Free `conflicts` whether or not this succeeds. */
 bool conflicts_find(Conflicts *conflicts, const Model *model, const Job *job, Error *error);
+/* The same by the spacing rules alone, which hold whatever the trims. */
+bool conflicts_of_spacing(Conflicts *conflicts, const Model *model, Error *error);
 void conflicts_free(Conflicts *conflicts);
 
 /* How many channels apart two different beams must keep; 0 if they may share one. */

@@ -1,0 +1,16 @@
+/* A proof of how much a plan can deliver.
+ *
+ * Put a price on a channel in each clique, and one on a watt. Let every beam, alone in the sky, buy
+ * the carriers and the trim that leave it the most. What the beams then keep, plus the value of all
+ * the channels and watts on sale, is at least what any valid plan delivers. That holds for any
+ * prices; subgradient steps look for those that prove the most. The proof counts no summed
+ * interference, so it is weak where that is the limit. */
+#ifndef BEAMPLAN_PLANNER_TRAFFIC_CEILING_H
+#define BEAMPLAN_PLANNER_TRAFFIC_CEILING_H
+
+#include "beamplan/planner/traffic/traffic.h"
+
+/* Fills the two bounds. The model holds its pins alone. */
+bool ceiling_prove(const Model *model, const Job *job, TrafficOutcome *outcome, Error *error);
+
+#endif
