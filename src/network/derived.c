@@ -122,6 +122,13 @@ bool parameters_check_derived(const Parameters *parameters, Error *error)
                 unit_symbol(parameter->range.unit));
 }
 
+bool parameters_contradict(const Parameters *parameters)
+{
+    /* "28.4 MHz" and "28.4e6" may differ in the last bit. */
+    return parameters->carrier.symbol_rate_hz >
+           (1 + 1e-12) * fmin(parameters->band.spacing_hz, parameters->carrier.noise_bandwidth_hz);
+}
+
 DesignFigures design_figures(const Parameters *parameters)
 {
     const double up_db = link_is_planned(parameters, LINK_UP) ? 0 : (double)NAN;

@@ -11,6 +11,10 @@
 bool parameters_derive(Parameters *parameters, SharedArray *table, Error *error);
 bool parameters_check_derived(const Parameters *parameters, Error *error);
 
+/* True if the symbol rate is above the channel spacing or the noise bandwidth: a rate that the
+ * channel cannot carry, or that was found with too little noise. No plan is then valid. */
+bool parameters_contradict(const Parameters *parameters);
+
 /* Of a beam of the standard width, on its axis. NaN where that link is not planned. */
 typedef struct {
     double satellite_gt_db_k;
