@@ -46,24 +46,55 @@ static bool ends_in_zeros(const Table *table, const ViewColumn *shown)
     return true;
 }
 
-/* One prefix and one count of decimals for all, so that the eye can run down the column. */
-static void choose_prefix(const Table *table, ViewColumn *shown)
+/* Of a column's numbers without their signs; the least is that above 0. */
+typedef struct {
+    double least;
+    double most;
+} Sizes;
+
+static Sizes sizes_of(const Table *table, const ViewColumn *shown)
 {
-    double most = 0;
-    double least = INFINITY;
+    Sizes sizes = {INFINITY, 0};
     for (int row = 0; row < table_rows(table); row++) {
         const double size = fabs(number_at(table, row, shown->column)) * shown->label.scale;
-        most = fmax(most, size);
-        least = size > 0 ? fmin(least, size) : least;
+        sizes = (Sizes){size > 0 ? fmin(sizes.least, size) : sizes.least, fmax(sizes.most, size)};
     }
-    const int exponent = most >= 1 ? (int)log10(fmin(most, 1e300)) : 0;
-    shown->prefix = exponent / 3;
-    if (most > least * WIDEST_SPREAD || shown->prefix >= COUNT_OF(prefixes)) {
+    return sizes;
+}
+
+static int exponent_of(double size)
+{
+    return size >= 1 ? (int)log10(fmin(size, 1e300)) : 0;
+}
+
+/* The prefix that suits the column's greatest number, unless it can have that of another column in
+ * the same unit: 3438 Mbit/s asked is easier to set against 506 Mbit/s delivered. */
+static int prefix_among(const TableView *view, const ViewColumn *shown, double most)
+{
+    const int own = exponent_of(most) / 3;
+    for (const ViewColumn *other = view->columns; other < view->columns + view->count; other++) {
+        const double its_most = strcmp(other->label.unit, shown->label.unit) == 0
+                                    ? sizes_of(view->table, other).most
+                                    : 0;
+        const int its = exponent_of(its_most) / 3;
+        if (its_most > 0 && (most == 0 || (its == own - 1 && exponent_of(most) % 3 == 0))) {
+            return its;
+        }
+    }
+    return own;
+}
+
+/* One prefix and one count of decimals for all, so that the eye can run down the column. */
+static void choose_prefix(const TableView *view, ViewColumn *shown)
+{
+    const Sizes sizes = sizes_of(view->table, shown);
+    shown->prefix = prefix_among(view, shown, sizes.most);
+    if (sizes.most > sizes.least * WIDEST_SPREAD || shown->prefix >= COUNT_OF(prefixes)) {
         shown->prefix = -1;
         return;
     }
-    shown->decimals = digits_of(shown) - 1 - exponent % 3;
-    while (shown->decimals > 0 && ends_in_zeros(table, shown)) {
+    shown->decimals = digits_of(shown) - 1 - (exponent_of(sizes.most) - 3 * shown->prefix);
+    while (shown->decimals > 0 && ends_in_zeros(view->table, shown)) {
         shown->decimals--;
     }
 }
@@ -77,9 +108,6 @@ static void add_column(TableView *view, int column)
         .column = column, .label = column_label(key), .sign = strstr(key, "_change") != NULL};
     for (int row = 0; row < table_rows(table); row++) {
         shown->left |= table_cell(table, row, column)->kind == CELL_TEXT;
-    }
-    if (shown->label.prefixed) {
-        choose_prefix(table, shown);
     }
 }
 
@@ -102,6 +130,11 @@ bool table_view_open(TableView *view, const Table *table)
     }
     for (int column = 0; !*table->shown && column < table->column_count; column++) {
         add_column(view, column);
+    }
+    for (int i = 0; i < view->count; i++) {
+        if (view->columns[i].label.prefixed) {
+            choose_prefix(view, &view->columns[i]);
+        }
     }
     return true;
 }

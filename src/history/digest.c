@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* With these, a row fits in 80 columns unless a name is long. */
-enum { LONGEST_LIST = 13, NAMES_SHOWN = 5 };
+enum { LONGEST_LIST = 13, LONGEST_CHANGE = 30, NAMES_SHOWN = 5 };
 
 typedef struct {
     const Comparison *comparison;
@@ -238,10 +238,18 @@ static bool adds_up(const BeamFieldSpec *spec)
     return (spec->bearing & BEARS_ON_DEMAND) && isnan(spec->otherwise);
 }
 
+static bool is_flag(const BeamFieldSpec *spec)
+{
+    return spec->step == 1 && spec->range.min == 0 && spec->range.max == 1;
+}
+
 static NumberText field_text(const BeamFieldSpec *spec, double value)
 {
     if (spec->range.unit == UNIT_MBPS) {
         return si_text(value * 1e6, 4, "bit/s");
+    }
+    if (is_flag(spec)) {
+        return value > 0 ? (NumberText){"yes"} : (NumberText){"no"};
     }
     NumberText text;
     const char *unit = unit_symbol(spec->range.unit);
@@ -261,13 +269,15 @@ static void add_spreads(Table *table, const BeamFieldSpec *spec, const Spread sp
             table_blank(table);
         } else if (adds_up(spec) || spread->least == spread->most) {
             table_text(table, field_text(spec, values[side]).text);
+        } else if (is_flag(spec)) {
+            table_text(table, "some");
         } else {
             table_format(table, "%.4g to %s", spread->least, field_text(spec, spread->most).text);
             single = false;
         }
     }
     const double step = values[AFTER] - values[BEFORE];
-    if (single && fabs(step) > 0) {
+    if (single && fabs(step) > 0 && !is_flag(spec)) {
         table_format(table, "%s%s", step > 0 ? "+" : "", field_text(spec, step).text);
     }
     table_end_row(table);
@@ -360,22 +370,25 @@ static void add_marks(Table *table, MarkPair *marks)
     const bool brief =
         is_short_list(marks, BEFORE, &lists[BEFORE]) && is_short_list(marks, AFTER, &lists[AFTER]);
     const long gained = count_marks(marks, sizes);
-    if (brief) {
-        Text change = {0};
-        for (int side = AFTER; side >= BEFORE; side--) {
-            if (bits_size(marks->sets[side], marks->words) > 0) {
-                text_format(&change, "%s%c", change.length ? " " : "", side == AFTER ? '+' : '-');
-                channels_format(marks->sets[side], marks->words, &change);
-            }
+    Text change = {0};
+    for (int side = AFTER; brief && side >= BEFORE; side--) {
+        if (bits_size(marks->sets[side], marks->words) > 0) {
+            text_format(&change, "%s%s ch ", change.length ? "; " : "",
+                        side == AFTER ? "gains" : "loses");
+            channels_format(marks->sets[side], marks->words, &change);
         }
-        add_built(table, &lists[BEFORE]);
-        add_built(table, &lists[AFTER]);
-        add_built(table, &change);
+    }
+    if (brief && change.length <= LONGEST_CHANGE) {
+        table_text(table, text_string(&lists[BEFORE]));
+        table_text(table, text_string(&lists[AFTER]));
+        table_text(table, text_string(&change));
     } else {
         add_counts(table, sizes, gained);
     }
+    table->failed |= lists[BEFORE].failed || lists[AFTER].failed || change.failed;
     text_free(&lists[BEFORE]);
     text_free(&lists[AFTER]);
+    text_free(&change);
 }
 
 static void list_mark(const Lister *lister, Mark mark)

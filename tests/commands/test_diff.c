@@ -30,7 +30,7 @@ TEST(the_totals_come_first_and_then_only_what_changed)
     assert_contains(text, "\ncarriers served 160 150 -10\n");
     assert_contains(text, "\nbeams with no carrier 0 1 +1\n");
     assert_contains(text, "\nbeam 3 40.05N 65.06E - removed, with 4 carriers\n");
-    assert_contains(text, "\nbeam 7 channels 1,4,7,10 - -1,4,7,10\n");
+    assert_contains(text, "\nbeam 7 channels 1,4,7,10 - loses ch 1,4,7,10\n");
     assert_contains(text, "\nBeam 7 lost every carrier.\n");
     assert_null(strstr(text, "violations"));
     assert_null(strstr(text, "beam 3 channels"));

@@ -298,6 +298,36 @@ TEST(checkpoints_are_occasional_however_the_tree_grows)
     rig_close(rig);
 }
 
+/* Stops a search as soon as it has begun. */
+static bool stop_search(void *stopped, const char *stage, double fraction)
+{
+    (void)fraction;
+    *(bool *)stopped |= strstr(stage, "search") != NULL;
+    return !*(bool *)stopped;
+}
+
+static const char *last_step_after_stopping(Rig *rig)
+{
+    bool stopped = false;
+    rig->session.job = (Job){.poll = stop_search, .context = &stopped};
+    rig_run(rig, "plan");
+    rig->session.job = (Job){0};
+    assert_true(stopped);
+    return text_of(row_of(rig_run(rig, "log"), 0), "command");
+}
+
+TEST(a_stopped_search_is_marked_and_replaces_no_better_plan)
+{
+    Rig *rig = rig_open("tests/cases/mss-253.scn");
+    assert_string_equal(last_step_after_stopping(rig), "plan (stopped early)");
+    rig_run(rig, "set plan.effort 0.02; log");
+    assert_string_equal(text_of(row_of(rig->json, 0), "command"), "set plan.effort 0.02");
+    const int served = integer_of(rig_run(rig, "plan"), "served");
+    assert_string_equal(last_step_after_stopping(rig), "plan");
+    assert_int_equal(integer_of(rig_run(rig, "summary"), "served"), served);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -311,6 +341,7 @@ int main(void)
         cmocka_unit_test(a_table_is_stored_once_and_pruned_with_its_last_user),
         cmocka_unit_test(pruning_keeps_tags_the_present_and_other_scenarios),
         cmocka_unit_test(checkpoints_are_occasional_however_the_tree_grows),
+        cmocka_unit_test(a_stopped_search_is_marked_and_replaces_no_better_plan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

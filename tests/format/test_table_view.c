@@ -75,12 +75,28 @@ TEST(only_people_see_the_chosen_columns)
     table_free(&copy);
 }
 
+TEST(columns_of_one_unit_share_a_prefix_where_they_can)
+{
+    Table table = {0};
+    Text text = {0};
+    table_columns(&table, (Column[]){{"a_mbps", 0}, {"b_mbps", 0}, {"c_bps", 0}, {"d_mbps", 0}}, 4);
+    table_real(&table, 506.2);
+    table_real(&table, 3438);
+    table_real(&table, 0);
+    table_real(&table, 44800);
+    render_table(&table, &text);
+    assert_contains(text.bytes, "\n506.2 Mbit/s  3438 Mbit/s  0 Mbit/s  44.8 Gbit/s\n");
+    text_free(&text);
+    table_free(&table);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_key_gives_a_name_and_a_unit),
         cmocka_unit_test(the_numbers_of_a_column_share_a_prefix_unless_one_would_vanish),
         cmocka_unit_test(only_people_see_the_chosen_columns),
+        cmocka_unit_test(columns_of_one_unit_share_a_prefix_where_they_can),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
 /* Resizes, signals, a terminal that goes away, and keys at random. */
+#include "support/shell.h"
 #include "support/tty.h"
 
 #include "beamplan/base/random.h"
@@ -329,6 +330,44 @@ TEST(lines_that_look_like_time_stamps_are_recalled)
     rig_close(home);
 }
 
+static int served_on_resuming(Rig *home)
+{
+    assert_shell(home, 0, "", "beamplan --resume --json -c summary 2>/dev/null");
+    json_t *answer = json_loads(home->text.bytes, 0, NULL);
+    const int served = integer_of(answer, "served");
+    json_decref(answer);
+    return served;
+}
+
+TEST(a_hang_up_during_a_search_never_costs_the_better_plan)
+{
+    Tty *tty = tty_open((TtySetup){0});
+    Rig *rig = tty->home;
+    open_hard_network(tty, true);
+    tty_expect(tty, "253 beams");
+    tty_type(tty, "set plan.effort 0.02; plan; set plan.effort 9999\r");
+    tty_expect(tty, "-> 9999");
+    const int before = served_on_resuming(rig);
+    tty_type(tty, TTY_F7);
+    tty_glimpse(tty, "Ctrl-C stops");
+    tty_hang_up(tty);
+    assert_int_equal(tty_finish(tty), 1);
+    assert_at_least(served_on_resuming(rig), before);
+    tty_close(tty);
+}
+
+TEST(a_typed_quit_asks_when_no_history_would_keep_the_work)
+{
+    Tty *tty = tty_open((TtySetup){.arguments = {"--no-history"}});
+    tty_type(tty, "beam rm 39\rquit\r");
+    tty_expect(tty, "Quit anyway?");
+    tty_type(tty, "n");
+    tty_expect(tty, "'save FILE' keeps");
+    tty_type(tty, "quit\ry");
+    assert_int_equal(tty_finish(tty), 0);
+    tty_close(tty);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -345,6 +384,8 @@ int main(void)
         cmocka_unit_test(ctrl_z_and_fg_under_a_parent_such_as_make),
         cmocka_unit_test(csv_sends_no_escape_sequence_to_a_terminal),
         cmocka_unit_test(lines_that_look_like_time_stamps_are_recalled),
+        cmocka_unit_test(a_hang_up_during_a_search_never_costs_the_better_plan),
+        cmocka_unit_test(a_typed_quit_asks_when_no_history_would_keep_the_work),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,11 +14,15 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
 /* A page has more room than a terminal. */
 enum { BEAMS_LISTED = 20, VIOLATIONS_LISTED = 20 };
+
+/* Of the spectrum. */
+enum { SHEET_ROWS = 80, MOST_SHEETS = 4 };
 
 typedef struct {
     const Call *call;
@@ -248,6 +252,36 @@ static bool add_map(Page *page, const Model *model, MapLayer layer, const char *
     return ok;
 }
 
+/* In sheets that each fit a printed page, unless they would be too many to leaf through. */
+static bool add_spectrum(Page *page, const Model *model)
+{
+    const int beams = page->scenario->beam_count;
+    const int needed = (beams + SHEET_ROWS - 1) / SHEET_ROWS;
+    const int sheets = needed <= MOST_SHEETS ? needed : 1;
+    bool *chosen = NEW_ARRAY(bool, beams);
+    bool ok = chosen || FAIL_MEMORY(page->call->error);
+    html_element(&page->out, "h2", "Spectrum");
+    for (int sheet = 0; ok && sheet < sheets; sheet++) {
+        char id[24];
+        char title[64];
+        snprintf(id, sizeof id, "spectrum%d-", sheet);
+        snprintf(title, sizeof title, "Beams against frequency, %d of %d", sheet + 1, sheets);
+        for (int beam = 0; beam < beams; beam++) {
+            chosen[beam] = beam * sheets / beams == sheet;
+        }
+        const SvgSpectrumStyle style = {
+            .title = sheets > 1 ? title : "Beams against frequency",
+            .id = id,
+            .chosen = chosen,
+            .previous = page->call->count > 1 ? &page->comparison.scenarios[BEFORE] : NULL};
+        html_open(&page->out, "figure");
+        ok = svg_spectrum(page->scenario, model, &style, &page->out, page->call->error);
+        html_close(&page->out, "figure");
+    }
+    free(chosen);
+    return ok;
+}
+
 static bool add_pictures(Page *page)
 {
     const Call *call = page->call;
@@ -271,17 +305,7 @@ static bool add_pictures(Page *page)
     for (int i = 0; ok && i < COUNT_OF(maps); i++) {
         ok = !maps[i].wanted || add_map(page, model, maps[i].layer, maps[i].title);
     }
-    if (ok && carriers) {
-        const SvgSpectrumStyle style = {
-            .title = "Beams against frequency",
-            .id = "spectrum-",
-            .previous = call->count > 1 ? &page->comparison.scenarios[BEFORE] : NULL};
-        html_element(&page->out, "h2", "Spectrum");
-        html_open(&page->out, "figure");
-        ok = svg_spectrum(page->scenario, model, &style, &page->out, call->error);
-        html_close(&page->out, "figure");
-    }
-    return ok;
+    return ok && (!carriers || add_spectrum(page, model));
 }
 
 static void add_beams(Page *page)
@@ -297,6 +321,9 @@ static void add_beams(Page *page)
              parameters->plan.trim.low_db < parameters->plan.trim.high_db ? "trim_db " : "");
     table_show(table, keys);
     html_element(&page->out, "h2", "Beams");
+    html_element(
+        &page->out, "p class=\"faint\"",
+        "Channels count from 0, and run on into the second polarisation; 0-6/2 is 0, 2, 4 and 6.");
     html_table(&page->out, "table", table);
 }
 
