@@ -26,8 +26,9 @@ const char *change_sign_in(const char *word)
 bool change_read_factor(const char *text, double *factor, Error *error)
 {
     const bool in_percent = strchr(text, '%') != NULL;
-    const Range percentages = {UNIT_PERCENT, 0, 100 * FACTOR_RANGE.max};
-    if (!quantity_parse(text, in_percent ? percentages : FACTOR_RANGE, factor, error)) {
+    const Range range = in_percent ? (Range){UNIT_PERCENT, 0, 100.0 * MAX_FACTOR}
+                                   : (Range){UNIT_NONE, 0, MAX_FACTOR};
+    if (!quantity_parse(text, range, factor, error)) {
         return FAIL_WITHIN(error, "the factor: ");
     }
     *factor /= in_percent ? 100 : 1;

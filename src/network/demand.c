@@ -83,13 +83,14 @@ void demand_spread_users(Scenario *scenario, int users)
     }
 }
 
-void demand_scatter_users(Scenario *scenario, int users, int seed)
+void demand_scatter_users(Scenario *scenario, const int *beams, int count, int users, int seed)
 {
     Random random = {(uint64_t)seed};
-    for (int beam = 0; beam < scenario->beam_count; beam++) {
-        beam_set_demand(&scenario->beams[beam], BEAM_USERS, 0);
+    for (int i = 0; i < count; i++) {
+        beam_set_demand(&scenario->beams[beams ? beams[i] : i], BEAM_USERS, 0);
     }
-    for (int user = 0; scenario->beam_count > 0 && user < users; user++) {
-        scenario->beams[random_below(&random, scenario->beam_count)].fields[BEAM_USERS]++;
+    for (int user = 0; count > 0 && user < users; user++) {
+        const int drawn = random_below(&random, count);
+        scenario->beams[beams ? beams[drawn] : drawn].fields[BEAM_USERS]++;
     }
 }

@@ -4,6 +4,7 @@
 #include "beamplan/format/text_file.h"
 #include "beamplan/network/change.h"
 #include "beamplan/shell/overwrite.h"
+#include "beamplan/study/sweep.h"
 #include "place_words.h"
 
 #include <ctype.h>
@@ -64,6 +65,7 @@ static bool parse_option(const Option *option, const char *text, OptionValue *va
         return choice_parse(option->choices, text, &value->choice, error);
     case OPTION_TEXT:
     case OPTION_FILE:
+    case OPTION_BEAMS:
         break;
     }
     return true;
@@ -186,11 +188,17 @@ static bool check_arguments(const Call *call)
     return true;
 }
 
-/* Such as off=1, where a selection may stand. */
-static bool is_test(const Command *command, const char *word, size_t name_length)
+/* A word that only looks like an option: the test off=1, or the axis power=0,1. */
+static bool is_argument(const Command *command, const char *word, size_t name_length)
 {
-    return command->arguments[0].kind == ARGUMENT_BEAMS &&
-           find_option(command, word, name_length) < 0 && selection_starts_with_test(word);
+    const ArgumentKind kind = command->arguments[0].kind;
+    if ((kind != ARGUMENT_BEAMS && kind != ARGUMENT_AXIS) ||
+        find_option(command, word, name_length) >= 0) {
+        return false;
+    }
+    NumberText name;
+    snprintf(name.text, sizeof name.text, "%.*s", (int)name_length, word);
+    return kind == ARGUMENT_AXIS ? sweep_knows(name.text) : selection_starts_with_test(word);
 }
 
 bool call_bind(Call *call, const Words *words, int first)
@@ -199,7 +207,8 @@ bool call_bind(Call *call, const Words *words, int first)
     for (int at = first; at < words->count; at++) {
         const char *word = words->items[at];
         const size_t length = option_name_length(word);
-        if (!options || words->quoted[at] || length == 0 || is_test(call->command, word, length)) {
+        if (!options || words->quoted[at] || length == 0 ||
+            is_argument(call->command, word, length)) {
             call->arguments[call->count++] = word;
         } else if (!bind_option(call, words, &at, length)) {
             return false;

@@ -115,14 +115,26 @@ static void offer_parameters(Search *search)
     }
 }
 
-/* A number has no list to choose from, so it offers its present value to edit. */
+static void offer_axes(Search *search)
+{
+    for (int i = 0; i < parameter_count(); i++) {
+        offer_part(search, parameter_at(i)->name, strlen(parameter_at(i)->name), "=");
+    }
+    for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
+        if (field != BEAM_TRIM) {
+            offer_part(search, beam_field_name(field), strlen(beam_field_name(field)), "=");
+        }
+    }
+    offer_part(search, "scale", strlen("scale"), "=");
+}
+
+/* A number has no list to choose from, so it offers its present value to edit, and its word. */
 static void offer_values(Search *search, const char *name)
 {
     Error unused;
     const Parameter *parameter = parameter_find(name, &unused);
-    if (parameter && parameter->choices) {
+    if (parameter) {
         offer_choices(search, parameter->choices);
-    } else if (parameter) {
         Text value = {0};
         parameter_format(parameter, &search->session->scenario.parameters, &value);
         offer(search, text_string(&value));
@@ -215,6 +227,9 @@ static void offer_argument(Search *search, const Command *command, const Argumen
     case ARGUMENT_PARAMETER:
         offer_parameters(search);
         break;
+    case ARGUMENT_AXIS:
+        offer_axes(search);
+        break;
     case ARGUMENT_VALUE:
         offer_values(search, previous);
         break;
@@ -280,6 +295,8 @@ static void search_after(Search *search, const Words *words, const char *word, b
         const Option *option = command ? option_in(command, word) : NULL;
         if (option && option->kind == OPTION_FILE) {
             offer_files(search);
+        } else if (option && option->kind == OPTION_BEAMS) {
+            selection_complete(search->stem, &search->session->scenario, offer_selection, search);
         } else if (option) {
             offer_choices(search, option->choices);
         }

@@ -11,6 +11,7 @@ extern const Command user_commands[];
 extern const Command carrier_commands[];
 extern const Command plan_commands[];
 extern const Command compare_commands[];
+extern const Command cluster_commands[];
 extern const Command summary_commands[];
 extern const Command why_commands[];
 extern const Command link_commands[];

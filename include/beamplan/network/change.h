@@ -8,7 +8,7 @@
 
 #include "beamplan/network/scenario.h"
 
-#define FACTOR_RANGE ((Range){UNIT_NONE, 0, 1e6})
+enum { MAX_FACTOR = 1000000 };
 
 typedef enum { CHANGE_SET, CHANGE_ADD, CHANGE_SUBTRACT, CHANGE_MULTIPLY } ChangeKind;
 

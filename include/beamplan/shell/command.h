@@ -24,6 +24,7 @@ typedef enum {
     ARGUMENT_BEAM,
     ARGUMENT_BEAMS, /* a selection, read with call_beams */
     ARGUMENT_PARAMETER,
+    ARGUMENT_AXIS,  /* of a sweep: NAME=VALUES */
     ARGUMENT_VALUE, /* of the parameter before it */
     ARGUMENT_FILE,
     ARGUMENT_SCENARIO, /* a file, or the name of a bundled one */
@@ -50,6 +51,7 @@ typedef enum {
     OPTION_CHOICE,
     OPTION_TEXT,
     OPTION_FILE,
+    OPTION_BEAMS, /* a selection, read with call_select */
 } OptionKind;
 
 /* A NAME=VALUE word. It is checked before the command runs. */

@@ -300,7 +300,7 @@ const Command beam_commands[] = {
         .summary = "multiply the demand of beams, however it is stated",
         .details = "FACTOR is a number or a percentage. Carriers and users are rounded to the "
                    "nearest whole number, but only a factor of 0 takes them to none.",
-        .example = "beam scale in:Mongolia 2",
+        .example = "beam set all demand 2; beam scale in:Mongolia 2",
     },
     {
         .name = "beam off",

@@ -71,7 +71,8 @@ static bool run_subscribers(Call *call)
     const int active = demand_active_users(registered, call_number(call, "share", 0.65),
                                            call_number(call, "hours", 12));
     if (call_has(call, "seed")) {
-        demand_scatter_users(call->draft, active, call_integer(call, "seed", 0));
+        demand_scatter_users(call->draft, NULL, call->draft->beam_count, active,
+                             call_integer(call, "seed", 0));
     } else {
         demand_spread_users(call->draft, active);
     }

@@ -204,7 +204,7 @@ const Command carrier_commands[] = {
         .run = run_ban,
         .summary = "keep these channels or frequencies from beams",
         .details = "CHANNELS are as in 'assign'.",
-        .example = "ban 30 9-11; ban in:Mongolia 1626.5MHz-1626.6MHz",
+        .example = "ban 30 9-11; ban in:Mongolia 1625MHz-1625.1MHz",
     },
     {
         .name = "unban",

@@ -3,28 +3,27 @@
 #include "beamplan/base/suggest.h"
 #include "beamplan/commands/groups.h"
 #include "beamplan/shell/call.h"
+#include "figure_table.h"
+#include "sweep_plot.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-#define FIGURE_CHOICES                                                                             \
-    "served|starved|rate_bps|shannon_bps|min_sinr_db|reuse|span|rate_per_user_bps"
+#define FIGURE_CHOICES CARRIER_FIGURES "|span|rate_per_user_bps|" TRAFFIC_FIGURES
 
-static const Column figure_columns[] = {
-    {"served", 0},      {"starved", 0}, {"rate_bps", 0}, {"shannon_bps", 0},
-    {"min_sinr_db", 3}, {"reuse", 3},   {"span", 0},     {"rate_per_user_bps", 1}};
-
-enum { RATE_FIGURE = 2 };
-
+/* Those that are axes come first. */
 static const Option sweep_options[] = {
     {"cluster", OPTION_TEXT, .help = "Also vary the cluster size, which implies method=regular."},
     {"users", OPTION_TEXT,
      .help = "Also vary the number of active users, scattered over the beams by plan.seed."},
+    {"beams", OPTION_BEAMS, .help = "Those whose field, users or scale is varied; all by default."},
     {"method", OPTION_CHOICE, .choices = METHOD_CHOICES,
      .help = "How to plan each point; best by default."},
     {"plot", OPTION_CHOICE, .choices = FIGURE_CHOICES,
-     .help = "The figure to plot against the last thing varied; rate_bps by default."},
+     .help = "The figure to plot against the last thing varied. The default is delivered_bps where "
+             "demand is traffic, and otherwise rate_bps."},
     {"shard", OPTION_TEXT,
      .help = "I/N, with I from 1 to N: do only the I-th of N equal runs of points. Only the first "
              "shard's CSV has a header, so the files join with cat."},
@@ -46,9 +45,10 @@ static bool read_axis(const Call *call, Sweep *sweep, const char *word)
                     word);
     }
     snprintf(name, sizeof name, "%.*s", (int)(equals - word), word);
-    const Parameter *parameter = parameter_find(name, call->error);
-    return parameter && sweep_add_axis(sweep, call->scenario, SWEEP_PARAMETER, parameter,
-                                       equals + 1, call->error);
+    if (strcasecmp(name, "cluster") == 0) { /* it was quoted, so it is not the option */
+        return FAIL(call->error, "write cluster= without quotes");
+    }
+    return sweep_add_axis(sweep, call->scenario, name, equals + 1, call->error);
 }
 
 static bool read_axes(const Call *call, Sweep *sweep)
@@ -58,14 +58,22 @@ static bool read_axes(const Call *call, Sweep *sweep)
             return false;
         }
     }
-    for (SweepKind kind = SWEEP_CLUSTER; kind <= SWEEP_USERS; kind++) {
-        const char *values = call_text(call, sweep_axis_name(&(SweepAxis){.kind = kind}), NULL);
-        if (values && !sweep_add_axis(sweep, call->scenario, kind, NULL, values, call->error)) {
+    for (const Option *option = sweep_options; sweep_knows(option->name); option++) {
+        const char *values = call_text(call, option->name, NULL);
+        if (values && !sweep_add_axis(sweep, call->scenario, option->name, values, call->error)) {
             return false;
         }
     }
-    return sweep->axis_count > 0 ||
-           FAIL(call->error, "there is nothing to vary; try sweep link.loss=1:4:0.5");
+    if (sweep->axis_count == 0) {
+        return FAIL(call->error, "there is nothing to vary; try sweep link.loss=1:4:0.5");
+    }
+    if (!call_has(call, "beams")) {
+        return selection_add_all(&sweep->beams, call->scenario, call->error);
+    }
+    return sweep_changes_beams(sweep)
+               ? call_select(call, call_text(call, "beams", ""), &sweep->beams)
+               : FAIL(call->error, "beams= goes with a beam field, users or scale; a parameter "
+                                   "holds for all beams");
 }
 
 static bool read_shard(const Call *call, Shard *shard)
@@ -79,34 +87,19 @@ static bool read_shard(const Call *call, Shard *shard)
            FAIL(call->error, "shard: '%.40s' is not I/N with I from 1 to N", text);
 }
 
-static void add_figures(Table *table, const Model *model)
+static void add_columns(Table *table, const Sweep *sweep)
 {
-    const Figures figures = figures_of_plan(model);
-    double users = 0;
-    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        users += model->scenario.beams[beam].fields[BEAM_USERS];
+    static const Column columns[] = {{"span", 0}, {"rate_per_user_bps", 1}, {"note", 0}};
+    for (int axis = 0; axis < sweep->axis_count; axis++) {
+        table_column(table, sweep_axis_name(&sweep->axes[axis]), DECIMALS_EXACT);
     }
-    table_integer(table, figures.served);
-    table_integer(table, figures.starved);
-    table_real(table, figures.rate_bps);
-    table_real(table, figures.shannon_bps);
-    table_real(table, figures.min_sinr_db);
-    table_real(table, figures.reuse);
-    table_integer(table, figures.span);
-    table_real(table, figures.rate_bps / users);
+    figure_table_carrier_columns(table, 3);
+    table_columns(table, columns, COUNT_OF(columns));
+    figure_table_traffic_columns(table);
 }
 
-/* A point that cannot be planned is a row with the reason, not the end of the sweep. */
-static bool run_point(const Call *call, const Sweep *sweep, int point, PlanRequest request)
+static void add_values(Table *table, const Sweep *sweep, int point)
 {
-    Session *session = call->session;
-    Table *table = &call->result->table;
-    Scenario scenario = {0};
-    PlanOutcome outcome;
-    Error refusal;
-    if (!scenario_copy(&scenario, call->scenario, call->error)) {
-        return false;
-    }
     for (int axis = 0; axis < sweep->axis_count; axis++) {
         char *end;
         const char *value = sweep_value(sweep, axis, point);
@@ -117,59 +110,70 @@ static bool run_point(const Call *call, const Sweep *sweep, int point, PlanReque
             table_text(table, value);
         }
     }
+}
+
+static void add_figures(Table *table, const Scenario *scenario, const Figures *figures,
+                        const char *note)
+{
+    double users = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        users += scenario->beams[beam].fields[BEAM_USERS];
+    }
+    figure_table_carriers(table, figures);
+    if (figures) {
+        table_integer(table, figures->span);
+    } else {
+        table_blank(table);
+    }
+    table_real(table, figures ? figures->rate_bps / users : (double)NAN);
+    table_text(table, note);
+    figure_table_traffic(table, figures);
+}
+
+static const char *note_on(const Figures *figures, const PlanOutcome *outcome)
+{
+    return figures->violations > 0    ? "not valid"
+           : outcome->regular.thinned ? "not valid at full load"
+                                      : "";
+}
+
+/* A point that cannot be planned is a row with the reason, not the end of the sweep. `*traffic` is
+ * set if its plan is best told in Mbit/s. */
+static bool run_point(const Call *call, const Sweep *sweep, int point, PlanRequest request,
+                      bool *traffic)
+{
+    Session *session = call->session;
+    Table *table = &call->result->table;
+    Scenario scenario = {0};
+    PlanOutcome outcome;
+    Error refusal;
+    if (!scenario_copy(&scenario, call->scenario, call->error)) {
+        return false;
+    }
+    add_values(table, sweep, point);
     if (sweep_apply(sweep, point, &scenario, &request, &refusal) &&
         model_sync(&session->model, &scenario, &session->job, &refusal) &&
         planner_run(&session->model, request, &session->job, &outcome, &refusal)) {
-        add_figures(table, &session->model);
-        table_text(table, outcome.regular.thinned ? "not valid at full load" : "");
+        const Figures figures = figures_of_plan(&session->model);
+        *traffic |= figures_are_traffic(&figures, &scenario.parameters);
+        add_figures(table, &scenario, &figures, note_on(&figures, &outcome));
     } else {
-        for (int i = 0; i < COUNT_OF(figure_columns); i++) {
-            table_blank(table);
-        }
-        table_text(table, refusal.text);
+        add_figures(table, &scenario, NULL, refusal.text);
     }
     scenario_free(&scenario);
     return true;
 }
 
-static double number_in(const Table *table, int row, int column, double otherwise)
+static void draw(const Call *call, const Sweep *sweep, int first_point, bool traffic)
 {
-    const TableCell *cell = table_cell(table, row, column);
-    return cell->kind == CELL_REAL      ? cell->real
-           : cell->kind == CELL_INTEGER ? (double)cell->integer
-                                        : otherwise;
-}
-
-/* One line for each run of the last axis that varies. */
-static void plot_sweep(const Call *call, const Sweep *sweep, int first_point)
-{
-    const Table *table = &call->result->table;
-    int last = sweep->axis_count - 1;
-    while (last > 0 && sweep->axes[last].count == 1) {
-        last--;
-    }
-    const int column = sweep->axis_count + call_choice(call, "plot", RATE_FIGURE);
-    const char *key = table->columns[column].key;
-    Plot *plot = &call->result->plot;
-    plot_begin(plot, table->columns[last].key, key, "%s against %s", key, table->columns[last].key);
-    for (int row = 0; row < table_rows(table); row++) {
-        const int place = (first_point + row) % sweep->axes[last].count;
-        if (row == 0 || place == 0) {
-            Text name = {0};
-            if (plot->series_count == MAX_PLOT_SERIES) {
-                result_warn(call->result, "the plot shows only the first %d lines",
-                            MAX_PLOT_SERIES);
-                return;
-            }
-            for (int axis = 0; axis < last; axis++) {
-                text_format(&name, "%s%s=%s", axis ? " " : "", table->columns[axis].key,
-                            sweep_value(sweep, axis, first_point + row));
-            }
-            plot_series(plot, SERIES_LINE, "%s", last ? text_string(&name) : key);
-            text_free(&name);
-        }
-        plot_point(plot, number_in(table, row, last, place), number_in(table, row, column, NAN));
-    }
+    Column plotted;
+    int length = 0;
+    const char *key = choice_at(FIGURE_CHOICES, call_choice(call, "plot", 0), &length);
+    snprintf(plotted.key, sizeof plotted.key, "%.*s", length, key);
+    sweep_plot(call->result, sweep, first_point,
+               call_has(call, "plot") ? plotted.key
+               : traffic              ? "delivered_bps"
+                                      : "rate_bps");
 }
 
 static bool run_points(const Call *call, const Sweep *sweep, Shard shard, PlanRequest request)
@@ -178,21 +182,19 @@ static bool run_points(const Call *call, const Sweep *sweep, Shard shard, PlanRe
     const int first = (int)(points * (shard.index - 1) / shard.count);
     const int end = (int)(points * shard.index / shard.count);
     Table *table = &call->result->table;
-    for (int axis = 0; axis < sweep->axis_count; axis++) {
-        table_column(table, sweep_axis_name(&sweep->axes[axis]), DECIMALS_EXACT);
-    }
-    table_columns(table, figure_columns, COUNT_OF(figure_columns));
-    table_column(table, "note", 0);
+    bool traffic = false;
+    add_columns(table, sweep);
     table->continues = shard.index > 1;
     for (int point = first; point < end; point++) {
-        if (!run_point(call, sweep, point, request) ||
+        if (!run_point(call, sweep, point, request, &traffic) ||
             !job_continue(&call->session->job, "sweeping", (point + 1.0 - first) / (end - first),
                           call->error)) {
             return false;
         }
     }
+    figure_table_show(table, sweep->axis_count, traffic, "span|rate_per_user_bps", "note");
     if (!table->failed) {
-        plot_sweep(call, sweep, first);
+        draw(call, sweep, first, traffic);
     }
     result_integer(call->result, "points", points);
     return true;
@@ -218,13 +220,17 @@ const Command sweep_commands[] = {
     {
         .name = "sweep",
         .run = run_sweep,
-        .arguments = {{"NAME=VALUES", ARGUMENT_PARAMETER, .optional = true, .repeats = true}},
+        .arguments = {{"NAME=VALUES", ARGUMENT_AXIS, .optional = true, .repeats = true}},
         .options = sweep_options,
-        .summary = "plan over ranges of parameters, and tabulate and plot the figures",
-        .details = "VALUES is FROM:TO:STEP, or a list with commas. Every combination is planned "
+        .summary = "plan over ranges of values; tabulate and plot the figures",
+        .details = "NAME is a parameter, a beam field such as power or mbps, or scale, which is a "
+                   "factor on demand. "
+                   "VALUES is a list with commas of numbers, words such as none or auto, and "
+                   "ranges FROM:TO:STEP. Every combination is planned "
                    "afresh, and the open scenario is left as it was. A point that cannot be "
                    "planned gets the reason in its note.",
-        .example = "sweep link.protection=4,5 terminal.eirp=8:10:1 method=E2",
+        .example = "sweep link.protection=4,5 terminal.eirp=8:10:1 method=E2; sweep power=-3:3:3 "
+                   "beams=in:Mongolia method=E2",
     },
     {0},
 };
