@@ -2,6 +2,7 @@
 
 #include "beamplan/base/maths.h"
 #include "beamplan/model/payload.h"
+#include "beamplan/radio/lobes.h"
 
 enum { STEPS_PER_LOBE = 32, NEAR_LOBES = 4, BISECTIONS = 40, HORIZON_POINTS = 360 };
 
@@ -78,11 +79,11 @@ void contour_of_pattern(Contour *contour, const Pattern *pattern, double down_db
 }
 
 bool contour_of_antenna(Contour *contour, const Scenario *scenario, LinkDirection direction,
-                        double down_db, Error *error)
+                        double down_db, const Job *job, Error *error)
 {
     const PatternSpec spec = payload_pattern_spec(scenario, direction);
     Pattern pattern;
-    const bool ok = pattern_init(&pattern, &spec, false, error);
+    const bool ok = pattern_build(&pattern, &spec, job, error);
     if (ok) {
         contour_of_pattern(contour, &pattern, down_db);
     }

@@ -2,6 +2,7 @@
 
 #include "beamplan/base/maths.h"
 #include "beamplan/model/payload.h"
+#include "beamplan/radio/lobes.h"
 
 #include <string.h>
 
@@ -49,7 +50,7 @@ TEST(each_point_is_at_the_level_or_at_the_cut)
         Pattern pattern;
         Error error = {0};
         int cut = 0;
-        assert_ok(pattern_init(&pattern, &spec, false, &error), &error);
+        assert_ok(pattern_build(&pattern, &spec, &(Job){0}, &error), &error);
         for (int row = 0; row < rows_in(rig->json); row++) {
             const json_t *point = row_of(rig->json, row);
             const Place place = {number_of(point, "lat"), number_of(point, "lon")};

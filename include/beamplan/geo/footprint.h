@@ -3,6 +3,7 @@
 #ifndef BEAMPLAN_GEO_FOOTPRINT_H
 #define BEAMPLAN_GEO_FOOTPRINT_H
 
+#include "beamplan/base/job.h"
 #include "beamplan/network/scenario.h"
 
 enum { CONTOUR_BEARINGS = 96, MAX_FOOTPRINT_POINTS = 768 };
@@ -29,7 +30,7 @@ void contour_of_pattern(Contour *contour, const Pattern *pattern, double down_db
 
 /* The same for the scenario's antenna on one link; LINK_BOTH means the uplink. */
 bool contour_of_antenna(Contour *contour, const Scenario *scenario, LinkDirection direction,
-                        double down_db, Error *error);
+                        double down_db, const Job *job, Error *error);
 
 /* The hexagon of a cell. */
 void contour_of_cell(Contour *contour, const Parameters *parameters);

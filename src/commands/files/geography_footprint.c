@@ -28,7 +28,7 @@ bool call_contours(const Call *call, const double *usual_db, int usual_count, Co
                         LEAST_DOWN_DB);
         }
         if (!contour_of_antenna(contour, call->scenario, contours->direction, down_db,
-                                call->error)) {
+                                &call->session->job, call->error)) {
             return false;
         }
         if (contour->at_null) {

@@ -27,6 +27,7 @@ typedef struct {
     const Gxt *gxt;
     Scenario *scenario;
     GxtCounts *counts;
+    const Job *job;
     Error *error;
     BeamIndex names;
     bool *in_file; /* [beam] */
@@ -144,7 +145,7 @@ static bool size_beam(Import *import, const GxtDiagram *diagram, double down_db,
 {
     const LinkDirection direction = diagram->receives ? LINK_UP : LINK_DOWN;
     if ((down_db != import->contour.down_db || direction != import->direction) &&
-        !contour_of_antenna(&import->contour, import->scenario, direction, down_db,
+        !contour_of_antenna(&import->contour, import->scenario, direction, down_db, import->job,
                             import->error)) {
         return false;
     }
@@ -290,7 +291,8 @@ bool gxt_import(const Gxt *gxt, bool replace, Scenario *scenario, GxtCounts *cou
     if (fabs(wrap_deg(gxt->longitude_deg - was_at_deg)) > SAME_SLOT_DEG) {
         *longitude_deg = gxt->longitude_deg;
     }
-    Import import = {.gxt = gxt, .scenario = scenario, .counts = counts, .error = error};
+    Import import = {
+        .gxt = gxt, .scenario = scenario, .counts = counts, .job = job, .error = error};
     import.in_file = NEW_ARRAY(bool, MAX_BEAMS + 1);
     const bool ok = (import.in_file || FAIL_MEMORY(error)) &&
                     beam_index_fill(&import.names, scenario, error) &&
