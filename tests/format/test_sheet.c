@@ -2,15 +2,19 @@
 
 #include "beamplan/base/random.h"
 #include "beamplan/format/csv/csv_write.h"
-#include "beamplan/format/csv/sheet.h"
+#include "beamplan/format/csv/sheet_load.h"
 
 #include <string.h>
 
 enum { NAME, LAT, LON, MBPS };
 
 static const SheetColumn columns[] = {
-    {"beam|name", true}, {"lat|latitude", true}, {"lon|long", true}, {"mbps|traffic", false}};
-static const SheetLayout layout = {columns, COUNT_OF(columns), 100, false};
+    {"beam|name", .traits = COLUMN_REQUIRED | COLUMN_TEXT},
+    {"lat|latitude", COLUMN_REQUIRED | COLUMN_LATITUDE, .unit = UNIT_DEG},
+    {"lon|long|longitude", COLUMN_REQUIRED | COLUMN_LONGITUDE, .unit = UNIT_DEG},
+    {"mbps|traffic", COLUMN_WATCHED, .unit = UNIT_MBPS},
+};
+static const SheetLayout layout = {columns, COUNT_OF(columns), .max_rows = 100};
 
 typedef struct {
     double lat_deg;
@@ -126,9 +130,9 @@ TEST(what_cannot_be_read_for_sure_is_refused_with_its_line)
         {HEAD ROWS, {.columns = "mpbs:load"}, "did you mean 'mbps'?"},
         {ROWS, {.header = "beam,lat,lon"}, "header= names 3 columns"},
         {"beam,lat,lon,Lat\nA,1,2,3\n", .message = "'lat' and 'Lat' both give lat"},
-        {"beam,lat_deg,lat_min,lon\nA,1,2,3\n", .message = "both give lat"},
+        {"beam,lat_deg,lat_min,lon\nA,1,60,3\n", .message = "'1 60' is not a latitude"},
         {"beam,lat (rad),lon,mbps\nA,1,2,3\n", .message = "is in rad, but lat is in deg"},
-        {"beam,lat,lon,Traffic (GB/month)\nA,1,2,3\n", .message = "columns=mbps:none"},
+        {"beam,lat,lon,Traffic (GB/month)\nA,1,2,3\n", .message = "leave it out with ignore=@4"},
         {"A,1,2,3\n" HEAD ROWS, .message = "t.csv:2: the row above this header looks like data"},
         {HEAD "A,48,25,11,5,3\n", .message = "t.csv:2: the row has 6 cells and the header 4"},
         {"beam lat lon mbps\nA 1 2\n", .message = "the row has 3 cells"},

@@ -94,6 +94,60 @@ TEST(the_columns_are_those_that_scripts_rely_on)
     rig_close(rig);
 }
 
+static void trim_two_beams(Rig *rig)
+{
+    rig_run(
+        rig, "set plan.trim -3:3; import plan %s",
+        rig_write(rig, "trims.csv", "beam,channel,Trim (dB)\n0,0,-1.5\n0,1,\n0,3,-1.5\n9,8,2\n"));
+}
+
+TEST(trims_and_the_newer_fields_come_back)
+{
+    static const char *const kinds[] = {"beams", "plan"};
+    Rig *rig = rig_open("tests/cases/traffic-127.scn");
+    Rig *other = rig_open("tests/cases/traffic-127.scn");
+    rig_run(rig, "beam set 0 priority 2; beam set 0 r001 45; beam set 0 rain_height 4.2; "
+                 "beam set 0 height 0.3; beam set 5 off 1");
+    trim_two_beams(rig);
+    export_all(rig, kinds, COUNT_OF(kinds));
+    rig_run(other, "set plan.trim -3:3; import beams %s", rig_path(rig, "beams"));
+    rig_run(other, "beam set 0 trim 3; import plan %s", rig_path(rig, "plan"));
+    assert_near(beam_value(&other->session.scenario.beams[0], BEAM_TRIM), -1.5, 0);
+    assert_true(scenario_equal(&rig->session.scenario, &other->session.scenario));
+
+    assert_contains(rig_fail(rig, "import plan %s",
+                             rig_write(rig, "t.csv", "beam,channel,trim\n0,0,1\n0,1,2\n")),
+                    "t.csv:3: beam 0 has a trim of 1 dB on line 2");
+    rig_run(rig, "import plan %s", rig_write(rig, "t.csv", "beam,channel\n0,0\n"));
+    assert_false(beam_has(&rig->session.scenario.beams[0], BEAM_TRIM));
+    rig_close(other);
+    rig_close(rig);
+}
+
+/* A carrier of 10 W trimmed by -1.5 dB takes 7.0795 W, and three take 21.2384. */
+TEST(every_export_tells_of_watts_and_traffic)
+{
+    Rig *rig = rig_open("tests/cases/traffic-127.scn");
+    rig_run(rig, "set satellite.transmit_gain 50; set satellite.eirp 60; beam set 0 mbps 5");
+    trim_two_beams(rig);
+    assert_contains(exported(rig, "plan"), ",pinned,trim,watts\n");
+    assert_contains(exported(rig, "plan"), ",no,-1.5,7.0795\n");
+    assert_contains(exported(rig, "beams"), ",derived_demand,priority,r001,rain_height,height,trim,"
+                                            "watts,blocks,delivered_mbps,fade_db,");
+    assert_contains(exported(rig, "beams"), ",-1.5,21.2384,2,5.000000,0.000,\n");
+    assert_contains(exported(rig, "geojson"),
+                    "\"asked_bps\":5000000.0,\"delivered_bps\":5000000.0,\"priority\":1.0,\"trim_"
+                    "db\":-1.5,\"power_w\":21.2384,\"blocks\":2,");
+    /* With a demand in carriers, Mbit/s are not what the beam asks for. */
+    rig_run(rig, "import beams %s", rig_write(rig, "t.csv", "beam,demand,mbps\n0,2,7\n"));
+    Text asked = {0};
+    text_format(&asked, ",%.6f,", number_of(row_of(rig_run(rig, "beams"), 0), "asked_mbps"));
+    assert_contains(exported(rig, "beams"), text_string(&asked));
+    assert_null(strstr(exported(rig, "beams"), ",7.000000,"));
+    text_free(&asked);
+    rig_close(rig);
+}
+
 TEST(a_formula_exported_as_a_cut_gives_the_same_plan)
 {
     Rig *rig = rig_open(NULL);
@@ -124,6 +178,8 @@ int main(void)
         cmocka_unit_test(exports_rebuild_the_network_from_nothing),
         cmocka_unit_test(importing_an_export_into_the_same_network_changes_nothing),
         cmocka_unit_test(the_columns_are_those_that_scripts_rely_on),
+        cmocka_unit_test(trims_and_the_newer_fields_come_back),
+        cmocka_unit_test(every_export_tells_of_watts_and_traffic),
         cmocka_unit_test(a_formula_exported_as_a_cut_gives_the_same_plan),
         cmocka_unit_test(the_latest_table_is_exported),
     };

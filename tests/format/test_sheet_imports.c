@@ -247,7 +247,7 @@ TEST(a_bad_table_changes_nothing)
         {"beams", "beam,lat,demand\nA,1,1\n", ":1: there is no column lon"},
         {"beams", "beam,demand\nA,1.5\n", ":2: demand: 1.5 is not a whole number"},
         {"beams", "beam,Power (W)\nA,20\n", ":1: the column 'Power (W)' is in W"},
-        {"beams", "beam,lat,N/S,lon\nA,1,S,1\n", "holds hemispheres"},
+        {"beams", "beam,lat,N/S,lon\nA,-1,N,1\n", ":2: '-1 N' is not a latitude"},
         {"beams", "beam,lat,lon\nB,8,0\n", "seem to be swapped"},
         {"users", "lat,lon\n9,0\n10,1\n", "seem to be swapped"},
         {"users", "lat,lon,mbps\n0,0,1\n0,0,-1\n", ":3: mbps: -1 is out of range"},

@@ -3,6 +3,7 @@
 #include "support/rig.h"
 
 #include "beamplan/base/random.h"
+#include "beamplan/format/csv/sheet_load.h"
 #include "beamplan/format/scenario_file.h"
 #include "beamplan/format/tables/beam_sheet.h"
 #include "beamplan/format/tables/matrix_sheet.h"
@@ -63,7 +64,7 @@ static bool import(const SheetLayout *layout, Sheet *sheet, Scenario *scenario, 
         return ban_sheet_import(sheet, scenario, &(int){0}, error);
     }
     return layout == &pattern_sheet_layout
-               ? pattern_sheet_import(sheet, scenario, &(PatternSheetFacts){0}, error)
+               ? pattern_sheet_import(sheet, scenario, &(PatternFacts){0}, error)
                : modcod_sheet_import(sheet, scenario, error);
 }
 

@@ -4,7 +4,7 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/format/csv/csv_write.h"
-#include "beamplan/format/csv/sheet.h"
+#include "beamplan/format/csv/sheet_load.h"
 #include "beamplan/shell/render.h"
 #include "beamplan/shell/script.h"
 #include "beamplan/shell/startup.h"
@@ -135,8 +135,9 @@ static bool fuzz_scenario(const Text *input)
 /* Every cell is read in every way, which no one import does. */
 static void read_cells(const Text *input)
 {
-    static const SheetColumn columns[] = {{"beam|name", false}, {"lat|latitude", false}};
-    const SheetLayout layout = {columns, COUNT_OF(columns), MAX_SHEET_ROWS, true};
+    static const SheetColumn columns[] = {{"beam|name", .traits = COLUMN_TEXT},
+                                          {"lat|latitude", .traits = COLUMN_LATITUDE}};
+    const SheetLayout layout = {columns, COUNT_OF(columns), MAX_SHEET_ROWS, .numbered = true};
     Error error;
     Sheet *sheet = sheet_parse("input", text_string(input), input->length, &(SheetOptions){0},
                                &layout, &error);

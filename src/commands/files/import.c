@@ -1,11 +1,13 @@
 #include "beamplan/commands/groups.h"
 #include "beamplan/format/tables/beam_sheet.h"
+#include "beamplan/format/tables/grasp_cut.h"
 #include "beamplan/format/tables/matrix_sheet.h"
 #include "beamplan/format/tables/modcod_sheet.h"
 #include "beamplan/format/tables/pattern_sheet.h"
 #include "beamplan/format/tables/plan_sheet.h"
 #include "beamplan/format/tables/user_sheet.h"
 #include "beamplan/shell/call_sheet.h"
+#include "import_climate.h"
 
 #define SWAP_OPTION                                                                                \
     {                                                                                              \
@@ -114,8 +116,16 @@ static bool take_plan(Call *call, Sheet *sheet)
         result_say(call->result, "The table has %d colour%s.", counts.colours,
                    plural(counts.colours));
     }
+    if (counts.frequencies > 0) {
+        result_say(call->result, "With their polarisations, they cut the band into %d part%s.",
+                   counts.frequencies, plural(counts.frequencies));
+    }
     result_say(call->result, "Read %d carrier%s in %d beam%s.", counts.carriers,
                plural(counts.carriers), counts.beams, plural(counts.beams));
+    if (counts.trimmed > 0) {
+        result_say(call->result, "The power of %d beam%s is trimmed.", counts.trimmed,
+                   plural(counts.trimmed));
+    }
     if (counts.kept_pins > 0) {
         result_say(call->result, "Kept %d pinned carrier%s that the table lacks.", counts.kept_pins,
                    plural(counts.kept_pins));
@@ -158,12 +168,8 @@ static bool take_field(Call *call, Sheet *sheet)
     return true;
 }
 
-static bool take_pattern(Call *call, Sheet *sheet)
+static void report_pattern(const Call *call, PatternFacts facts)
 {
-    PatternSheetFacts facts;
-    if (!pattern_sheet_import(sheet, call->draft, &facts, call->error)) {
-        return false;
-    }
     const int count = shared_count(call->draft->pattern);
     const CutPoint last = ((const CutPoint *)shared_items(call->draft->pattern))[count - 1];
     result_integer(call->result, "points", count);
@@ -174,7 +180,10 @@ static bool take_pattern(Call *call, Sheet *sheet)
                "Beyond %g deg it stays at %.1f dB.",
                count, facts.width_deg, call->draft->parameters.beam_width_deg, last.angle_deg,
                last.gain_db);
-    if (facts.two_sided) {
+    if (facts.cuts > 1) {
+        result_say(call->result, "The file has %d cuts; at each angle the highest counts.",
+                   facts.cuts);
+    } else if (facts.two_sided) {
         result_say(call->result, "The cut has two sides; at each angle the higher counts.");
     }
     if (facts.peak_db != 0) {
@@ -182,7 +191,6 @@ static bool take_pattern(Call *call, Sheet *sheet)
                    "Gains are taken relative to the peak, %g dB; satellite.gain stays %g dBi.",
                    facts.peak_db, call->draft->parameters.satellite.gain_dbi);
     }
-    return true;
 }
 
 static bool take_modcods(Call *call, Sheet *sheet)
@@ -234,7 +242,22 @@ static bool run_field(Call *call)
 
 static bool run_pattern(Call *call)
 {
-    return import(call, &pattern_sheet_layout, take_pattern);
+    SourceFile file;
+    PatternFacts facts;
+    Sheet *sheet = NULL;
+    bool ok = call_read(call, call->arguments[0], &file);
+    if (ok && grasp_recognise(text_string(&file.text))) {
+        ok = grasp_import(file.path, text_string(&file.text), call->draft, &facts, call->error);
+    } else if (ok) {
+        sheet = call_sheet_of(call, &file, &pattern_sheet_layout);
+        ok = sheet && pattern_sheet_import(sheet, call->draft, &facts, call->error);
+    }
+    if (ok) {
+        report_pattern(call, facts);
+    }
+    call_sheet_close(call, sheet);
+    text_free(&file.text);
+    return ok;
 }
 
 static bool run_modcods(Call *call)
@@ -253,8 +276,8 @@ const Command import_commands[] = {
         .options = beam_options,
         .summary = "add or update beams from a CSV table",
         .details =
-            "The columns are beam; lat and lon, or x_km and y_km; and any of demand, users, "
-            "mbps, width and power. A beam that exists is updated by name and keeps its "
+            "The columns are beam; lat and lon, or x_km and y_km; and any field of 'beam add'. "
+            "A beam that exists is updated by name and keeps its "
             "carriers; it needs no place. beamplan-files(5) says what a table may look like.",
         .example = "export beams beams.csv; import beams beams.csv",
     },
@@ -277,9 +300,10 @@ const Command import_commands[] = {
         .run = run_plan,
         .options = plan_options,
         .summary = "replace the carriers by those of a CSV table",
-        .details = "The columns are beam and channel, and perhaps polarisation and pinned; or beam "
-                   "and colour, for a reuse pattern. Pins stay. A plan that breaks a rule is kept "
-                   "and flagged.",
+        .details =
+            "The columns are beam and channel, and perhaps polarisation, pinned and trim; or beam "
+            "and colour, for a reuse pattern. Pins stay. A plan that breaks a rule is kept "
+            "and flagged.",
         .example = "export plan plan.csv; plan A1; import plan plan.csv; verify",
     },
     {
@@ -288,8 +312,9 @@ const Command import_commands[] = {
         FROM_FILE,
         .run = run_pattern,
         .options = plain_options,
-        .summary = "use a measured antenna pattern from a CSV table",
-        .details = "The columns are angle, in degrees from the axis, and gain, in dB or dBi. Sets "
+        .summary = "use a measured antenna pattern from a table or a GRASP cut",
+        .details = "The columns are angle, in degrees from the axis, and gain, in dB or dBi. With "
+                   "a column phi, the highest of several cuts counts. Sets "
                    "antenna.type table.",
         .example = "export pattern cut.csv; import pattern cut.csv",
     },
@@ -300,8 +325,23 @@ const Command import_commands[] = {
         .run = run_modcods,
         .options = plain_options,
         .summary = "use your own modcods from a CSV table",
-        .details = "The columns are name, esn0_db and bits_per_symbol. Sets carrier.modcods table.",
+        .details = "The columns are name, esn0_db and bits_per_symbol, after coding. Sets "
+                   "carrier.modcods table.",
         .example = "export modcods modem.csv; import modcods modem.csv",
+    },
+    {
+        .name = "import climate",
+        .kind = COMMAND_EDIT,
+        .arguments = {{"FILE", ARGUMENT_FILE, .repeats = true}},
+        .run = import_climate,
+        .options = user_options,
+        .summary = "take the rain from the ITU's maps, or from a CSV table of sites",
+        .details =
+            "The text maps of P.837-7 (rain rate) and P.839-4 (isotherm) are known by their "
+            "shape; beamplan-files(5) says where to get them. A table has lat, lon and any "
+            "of r001, rain_height and height, and each beam takes its nearest site. A "
+            "beam's own fields count first. 'import climate none' forgets all that was imported.",
+        .example = "beam set 30 r001 45; export beams sites.csv; import climate sites.csv",
     },
     {
         .name = "import bans",

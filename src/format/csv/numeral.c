@@ -67,7 +67,7 @@ static DecimalMark doubtful_mark(const char *digits)
     return next == '.' ? DECIMAL_POINT : next == ',' ? DECIMAL_COMMA : DECIMAL_UNKNOWN;
 }
 
-void numeral_observe(DecimalEvidence *evidence, const char *text)
+void numeral_observe(DecimalEvidence *evidence, const char *text, bool small)
 {
     const char *digits = after_sign(text);
     const bool point = reads_with(digits, DECIMAL_POINT);
@@ -75,7 +75,7 @@ void numeral_observe(DecimalEvidence *evidence, const char *text)
     if (point != comma) {
         evidence->certain[point ? DECIMAL_POINT : DECIMAL_COMMA] = true;
     } else if (point) {
-        evidence->doubtful[doubtful_mark(digits)] = true;
+        (small ? evidence->certain : evidence->doubtful)[doubtful_mark(digits)] = true;
     }
 }
 

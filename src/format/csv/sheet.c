@@ -1,14 +1,10 @@
-#include "beamplan/format/csv/sheet.h"
+#include "sheet_private.h"
 
-#include "beamplan/base/memory.h"
-#include "beamplan/format/text_file.h"
-#include "sheet_cells.h"
+#include "beamplan/base/suggest.h"
 
-#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { ROWS_PER_POLL = 4096 };
 
 void sheet_free(Sheet *sheet)
 {
@@ -24,195 +20,247 @@ void sheet_free(Sheet *sheet)
     }
 }
 
-static bool assign_slots(Sheet *sheet, Error *error)
+const char *sheet_name(const Sheet *sheet)
 {
-    const SheetHeader *header = &sheet->header;
-    sheet->slots = NEW_ARRAY(int, header->width);
-    if (!sheet->slots) {
-        return FAIL_MEMORY(error);
-    }
-    for (int i = 0; i < header->count; i++) {
-        if (header->columns[i].field >= 0) {
-            sheet->slots[header->columns[i].field] = 1;
-        }
-    }
-    for (int field = 0, next = 0; field < header->width; field++) {
-        sheet->slots[field] = sheet->slots[field] ? next++ : -1;
-    }
-    return true;
+    return sheet->name;
 }
 
-static bool check_width(const Sheet *sheet, const Records *record, Error *error)
+int sheet_rows(const Sheet *sheet)
 {
-    const int filled = records_filled(record);
-    const int width = sheet->header.width;
-    const char delimiter = record->next.delimiter;
-    /* Between spaces an empty cell cannot be seen, and the rest would shift. */
-    if (filled > width || (filled < width && delimiter == ' ')) {
-        return FAIL(
-            error, "the row has %d cell%s and the header %d%s", filled, plural(filled), width,
-            delimiter == ',' ? "; a decimal comma, or one in a name, needs quotes round it" : "");
-    }
-    return true;
+    return sheet->row_count;
 }
 
-static bool add_row(Sheet *sheet, const Records *record, DecimalEvidence *evidence, Error *error)
+int sheet_columns(const Sheet *sheet)
 {
-    const int filled = records_filled(record);
-    SheetRow *rows =
-        array_grow(sheet->rows, &sheet->row_capacity, sheet->row_count + 1, sizeof *rows);
-    if (!rows) {
-        return FAIL_MEMORY(error);
-    }
-    sheet->rows = rows;
-    uint32_t *cells =
-        array_grow(sheet->cells, &sheet->cell_capacity, sheet->cell_count + filled, sizeof *cells);
-    if (!cells) {
-        return FAIL_MEMORY(error);
-    }
-    sheet->cells = cells;
-    const int first = sheet->cell_count;
-    for (int field = 0; field < filled; field++) {
-        if (sheet->slots[field] >= 0) {
-            const char *text = records_field(record, field);
-            cells[sheet->cell_count++] = (uint32_t)sheet->bytes.length;
-            text_add_bytes(&sheet->bytes, text, strlen(text) + 1);
-            numeral_observe(evidence, text);
-        }
-    }
-    rows[sheet->row_count++] = (SheetRow){first, sheet->cell_count - first, record->line};
-    return !sheet->bytes.failed || FAIL_MEMORY(error);
+    return sheet->header.count;
 }
 
-static bool is_labelled_total(const Records *record)
+bool sheet_has(const Sheet *sheet, int column)
 {
-    int field = 0;
-    HeadingUnit unit;
-    while (field < record->count && !*records_field(record, field)) {
-        field++;
-    }
-    return heading_match(records_field(record, field), "total|totals|grand_total|sum", &unit) >= 0;
+    return sheet->header.columns[column].field >= 0;
 }
 
-/* NaN if the cell holds none. */
-static double number_in(const Sheet *sheet, int row, int column)
+bool sheet_require(const Sheet *sheet, int column, int otherwise, Error *error)
 {
-    char plain[NUMERAL_SIZE];
-    double value;
-    Error unused;
-    return numeral_plain(sheet_text(sheet, row, column), sheet->decimal, plain, &unused) &&
-                   quantity_parse(plain, (Range){UNIT_NONE, -1e300, 1e300}, &value, &unused)
-               ? value
-               : NAN;
+    const char *name = sheet->header.columns[column].name;
+    return sheet_has(sheet, column) || sheet_has(sheet, otherwise) ||
+           FAIL_ROW(error, sheet, SHEET_HEADER,
+                    "there is no column %s; if it has another heading, say columns=%s:HEADING",
+                    name, name);
 }
 
-/* A beam may be called Total, so the label is not enough: each number must be its column's sum. */
-static bool ends_with_sums(const Sheet *sheet)
+bool sheet_given(const Sheet *sheet, int column)
 {
-    const int last = sheet->row_count - 1;
-    int sums = 0;
-    for (int column = 0; last > 1 && column < sheet->header.count; column++) {
-        const double total = number_in(sheet, last, column);
-        double sum = 0;
-        for (int row = 0; !isnan(total) && row < last; row++) {
-            const double value = number_in(sheet, row, column);
-            sum += isnan(value) ? 0 : value;
-        }
-        if (fabs(sum - total) > 1e-3 * fabs(total) + 0.01) {
-            return false;
-        }
-        sums += !isnan(total);
-    }
-    return sums > 0;
+    return sheet_has(sheet, column) && sheet->header.columns[column].given;
 }
 
-static bool read_rows(Sheet *sheet, Records *records, int max_rows, Error *error)
+const char *sheet_guessed(const Sheet *sheet)
 {
-    const char *start = records->next.text;
-    const double length = (double)strlen(start);
-    DecimalEvidence evidence = {0};
-    bool total = false;
-    for (int count = 1; records_remain(records); count++) {
-        bool ok = records_read(records, error);
-        if (ok && !records->comment && records_filled(records) > 0) {
-            ok = (sheet->row_count < max_rows ||
-                  FAIL(error, "such a table may have at most %d rows", max_rows)) &&
-                 check_width(sheet, records, error) && add_row(sheet, records, &evidence, error);
-            /* Only a row near the end can be the last, and the test is slow. */
-            total = strnlen(records->next.text, 4096) < 4096 && is_labelled_total(records);
-        }
-        if (!ok) {
-            error_locate(error, sheet->name, records->line);
-            return false;
-        }
-        if (count % ROWS_PER_POLL == 0 && sheet->job &&
-            !job_continue(sheet->job, "reading", (double)(records->next.text - start) / length,
-                          error)) {
-            return false;
-        }
-    }
-    if (!sheet->decimal.stated) {
-        sheet->decimal.mark = numeral_conclude(&evidence, records->next.delimiter == ';');
-    }
-    if (total && ends_with_sums(sheet)) {
-        sheet_warn(sheet, sheet->row_count - 1, "the row of totals is left out");
-        sheet->row_count--;
-    }
-    return true;
+    return text_string(&sheet->header.guessed);
 }
 
-static Sheet *sheet_from_text(const char *name, const char *text, const SheetOptions *options,
-                              const SheetLayout *layout, Error *error)
+const char *sheet_heading(const Sheet *sheet, int column)
 {
-    Sheet *sheet = NEW_ARRAY(Sheet, 1);
-    if (!sheet || !(sheet->name = strdup(name))) {
-        free(sheet);
-        error_set(error, "out of memory");
-        return NULL;
-    }
-    sheet->job = options->job;
-    sheet->decimal = (DecimalRule){options->decimal, options->decimal != DECIMAL_UNKNOWN};
-    Records records;
-    records_init(&records);
-    bool ok = sheet_header_find(&sheet->header, &records, text, layout, options, error);
-    if (!ok) {
-        sheet_locate(sheet, SHEET_HEADER, error);
-    } else if (*sheet->header.misspelt.text) {
-        sheet_warn(sheet, SHEET_HEADER, "%s", sheet->header.misspelt.text);
-    }
-    ok = ok && assign_slots(sheet, error) && read_rows(sheet, &records, layout->max_rows, error);
-    records_free(&records);
-    if (!ok) {
-        sheet_free(sheet);
-        return NULL;
-    }
-    return sheet;
+    return sheet->header.columns[column].heading;
 }
 
-Sheet *sheet_parse(const char *name, const char *bytes, size_t size, const SheetOptions *options,
-                   const SheetLayout *layout, Error *error)
+const char *sheet_unread(const Sheet *sheet)
 {
-    Text text = {0};
-    Sheet *sheet = text_decode(name, bytes, size, options->encoding, &text, error)
-                       ? sheet_from_text(name, text_string(&text), options, layout, error)
-                       : NULL;
-    text_free(&text);
-    return sheet;
+    return text_string(&sheet->header.unread);
 }
 
-Sheet *sheet_load(const char *path, const SheetOptions *options, const SheetLayout *layout,
-                  Error *error)
+static const char *field_text(const Sheet *sheet, int row, int field)
 {
-    Text text = {0};
-    Sheet *sheet = text_file_read(path, options->encoding, &text, error)
-                       ? sheet_from_text(path, text_string(&text), options, layout, error)
-                       : NULL;
-    text_free(&text);
-    return sheet;
+    if (field < 0) {
+        return "";
+    }
+    const SheetRow *cells = &sheet->rows[row];
+    const int slot = sheet->slots[field];
+    return slot < cells->count ? sheet->bytes.bytes + sheet->cells[cells->first + slot] : "";
+}
+
+const char *sheet_text(const Sheet *sheet, int row, int column)
+{
+    return field_text(sheet, row, sheet->header.columns[column].field);
+}
+
+static const char *part_text(const Sheet *sheet, int row, int column, Part part)
+{
+    return field_text(sheet, row, sheet->header.columns[column].parts[part]);
+}
+
+int sheet_line(const Sheet *sheet, int row)
+{
+    return row == SHEET_HEADER ? sheet->header.line : sheet->rows[row].line;
+}
+
+void sheet_locate(const Sheet *sheet, int row, Error *error)
+{
+    error_locate(error, sheet->name, sheet_line(sheet, row));
 }
 
 bool sheet_continue(const Sheet *sheet, int row, Error *error)
 {
     return !sheet->job || (row + 1) % ROWS_PER_POLL != 0 ||
            job_continue(sheet->job, "importing", (double)row / sheet->row_count, error);
+}
+
+void sheet_warn(Sheet *sheet, int row, const char *format, ...)
+{
+    Text line = {0};
+    va_list arguments;
+    text_format(&line, "%s:%d: ", sheet->name, sheet_line(sheet, row));
+    va_start(arguments, format);
+    text_vformat(&line, format, arguments);
+    va_end(arguments);
+    text_add_visible(&sheet->warnings, text_string(&line));
+    text_add(&sheet->warnings, "\n");
+    sheet->warnings.failed |= line.failed;
+    text_free(&line);
+}
+
+const char *sheet_warnings(const Sheet *sheet)
+{
+    return sheet->warnings.failed ? "out of memory for the warnings\n"
+                                  : text_string(&sheet->warnings);
+}
+
+static bool fail_cell(const Sheet *sheet, int row, int column, Error *error)
+{
+    const HeaderColumn *own = &sheet->header.columns[column];
+    if (error->located) {
+        return false;
+    }
+    error_prefix(error, "%s%s: ", *own->name ? "" : "column ",
+                 *own->name ? own->name : own->heading);
+    sheet_locate(sheet, row, error);
+    return false;
+}
+
+static bool fail_unit(const Sheet *sheet, const HeaderColumn *own, Unit unit, Error *error)
+{
+    error_set(error, "the column '%s' is in %s, but %s is %s%s; convert it", own->heading,
+              own->unit.text, own->name, unit == UNIT_NONE ? "a plain number" : "in ",
+              unit_symbol(unit));
+    if (!(own->traits & (COLUMN_REQUIRED | COLUMN_COORDINATE))) {
+        error_append(error, ", or leave it out with columns=%s:none", own->name);
+    }
+    sheet_locate(sheet, SHEET_HEADER, error);
+    return false;
+}
+
+static bool append(char plain[NUMERAL_SIZE], const char *gap, const char *text, int most,
+                   Error *error)
+{
+    const size_t length = strlen(plain);
+    return !*text ||
+           (size_t)snprintf(plain + length, NUMERAL_SIZE - length, "%s%.*s", gap, most, text) <
+               NUMERAL_SIZE - length ||
+           FAIL(error, "'%.40s...' is too long for a number", plain);
+}
+
+/* Gives a bare number the unit of its heading. */
+static bool add_unit(const Sheet *sheet, int column, Unit unit, char plain[NUMERAL_SIZE],
+                     Error *error)
+{
+    const HeaderColumn *own = &sheet->header.columns[column];
+    const char *suffix = heading_suffix(&own->unit, unit);
+    if (!suffix) {
+        return fail_unit(sheet, own, unit, error);
+    }
+    const size_t length = strlen(plain);
+    const bool bare = unit == UNIT_DEG ? !strpbrk(plain, "NSEWnsw")
+                                       : length > 0 && strchr("0123456789.", plain[length - 1]);
+    return !bare || append(plain, "", suffix, NUMERAL_SIZE, error);
+}
+
+static bool check_filled(const char *text, Error *error)
+{
+    return *text || FAIL(error, "the cell is empty");
+}
+
+bool sheet_numeral(const Sheet *sheet, int row, int column, Unit unit, char plain[NUMERAL_SIZE],
+                   Error *error)
+{
+    const char *text = sheet_text(sheet, row, column);
+    return (check_filled(text, error) && numeral_plain(text, sheet->decimal, plain, error) &&
+            append(plain, " ", part_text(sheet, row, column, PART_SUFFIX), NUMERAL_SIZE, error) &&
+            add_unit(sheet, column, unit, plain, error)) ||
+           fail_cell(sheet, row, column, error);
+}
+
+bool sheet_number(const Sheet *sheet, int row, int column, Range range, double *value, Error *error)
+{
+    char plain[NUMERAL_SIZE];
+    return sheet_numeral(sheet, row, column, range.unit, plain, error) &&
+           (quantity_parse(plain, range, value, error) || fail_cell(sheet, row, column, error));
+}
+
+/* No coordinate reaches a thousand, so its one mark is the decimal mark. */
+static bool append_sexagesimal(char plain[NUMERAL_SIZE], const char *text, bool last, Error *error)
+{
+    const char *mark = strpbrk(text, ".,");
+    if (mark && strpbrk(mark + 1, ".,")) {
+        return FAIL(error, "'%.80s' is not a number of degrees", text);
+    }
+    const bool whole = !last && mark && !mark[1 + strspn(mark + 1, "0")];
+    if (!append(plain, *plain ? " " : "", *text ? text : "0",
+                whole ? (int)(mark - text) : NUMERAL_SIZE, error)) {
+        return false;
+    }
+    char *comma = strchr(plain, ',');
+    if (comma) {
+        *comma = '.';
+    }
+    return true;
+}
+
+/* Writes the degrees, and the cells that complete them, as one text. */
+static bool plain_coordinate(const Sheet *sheet, int row, int column, char plain[NUMERAL_SIZE],
+                             Error *error)
+{
+    const char *parts[] = {sheet_text(sheet, row, column),
+                           part_text(sheet, row, column, PART_MINUTES),
+                           part_text(sheet, row, column, PART_SECONDS)};
+    const char *hemisphere = part_text(sheet, row, column, PART_SUFFIX);
+    const int count = *parts[2] ? 3 : *parts[1] ? 2 : 1;
+    bool ok = check_filled(parts[0], error);
+    if (*hemisphere && !heading_among(hemisphere, "n|s|e|w|north|south|east|west")) {
+        return FAIL(error, "'%.40s' is not a hemisphere", hemisphere);
+    }
+    hemisphere += strcspn(hemisphere, "NSEWnsew");
+    /* A sign beside its letter only says the same again. */
+    parts[0] += parts[0][0] == '-' && *hemisphere && strchr("SWsw", *hemisphere);
+    *plain = '\0';
+    for (int i = 0; ok && i < count; i++) {
+        ok = append_sexagesimal(plain, parts[i], i == count - 1, error);
+    }
+    return ok && append(plain, " ", hemisphere, 1, error);
+}
+
+bool sheet_coordinate(const Sheet *sheet, int row, int column, Axis axis, double *value_deg,
+                      Error *error)
+{
+    char plain[NUMERAL_SIZE];
+    if (!plain_coordinate(sheet, row, column, plain, error) ||
+        !add_unit(sheet, column, UNIT_DEG, plain, error)) {
+        return fail_cell(sheet, row, column, error);
+    }
+    if (!coordinate_parse(plain, axis, value_deg, error)) {
+        sheet_locate(sheet, row, error);
+        return false;
+    }
+    return true;
+}
+
+bool sheet_flag(const Sheet *sheet, int row, int column, bool *value, Error *error)
+{
+    const char *text = sheet_text(sheet, row, column);
+    int choice = 0;
+    if (*text && !choice_parse("no|yes|0|1|false|true|n|y|-|x", text, &choice, error)) {
+        error_set(error, "'%.80s' is neither yes nor no", text);
+        return fail_cell(sheet, row, column, error);
+    }
+    *value = choice % 2 == 1;
+    return true;
 }

@@ -1,8 +1,8 @@
 #include "sheet_header.h"
 
 #include "beamplan/base/memory.h"
-#include "beamplan/base/suggest.h"
 #include "beamplan/base/utf8.h"
+#include "spare_fields.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -12,19 +12,20 @@
 /* Commas and spaces come last, since they also stand within cells. */
 static const char delimiters[] = "\t;|, ";
 
-enum { UNREAD_SHOWN_BYTES = 200 };
-
 /* A record that may be the header. */
 typedef struct {
     RecordPosition at;
     uint64_t above; /* the shape of the record before it */
     bool comment;
+    bool wide;   /* its headings have spaces in them, and wider gaps between */
+    bool ragged; /* cut at spaces, it has another number of fields than the next row */
     ColumnMatch match;
 } Candidate;
 
 void sheet_header_free(SheetHeader *header)
 {
     free(header->columns);
+    text_free(&header->guessed);
     text_free(&header->unread);
 }
 
@@ -42,26 +43,59 @@ static uint64_t shape_of(const Records *record)
 
 static int merit(const Candidate *candidate)
 {
-    const int tier = !candidate->match.complete       ? 0
-                     : candidate->at.delimiter == ' ' ? 2 - candidate->comment
-                                                      : 4 - candidate->comment;
+    const int tier = !candidate->match.complete ? 0
+                     : candidate->at.delimiter == ' '
+                         ? 3 - 2 * candidate->comment + !candidate->ragged
+                         : 6 - candidate->comment;
     return tier * 2 * MAX_LAYOUT_COLUMNS + candidate->match.found;
+}
+
+/* Leaves `records` where it was, but with another record read. */
+static bool next_row_differs(Records *records)
+{
+    const RecordPosition next = records->next;
+    const int count = records->count;
+    bool found = false;
+    records->wide = false;
+    for (int row = 0; !found && row < MAX_TITLE_ROWS && records_remain(records); row++) {
+        found = records_read(records, &(Error){0}) && !records->comment && records->count > 0;
+    }
+    records->next = next;
+    return found && records->count != count;
+}
+
+static bool has_other_delimiter(const Records *record)
+{
+    for (int field = 0; field < record->count; field++) {
+        const char *text = records_field(record, field);
+        if (strcspn(text, "\t;|,") < strcspn(text, "([")) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* The first record that names enough columns, unless the next names more: a row of group names
  * may stand over the header. */
-static void search(Candidate *best, Records *records, const WantedColumns *wanted)
+static void search(Candidate *best, Records *records, const WantedColumns *wanted, bool wide)
 {
-    Error unused;
     uint64_t above = 0;
     for (int row = 0, last = MAX_TITLE_ROWS; row <= last && records_remain(records); row++) {
-        Candidate candidate = {.at = records->next, .above = above};
-        if (!records_read(records, &unused)) {
+        Candidate candidate = {.at = records->next, .above = above, .wide = wide};
+        records->wide = wide;
+        if (!records_read(records, &(Error){0})) {
             continue;
         }
         above = shape_of(records);
         candidate.comment = records->comment;
         column_match(&candidate.match, wanted, records);
+        if (candidate.at.delimiter == ' ' && candidate.match.found > 0) {
+            const bool cut_otherwise = has_other_delimiter(records);
+            candidate.ragged = next_row_differs(records);
+            if (candidate.ragged && cut_otherwise) {
+                continue; /* the spaces are those within its headings */
+            }
+        }
         if (merit(&candidate) > merit(best)) {
             *best = candidate;
             last = candidate.match.complete && !candidate.comment ? row + 1 : last;
@@ -69,30 +103,15 @@ static void search(Candidate *best, Records *records, const WantedColumns *wante
     }
 }
 
-static void copy_heading(char out[HEADING_SIZE], const char *text, size_t length)
+static void place_column(HeaderColumn *column, int field, const Records *record)
 {
-    snprintf(out, HEADING_SIZE, "%.*s", (int)length, text);
-    utf8_mend(out);
-}
-
-static void note_unread(SheetHeader *header, const WantedColumns *wanted, const char *heading)
-{
-    if (header->unread.length < UNREAD_SHOWN_BYTES) {
-        char brief[HEADING_SIZE];
-        copy_heading(brief, heading, strlen(heading));
-        text_format(&header->unread, "%s%s", header->unread.length ? ", " : "", brief);
-        text_add(&header->unread, header->unread.length < UNREAD_SHOWN_BYTES ? "" : ", ...");
+    column->field = field;
+    for (int part = 0; part < PART_COUNT; part++) {
+        column->parts[part] = -1;
     }
-    Suggestion suggestion = {.typed = heading};
-    for (int i = 0; i < wanted->layout->count; i++) {
-        if (header->columns[i].field < 0 && !*wanted->headings[i]) {
-            suggestion_offer(&suggestion, header->columns[i].name);
-        }
-    }
-    if (suggestion.best && !*header->misspelt.text) {
-        error_set(&header->misspelt, "the column '%.60s' is not read", heading);
-        suggestion_append(&suggestion, NULL, &header->misspelt);
-    }
+    snprintf(column->heading, sizeof column->heading, "%s",
+             field < 0 ? "" : records_field(record, field));
+    utf8_mend(column->heading);
 }
 
 static bool take_columns(SheetHeader *header, const WantedColumns *wanted, const ColumnMatch *match,
@@ -107,29 +126,24 @@ static bool take_columns(SheetHeader *header, const WantedColumns *wanted, const
         return FAIL_MEMORY(error);
     }
     for (int i = 0; i < layout->count; i++) {
-        header->columns[i] =
-            (HeaderColumn){.field = match->claims[i].field, .unit = match->claims[i].unit};
-        copy_heading(header->columns[i].name, layout->columns[i].names,
-                     (size_t)column_name_length(&layout->columns[i]));
+        HeaderColumn *column = &header->columns[i];
+        *column = (HeaderColumn){.given = *wanted->headings[i],
+                                 .traits = layout->columns[i].traits,
+                                 .unit = match->claims[i].unit};
+        place_column(column, match->claims[i].field, record);
+        snprintf(column->name, sizeof column->name, "%.*s", column_name_length(&layout->columns[i]),
+                 layout->columns[i].names);
+        if (match->claims[i].guessed) {
+            text_format(&header->guessed, "%s'%s' as %s", header->guessed.length ? ", " : "",
+                        column->heading, column->name);
+        }
     }
     for (int field = 0; field < record->count; field++) {
-        const char *heading = records_field(record, field);
-        int column = 0;
-        while (column < layout->count && header->columns[column].field != field) {
-            column++;
+        if (column_is_numbered(layout, records_field(record, field))) {
+            place_column(&header->columns[header->count++], field, record);
         }
-        if (column_is_numbered(layout, heading)) {
-            column = header->count++;
-            header->columns[column].field = field;
-        } else if (column == layout->count) {
-            if (*heading) {
-                note_unread(header, wanted, heading);
-            }
-            continue;
-        }
-        copy_heading(header->columns[column].heading, heading, strlen(heading));
     }
-    return !header->unread.failed || FAIL_MEMORY(error);
+    return !header->guessed.failed || FAIL_MEMORY(error);
 }
 
 static bool fail_incomplete(const SheetHeader *header, const WantedColumns *wanted,
@@ -145,7 +159,8 @@ static bool fail_incomplete(const SheetHeader *header, const WantedColumns *want
                     "there is no column %s; if it has another heading, say columns=%s:HEADING",
                     name, name);
     }
-    error_set(error, "there is no header that names the columns");
+    error_set(error, "there is no header that names %sthe columns",
+              match->found > 0 ? "more than one of " : "");
     for (int i = 0; i < wanted->layout->count; i++) {
         error_append(error, "%s%s", i ? ", " : " (", header->columns[i].name);
     }
@@ -156,18 +171,42 @@ static bool fail_incomplete(const SheetHeader *header, const WantedColumns *want
     return false;
 }
 
-static bool check_rivals(const SheetHeader *header, const ColumnMatch *match, int count,
-                         const Records *record, Error *error)
+static bool check_rivals(const SheetHeader *header, const WantedColumns *wanted,
+                         const ColumnMatch *match, const Records *record, Error *error)
 {
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < wanted->layout->count; i++) {
         const HeaderColumn *column = &header->columns[i];
-        if (match->claims[i].rival >= 0) {
-            return FAIL(error,
-                        "the columns '%s' and '%s' both give %s; rename one, or choose with "
-                        "columns=%s:HEADING",
-                        column->heading, records_field(record, match->claims[i].rival),
-                        column->name, column->name);
+        const int rival = match->claims[i].rival;
+        if (rival >= 0) {
+            error_set(error, "the columns '%s' and '%s' both give %s; choose with ",
+                      column->heading, records_field(record, rival), column->name);
+            advise_reading(wanted->options, column->name, column->field, error);
+            error_append(error, " or ");
+            advise_reading(wanted->options, column->name, rival, error);
+            return false;
         }
+    }
+    return true;
+}
+
+/* A word in brackets that may be a unit is for the user to settle. */
+static bool check_doubtful_units(const SheetHeader *header, const WantedColumns *wanted,
+                                 Error *error)
+{
+    for (int i = 0; i < wanted->layout->count; i++) {
+        const HeaderColumn *column = &header->columns[i];
+        if (column->field < 0 || !column->unit.doubtful || (column->traits & COLUMN_TEXT)) {
+            continue;
+        }
+        error_set(error, "the column '%s' is in %s, which is no unit known for %s; convert it",
+                  column->heading, column->unit.text, column->name);
+        if (!(column->traits & COLUMN_REQUIRED)) {
+            error_append(error, ", leave it out with ");
+            advise_ignoring(wanted->options, column->field, error);
+        }
+        error_append(error, ", or if that is only a remark, say ");
+        advise_reading(wanted->options, column->name, column->field, error);
+        return false;
     }
     return true;
 }
@@ -189,24 +228,27 @@ static bool is_row_of_units(const SheetHeader *header, const Records *record)
 }
 
 /* Takes a row of units if there is one, and sees whether rows stand above the header as well. */
-static bool look_below(SheetHeader *header, Records *records, uint64_t above, Error *error)
+static bool look_below(SheetHeader *header, Records *records, uint64_t above, Records *below,
+                       bool *has_units, Error *error)
 {
-    const RecordPosition first_row = records->next;
-    if (!records_remain(records) || !records_read(records, error)) {
-        records->next = first_row;
+    below->next = records->next;
+    if (!records_remain(below) || !records_read(below, error)) {
         return true;
     }
-    if (is_row_of_units(header, records)) {
+    *has_units = is_row_of_units(header, below);
+    if (*has_units) {
         for (int i = 0; i < header->count; i++) {
             HeaderColumn *column = &header->columns[i];
             if (column->field >= 0 && !*column->unit.text) {
-                heading_unit_alone(records_field(records, column->field), &column->unit);
+                heading_unit_alone(records_field(below, column->field), &column->unit);
+                column->unit =
+                    column->given && column->unit.doubtful ? (HeadingUnit){0} : column->unit;
             }
         }
+        records->next = below->next;
         return true;
     }
-    records->next = first_row;
-    return above == 0 || above != shape_of(records) ||
+    return above == 0 || above != shape_of(below) ||
            FAIL(error, "the row above this header looks like data; move the header to the top, or "
                        "leave an empty row above it");
 }
@@ -231,31 +273,58 @@ static bool find_delimiter(const SheetHeader *header, Records *records, const ch
                 header->width);
 }
 
+static bool take_header(SheetHeader *header, const WantedColumns *wanted, Candidate *best,
+                        const char *text, Records *records, Error *error)
+{
+    Records headings;
+    Records below;
+    bool has_units = false;
+    ColumnMatch *match = &best->match;
+    records_init(&headings);
+    records_init(&below);
+    headings.next = best->at;
+    headings.wide = best->wide;
+    bool ok = records_read(&headings, error);
+    if (ok) {
+        records->next = headings.next;
+        records->width = headings.count;
+        column_match(match, wanted, &headings);
+        ok = take_columns(header, wanted, match, &headings, error) &&
+             (match->complete || fail_incomplete(header, wanted, match, error)) &&
+             check_rivals(header, wanted, match, &headings, error) &&
+             (wanted->options->header
+                  ? find_delimiter(header, records, text, error)
+                  : look_below(header, records, best->above, &below, &has_units, error)) &&
+             (!below.out_of_memory || FAIL_MEMORY(error)) &&
+             check_doubtful_units(header, wanted, error) &&
+             spare_fields_settle(header, wanted, match, &headings, has_units ? &below : NULL,
+                                 records, error);
+    }
+    records_free(&headings);
+    records_free(&below);
+    return ok;
+}
+
 bool sheet_header_find(SheetHeader *header, Records *records, const char *text,
                        const SheetLayout *layout, const SheetOptions *options, Error *error)
 {
     WantedColumns wanted;
     Candidate best = {.at = {options->header ? options->header : text, 1, ','}};
     *header = (SheetHeader){.line = 1};
-    if (!column_match_want(&wanted, layout, options->columns, error)) {
+    if (!column_match_want(&wanted, layout, options, error)) {
         return false;
     }
     if (text[strspn(text, " \t\n")] == '\0') {
         return FAIL(error, "the file is empty");
     }
     for (const char *delimiter = delimiters; !options->header && *delimiter; delimiter++) {
-        records->next = (RecordPosition){text, 1, *delimiter};
-        search(&best, records, &wanted);
+        for (int wide = 0; wide <= (*delimiter == ' '); wide++) {
+            records->next = (RecordPosition){text, 1, *delimiter};
+            search(&best, records, &wanted, wide);
+        }
     }
-    records->next = best.at;
+    records->wide = false;
     header->line = best.at.line;
-    if (!records_read(records, error)) {
-        return false;
-    }
-    column_match(&best.match, &wanted, records);
-    return take_columns(header, &wanted, &best.match, records, error) &&
-           (best.match.complete || fail_incomplete(header, &wanted, &best.match, error)) &&
-           check_rivals(header, &best.match, layout->count, records, error) &&
-           (options->header ? find_delimiter(header, records, text, error)
-                            : look_below(header, records, best.above, error));
+    return (!records->out_of_memory || FAIL_MEMORY(error)) &&
+           take_header(header, &wanted, &best, text, records, error);
 }

@@ -2,25 +2,9 @@
 #ifndef BEAMPLAN_FORMAT_CSV_SHEET_HEADER_H
 #define BEAMPLAN_FORMAT_CSV_SHEET_HEADER_H
 
-#include "column_match.h"
+#include "header_columns.h"
 
 enum { MAX_TITLE_ROWS = 100 };
-
-typedef struct {
-    int field; /* its place in a record, or -1 */
-    char name[HEADING_SIZE];
-    char heading[HEADING_SIZE];
-    HeadingUnit unit;
-} HeaderColumn;
-
-typedef struct {
-    HeaderColumn *columns; /* those of the layout, then any numbered ones */
-    int count;
-    int width; /* in fields, wanted or not */
-    int line;
-    Text unread;    /* the headings of the other columns */
-    Error misspelt; /* an unread heading that is near a missing column's name; or empty */
-} SheetHeader;
 
 /* Leaves `records` at the first row. Free `header` whether or not this succeeds. An error is that
  * of `header->line`. */

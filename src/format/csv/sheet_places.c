@@ -27,12 +27,6 @@ static bool passes(const Sheet *sheet, int row, Swap swap, PlaceTest *test, void
 bool sheet_places_check(const Sheet *sheet, Swap swap, PlaceTest *test, void *context,
                         const char *passing, Error *error)
 {
-    if (sheet_has(sheet, PLACE_HEMISPHERE)) {
-        return FAIL_ROW(error, sheet, SHEET_HEADER,
-                        "the column '%s' holds hemispheres apart from their degrees; write them "
-                        "together, as 33.9S, or leave it out with columns=hemisphere:none",
-                        sheet_heading(sheet, PLACE_HEMISPHERE));
-    }
     int tried = 0;
     int straight = 0;
     int swapped = 0;

@@ -156,12 +156,13 @@ static json_t *number(double value, int places)
     return isfinite(value) ? json_real(round_to(value, places)) : json_null();
 }
 
-static json_t *properties_of(const Scenario *scenario, const Model *model, int beam, int demand,
+static json_t *properties_of(const Scenario *scenario, const Model *model, int beam, Demand demand,
                              const Contour *contour)
 {
-
-    const Place place = scenario->beams[beam].place;
-    const BeamFigures figures = model ? figures_of_beam(model, beam) : (BeamFigures){0};
+    const Beam *own = &scenario->beams[beam];
+    const Place place = own->place;
+    const BeamFigures figures =
+        model ? figures_of_beam(model, beam) : (BeamFigures){.power_w = NAN};
     json_t *channels = json_array();
     FOR_EACH_CARRIER (channel, scenario, beam) {
         append(&channels, json_integer(channel));
@@ -170,17 +171,25 @@ static json_t *properties_of(const Scenario *scenario, const Model *model, int b
         const char *key;
         json_t *value;
     } fields[] = {
-        {"beam", json_string(scenario->beams[beam].name)},
+        {"beam", json_string(own->name)},
         {"lat", number(place.lat_deg, PLACES)},
         {"lon", number(place.lon_deg, PLACES)},
         {"elevation_deg", number(look_from(&scenario->parameters.orbit, place).elevation_deg, 2)},
         {"width_deg", number(scenario_beam_width_deg(scenario, beam), PLACES)},
         {"level_db", number(-contour->down_db, PLACES)},
-        {"demand", beam_is_open(&scenario->beams[beam]) ? json_null() : json_integer(demand)},
+        {"demand", beam_is_open(own) ? json_null() : json_integer(demand.carriers)},
         {"carriers", json_integer(figures.carriers)},
         {"channels", channels},
         {"min_sinr_db", number(figures.carriers > 0 ? figures.min_sinr_db : NAN, 3)},
         {"rate_bps", number(figures.rate_bps, 0)},
+        {"asked_bps", number(beam_is_open(own) ? NAN : demand.asked_bps, 0)},
+        {"delivered_bps", number(figures.delivered_bps, 0)},
+        {"priority", number(beam_value(own, BEAM_PRIORITY), PLACES)},
+        {"trim_db", number(beam_value(own, BEAM_TRIM), 1)},
+        {"power_w", number(figures.power_w, 4)},
+        {"blocks", json_integer(figures.blocks)},
+        {"fade_db", number(model ? payload_fade_db(&model->payload, beam) : NAN, 3)},
+        {"off", json_boolean(beam_is_off(own))},
     };
     json_t *properties = json_object();
     int failures = 0;
@@ -201,12 +210,11 @@ static int add_bytes(const char *bytes, size_t length, void *out)
 }
 
 /* One feature to a line, so that memory holds one at a time and the file diffs well. */
-bool geojson_write(const Scenario *scenario, const Model *model, const Contour *contours,
-                   int contour_count, const Job *job, Text *out, Error *error)
+static bool add_features(const Scenario *scenario, const Model *model, const Demand *demands,
+                         const Contour *contours, int contour_count, const Job *job, Text *out,
+                         Error *error)
 {
-
     const int count = scenario->beam_count * contour_count;
-    const double carrier_rate_bps = demand_carrier_rate_bps(scenario);
     text_add(out, "{\"type\":\"FeatureCollection\",\"features\":[\n");
     for (int i = 0; i < count; i++) {
         const int beam = i / contour_count;
@@ -216,10 +224,9 @@ bool geojson_write(const Scenario *scenario, const Model *model, const Contour *
         }
         Footprint footprint;
         footprint_of_beam(&footprint, contour, scenario, beam);
-        const int demand = demand_carriers(scenario, beam, carrier_rate_bps);
         json_t *feature =
             json_pack("{sssoso}", "type", "Feature", "properties",
-                      properties_of(scenario, model, beam, demand, contour), "geometry",
+                      properties_of(scenario, model, beam, demands[beam], contour), "geometry",
                       geometry_of(&footprint, &scenario->parameters.orbit));
         const int status =
             json_dump_callback(feature, add_bytes, out, JSON_COMPACT | JSON_REAL_PRECISION(DIGITS));
@@ -231,4 +238,18 @@ bool geojson_write(const Scenario *scenario, const Model *model, const Contour *
     }
     text_add(out, "]}\n");
     return true;
+}
+
+bool geojson_write(const Scenario *scenario, const Model *model, const Contour *contours,
+                   int contour_count, const Job *job, Text *out, Error *error)
+{
+    Demand *demands = NEW_ARRAY(Demand, scenario->beam_count);
+    if (!demands) {
+        return FAIL_MEMORY(error);
+    }
+    demand_of_beams(scenario, demands);
+    const bool ok =
+        add_features(scenario, model, demands, contours, contour_count, job, out, error);
+    free(demands);
+    return ok;
 }

@@ -8,18 +8,22 @@
 
 enum { NAME = PLACE_COLUMN_COUNT, X, Y, DERIVED_DEMAND, FIELDS };
 
-#define FIELD_COLUMN(id, name, unit, least, most, step, otherwise, bearing, headings, help)        \
-    [FIELDS + (id)] = {name headings, false},
+/* Heights and roll-offs abound in tables, and seldom mean these fields. */
+#define FIELD_TRAITS(id) ((id) == BEAM_OFF ? COLUMN_TEXT : (id) == BEAM_HEIGHT ? 0 : COLUMN_WATCHED)
+#define FIELD_COLUMN(id, name, own_unit, least, most, step, otherwise, bearing, headings, help)    \
+    [FIELDS + (id)] = {name headings, FIELD_TRAITS(id), .unit = (own_unit)},
 
-static const SheetColumn columns[] = {PLACE_COLUMNS(false),
-                                      [NAME] = {BEAM_HEADINGS, true},
-                                      [X] = {"x_km", false},
-                                      [Y] = {"y_km", false},
-                                      [DERIVED_DEMAND] = {"derived_demand", false},
-                                      BEAM_FIELDS(FIELD_COLUMN)};
+static const SheetColumn columns[] = {
+    PLACE_COLUMNS(COLUMN_WATCHED),
+    [NAME] = {BEAM_HEADINGS, .traits = COLUMN_REQUIRED | COLUMN_TEXT},
+    [X] = {"x_km", .unit = UNIT_KM},
+    [Y] = {"y_km", .unit = UNIT_KM},
+    [DERIVED_DEMAND] = {.names = "derived_demand"},
+    BEAM_FIELDS(FIELD_COLUMN)};
 
 /* One more row, for totals. */
-const SheetLayout beam_sheet_layout = {columns, COUNT_OF(columns), MAX_BEAMS + 1, false};
+const SheetLayout beam_sheet_layout = {columns, COUNT_OF(columns), MAX_BEAMS + 1,
+                                       .derived = RESULT_HEADINGS};
 
 typedef struct {
     Sheet *sheet;
@@ -99,22 +103,43 @@ static bool read_place(Import *import, int row, bool known, Place *place)
                  point.y_km));
 }
 
+static bool read_field(const Sheet *sheet, int row, BeamField field, Beam *beam, Error *error)
+{
+    const int column = FIELDS + (int)field;
+    char plain[NUMERAL_SIZE];
+    bool off;
+    if (!*sheet_text(sheet, row, column)) {
+        beam->fields[field] = NAN;
+        return true;
+    }
+    if (field == BEAM_OFF && sheet_flag(sheet, row, column, &off, error)) {
+        beam->fields[field] = off == beam_is_off(beam) ? beam->fields[field]
+                              : off                    ? 1
+                                                       : (double)NAN;
+        return true;
+    }
+    if (!sheet_numeral(sheet, row, column, beam_field_spec(field)->range.unit, plain, error) ||
+        !beam_parse_field(beam, field, plain, error)) {
+        if (!error->located && !strpbrk(sheet_text(sheet, row, column), "0123456789")) {
+            error_append(error, "; if the column means something else, say columns=%s:none",
+                         beam_field_name(field));
+        }
+        return false;
+    }
+    beam_set_trim(beam, beam_value(beam, BEAM_TRIM));
+    return true;
+}
+
 /* An empty cell clears its field, and a missing column leaves it. A table that states demand in
  * any way replaces the other ways too, or one of them might overrule it unseen. */
 static bool read_fields(const Sheet *sheet, int row, Beam *beam, Error *error)
 {
-    char plain[NUMERAL_SIZE];
     if (sheet_has(sheet, FIELDS + BEAM_DEMAND) || sheet_has(sheet, FIELDS + BEAM_USERS) ||
         sheet_has(sheet, FIELDS + BEAM_MBPS)) {
         beam_set_demand(beam, BEAM_DEMAND, NAN);
     }
     for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
-        const int column = FIELDS + (int)field;
-        if (!*sheet_text(sheet, row, column)) {
-            beam->fields[field] = sheet_has(sheet, column) ? NAN : beam->fields[field];
-        } else if (!sheet_numeral(sheet, row, column, beam_field_spec(field)->range.unit, plain,
-                                  error) ||
-                   !beam_parse_field(beam, field, plain, error)) {
+        if (sheet_has(sheet, FIELDS + (int)field) && !read_field(sheet, row, field, beam, error)) {
             return false;
         }
     }
@@ -179,6 +204,8 @@ static bool import_row(Import *import, int row)
     }
     if (old && !import->options.replace) {
         beam = *old;
+    } else if (old) {
+        beam.fields[BEAM_TRIM] = old->fields[BEAM_TRIM]; /* it goes with the carriers */
     }
     return read_place(import, row, old != NULL, &beam.place) &&
            read_fields(sheet, row, &beam, error) &&
@@ -189,11 +216,8 @@ static bool import_row(Import *import, int row)
 static bool check_pair(const Sheet *sheet, int first, int second, Error *error)
 {
     const int missing = sheet_has(sheet, first) ? second : first;
-    const int length = (int)strcspn(columns[missing].names, "|");
     return sheet_has(sheet, first) == sheet_has(sheet, second) ||
-           FAIL_ROW(error, sheet, SHEET_HEADER,
-                    "there is no column %.*s; if it has another heading, say columns=%.*s:HEADING",
-                    length, columns[missing].names, length, columns[missing].names);
+           sheet_require(sheet, missing, missing, error);
 }
 
 bool beam_sheet_import(Sheet *sheet, BeamSheetOptions options, Scenario *scenario,

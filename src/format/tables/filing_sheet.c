@@ -30,29 +30,38 @@ enum {
 };
 
 static const SheetColumn columns[] = {
-    [NETWORK] = {"network|name|satellite|sat_name", true},
-    [ADMINISTRATION] = {"administration|adm|admin", true},
-    [LONGITUDE] = {"longitude|satellite_longitude|sat_lon|long_nom|orbital_position", true},
-    [FREQUENCY] = {"frequency|freq|centre_frequency|center_frequency", true},
-    [BANDWIDTH] = {"bandwidth", false},
-    [DENSITY] = {"density|density_dbw_hz|power_density|power_density_dbw_hz", true},
-    [PEAK] = {"peak|satellite_gain|peak_gain", false},
-    [AIM_LAT] = {"aim_lat|aim_latitude|boresight_lat", true},
-    [AIM_LON] = {"aim_lon|aim_longitude|boresight_lon", true},
-    [MAJOR] = {"major|major_axis|beamwidth", true},
-    [MINOR] = {"minor|minor_axis", false},
-    [ORIENTATION] = {"orientation", false},
-    [STATION_LAT] = {"station_lat|station_latitude|es_lat", true},
-    [STATION_LON] = {"station_lon|station_longitude|es_lon", true},
-    [GAIN] = {"gain|station_gain|es_gain", true},
-    [NOISE] = {"noise|station_noise|noise_temperature|es_noise", true},
-    [HEIGHT] = {"height|station_height", false},
-    [RAIN_RATE] = {"r001|r001_mm_h|rain_rate|rain_rate_mm_h", false},
-    [RAIN_HEIGHT] = {"rain_height", false},
-    [SERVICE] = {"service|service_area", false},
+    [NETWORK] = {"network|name|satellite|sat_name", .traits = COLUMN_REQUIRED | COLUMN_TEXT},
+    [ADMINISTRATION] = {"administration|adm|admin", .traits = COLUMN_REQUIRED | COLUMN_TEXT},
+    [LONGITUDE] = {"longitude|satellite_longitude|sat_lon|long_nom|orbital_position",
+                   COLUMN_REQUIRED | COLUMN_LONGITUDE, .unit = UNIT_DEG},
+    [FREQUENCY] = {"frequency|freq|centre_frequency|center_frequency", COLUMN_REQUIRED,
+                   .unit = UNIT_HZ},
+    [BANDWIDTH] = {"bandwidth", COLUMN_WATCHED, .unit = UNIT_HZ},
+    [DENSITY] = {"density|density_dbw_hz|power_density|power_density_dbw_hz", COLUMN_REQUIRED,
+                 .unit = UNIT_DBW_HZ},
+    [PEAK] = {"peak|satellite_gain|peak_gain", COLUMN_WATCHED, .unit = UNIT_DBI},
+    [AIM_LAT] = {"aim_lat|aim_latitude|boresight_lat", COLUMN_REQUIRED | COLUMN_LATITUDE,
+                 .unit = UNIT_DEG},
+    [AIM_LON] = {"aim_lon|aim_longitude|boresight_lon", COLUMN_REQUIRED | COLUMN_LONGITUDE,
+                 .unit = UNIT_DEG},
+    [MAJOR] = {"major|major_axis|beamwidth", COLUMN_REQUIRED, .unit = UNIT_DEG},
+    [MINOR] = {"minor|minor_axis", COLUMN_WATCHED, .unit = UNIT_DEG},
+    [ORIENTATION] = {"orientation", COLUMN_WATCHED, .unit = UNIT_DEG},
+    [STATION_LAT] = {"station_lat|station_latitude|es_lat", COLUMN_REQUIRED | COLUMN_LATITUDE,
+                     .unit = UNIT_DEG},
+    [STATION_LON] = {"station_lon|station_longitude|es_lon", COLUMN_REQUIRED | COLUMN_LONGITUDE,
+                     .unit = UNIT_DEG},
+    [GAIN] = {"gain|station_gain|es_gain", COLUMN_REQUIRED, .unit = UNIT_DBI},
+    [NOISE] = {"noise|station_noise|noise_temperature|es_noise", COLUMN_REQUIRED,
+               .unit = UNIT_KELVIN},
+    [HEIGHT] = {"height|station_height", .unit = UNIT_KM},
+    [RAIN_RATE] = {"r001|r001_mm_h|rain_rate|rain_rate_mm_h", COLUMN_WATCHED, .unit = UNIT_MM_H},
+    [RAIN_HEIGHT] = {"rain_height", COLUMN_WATCHED, .unit = UNIT_KM},
+    [SERVICE] = {"service|service_area", .traits = COLUMN_TEXT},
 };
 
-const SheetLayout filing_layout = {columns, COUNT_OF(columns), .max_rows = MAX_FILINGS};
+const SheetLayout filing_layout = {columns, COUNT_OF(columns), .max_rows = MAX_FILINGS,
+                                   .literal = true};
 
 typedef struct {
     const Sheet *sheet;
@@ -63,7 +72,8 @@ typedef struct {
 /* An empty cell of an optional column leaves `*value` as it is. */
 static bool read_number(const Row *at, int column, Range range, double *value)
 {
-    return (!columns[column].required && !*sheet_text(at->sheet, at->row, column)) ||
+    return (!(columns[column].traits & COLUMN_REQUIRED) &&
+            !*sheet_text(at->sheet, at->row, column)) ||
            sheet_number(at->sheet, at->row, column, range, value, at->error);
 }
 

@@ -8,9 +8,10 @@
 
 enum { NAME, CHANNELS };
 
-static const SheetColumn columns[] = {[NAME] = {BEAM_HEADINGS, true}};
+static const SheetColumn columns[] = {
+    [NAME] = {BEAM_HEADINGS, .traits = COLUMN_REQUIRED | COLUMN_TEXT}};
 
-const SheetLayout matrix_sheet_layout = {columns, COUNT_OF(columns), MAX_BEAMS, true};
+const SheetLayout matrix_sheet_layout = {columns, COUNT_OF(columns), MAX_BEAMS, .numbered = true};
 
 typedef struct {
     const Sheet *sheet;

@@ -6,21 +6,27 @@
 #include "beamplan/network/colours.h"
 #include "beamplan/network/demand.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { NAME, CHANNEL, POLARISATION, PINNED, COLOUR };
+enum { NAME, CHANNEL, POLARISATION, PINNED, COLOUR, TRIM };
 enum { MAX_COLOURS = 128 };
 
+/* By turns the first and the second. */
+#define SIDES "H|V|L|R|LHCP|RHCP|LHC|RHC|horizontal|vertical|left|right"
+
 static const SheetColumn columns[] = {
-    [NAME] = {BEAM_HEADINGS, true},
-    [CHANNEL] = {"channel|channels|channel_no|channel_number|chan|ch", false},
-    [POLARISATION] = {"polarisation|polarization|pol", false},
-    [PINNED] = {"pinned|pin", false},
-    [COLOUR] = {"colour|color", false},
+    [NAME] = {BEAM_HEADINGS, .traits = COLUMN_REQUIRED | COLUMN_TEXT},
+    [CHANNEL] = {"channel|channels|channel_no|channel_number|chan|ch", .traits = COLUMN_TEXT},
+    [POLARISATION] = {"polarisation|polarization|pol|polar", COLUMN_WATCHED | COLUMN_TEXT,
+                      .cells = SIDES},
+    [PINNED] = {"pinned|pin", .traits = COLUMN_TEXT},
+    [COLOUR] = {"colour|color", .traits = COLUMN_TEXT},
+    [TRIM] = {"trim", COLUMN_WATCHED, .unit = UNIT_DB},
 };
 
-const SheetLayout plan_sheet_layout = {columns, COUNT_OF(columns), MAX_SHEET_ROWS, false};
+const SheetLayout plan_sheet_layout = {columns, COUNT_OF(columns), .max_rows = MAX_SHEET_ROWS};
 
 typedef struct {
     const Sheet *sheet;
@@ -29,11 +35,33 @@ typedef struct {
     BeamIndex beams;
     const char *colours[MAX_COLOURS]; /* in natural order */
     int colour_count;
+    unsigned sides[MAX_COLOURS]; /* a bit for each polarisation that a row gives the colour */
+    int frequencies;             /* among which a table with polarisations shares the band; or 0 */
+    int *trim_rows;              /* [beam]: one more than the row that gave its trim, or 0 */
     double carrier_rate_bps;
     bool numbers_frequencies;
     bool numbers_channels;
     Error *error;
 } Import;
+
+/* 0 or 1; or -1 if the row does not say. */
+static bool read_polarisation(const Import *import, int row, int *side)
+{
+    const char *text = sheet_text(import->sheet, row, POLARISATION);
+    *side = -1;
+    if (!*text) {
+        return true;
+    }
+    if (!choice_parse("0|1|X|Y|" SIDES, text, side, import->error)) {
+        return FAIL_WITHIN(import->error, "polarisation: ");
+    }
+    *side %= 2;
+    return *side < import->scenario->parameters.band.polarisations ||
+           FAIL(import->error,
+                "%s is the second polarisation, and the band has one; 'set band.polarisations 2', "
+                "or say columns=polarisation:none",
+                text);
+}
 
 /* The place of a colour among those known, or where it would go. */
 static int colour_rank(const Import *import, const char *colour)
@@ -74,19 +102,66 @@ static bool gather_colours(Import *import)
     return true;
 }
 
+/* Beside a polarisation, a colour is a frequency: F1 H, F1 V, F2 H. But if each keeps to one, and
+ * the two have as many, they are the usual four or six colours, of half as many frequencies. */
+static bool gather_sides(Import *import)
+{
+    int stated = 0;
+    int counts[4] = {0};
+    for (int row = 0; row < sheet_rows(import->sheet); row++) {
+        int side;
+        if (!read_polarisation(import, row, &side)) {
+            sheet_locate(import->sheet, row, import->error);
+            return false;
+        }
+        if (side < 0 ? stated > 0 : stated < row) {
+            return FAIL_ROW(import->error, import->sheet, row,
+                            "some rows have a polarisation and some none; give each one");
+        }
+        stated += side >= 0;
+        import->sides[colour_rank(import, sheet_text(import->sheet, row, COLOUR))] |= side < 0 ? 0 : 1U << side;
+    }
+    for (int colour = 0; colour < import->colour_count; colour++) {
+        counts[import->sides[colour]]++;
+    }
+    import->frequencies = stated == 0                                ? 0
+                          : counts[3] == 0 && counts[1] == counts[2] ? counts[1]
+                                                                     : import->colour_count;
+    return true;
+}
+
+/* As colour_has_channel counts them, of `*colours`. */
+static int colour_of_row(const Import *import, int row, int *colours)
+{
+    const int rank = colour_rank(import, sheet_text(import->sheet, row, COLOUR));
+    int side;
+    *colours = import->colour_count;
+    if (import->frequencies == 0 || !read_polarisation(import, row, &side)) {
+        return rank;
+    }
+    int frequency = 0;
+    for (int before = 0; before < rank; before++) {
+        frequency += import->frequencies == import->colour_count ||
+                     import->sides[before] == import->sides[rank];
+    }
+    *colours = import->frequencies * import->scenario->parameters.band.polarisations;
+    return side * import->frequencies + frequency;
+}
+
 /* As under a regular plan, the beam takes its colour's lowest frequencies, up to its demand. */
 static void channels_of_colour(const Import *import, int row, int beam, BitWord *set)
 {
     const Scenario *scenario = import->scenario;
     const Parameters *parameters = &scenario->parameters;
-    const int colour = colour_rank(import, sheet_text(import->sheet, row, COLOUR));
+    int colours;
+    const int colour = colour_of_row(import, row, &colours);
     int wanted = demand_carriers(scenario, beam, import->carrier_rate_bps) -
                  scenario_carriers(scenario, beam);
     for (int n = 0; n < parameters->band.channels; n++) {
         for (int channel = n; channel < channel_count(parameters);
              channel += parameters->band.channels) {
             const bool held = scenario_marked(scenario, beam, MARK_HELD, channel);
-            if (colour_has_channel(parameters, import->colour_count, colour, channel) &&
+            if (colour_has_channel(parameters, colours, colour, channel) &&
                 !scenario_marked(scenario, beam, MARK_BANNED, channel) && (held || wanted > 0)) {
                 bits_put(set, channel, true);
                 wanted -= !held;
@@ -142,25 +217,6 @@ static bool read_numbers(const Import *import, int row, BitWord *set)
     return true;
 }
 
-/* 0 or 1; or -1 if the row does not say. */
-static bool read_polarisation(const Import *import, int row, int *side)
-{
-    const char *text = sheet_text(import->sheet, row, POLARISATION);
-    *side = -1;
-    if (!*text) {
-        return true;
-    }
-    if (!choice_parse("0|1|H|V|X|Y|L|R|LHCP|RHCP|horizontal|vertical", text, side, import->error)) {
-        return FAIL_WITHIN(import->error, "polarisation: ");
-    }
-    *side %= 2;
-    return *side < import->scenario->parameters.band.polarisations ||
-           FAIL(import->error,
-                "%s is the second polarisation, and the band has one; 'set band.polarisations 2', "
-                "or say columns=polarisation:none",
-                text);
-}
-
 /* Beside a polarisation, a table numbers either the frequencies alone or, like ours, all the
  * channels. One that does both has a row whose channel was edited and whose polarisation was not.
  */
@@ -199,6 +255,29 @@ static bool read_channels(Import *import, int row, BitWord *set)
     return true;
 }
 
+/* A beam has one trim, which its rows may repeat or leave empty. */
+static bool read_trim(Import *import, int row, int index)
+{
+    Beam *beam = &import->scenario->beams[index];
+    const double earlier_db = beam_value(beam, BEAM_TRIM);
+    char plain[NUMERAL_SIZE];
+    if (!*sheet_text(import->sheet, row, TRIM)) {
+        return true;
+    }
+    if (!sheet_numeral(import->sheet, row, TRIM, UNIT_DB, plain, import->error) ||
+        !beam_parse_field(beam, BEAM_TRIM, plain, import->error)) {
+        return false;
+    }
+    beam_set_trim(beam, beam_value(beam, BEAM_TRIM));
+    if (import->trim_rows[index] > 0 && earlier_db != beam_value(beam, BEAM_TRIM)) {
+        return FAIL(import->error, "beam %s has a trim of %g dB on line %d; a beam has one trim",
+                    beam->name, earlier_db,
+                    sheet_line(import->sheet, import->trim_rows[index] - 1));
+    }
+    import->trim_rows[index] = row + 1;
+    return true;
+}
+
 static bool import_row(Import *import, int row)
 {
     Scenario *scenario = import->scenario;
@@ -208,7 +287,8 @@ static bool import_row(Import *import, int row)
     memset(set, 0, (size_t)scenario->words * sizeof *set);
     if (!beam_index_require(&import->beams, scenario, sheet_text(import->sheet, row, NAME), &beam,
                             import->error) ||
-        !sheet_flag(import->sheet, row, PINNED, &pinned, import->error)) {
+        !sheet_flag(import->sheet, row, PINNED, &pinned, import->error) ||
+        !read_trim(import, row, beam)) {
         return false;
     }
     if (import->colour_count > 0) {
@@ -242,6 +322,7 @@ static PlanSheetCounts count_plan(const Scenario *scenario)
         const int read = bits_size(scenario_marks(scenario, beam, MARK_MANUAL), scenario->words);
         counts.carriers += read;
         counts.beams += read > 0;
+        counts.trimmed += beam_value(&scenario->beams[beam], BEAM_TRIM) != 0;
         counts.kept_pins += scenario_carriers(scenario, beam) - read;
     }
     return counts;
@@ -260,8 +341,10 @@ bool plan_sheet_import(const Sheet *sheet, int first_channel, Scenario *scenario
                         "there is no column channel or colour; if it has another heading, say "
                         "columns=channel:HEADING or columns=colour:HEADING");
     }
-    bool ok = beam_index_fill(&import.beams, scenario, error) &&
-              (sheet_has(sheet, CHANNEL) || gather_colours(&import));
+    import.trim_rows = NEW_ARRAY(int, scenario->beam_count);
+    bool ok = (import.trim_rows || FAIL_MEMORY(error)) &&
+              beam_index_fill(&import.beams, scenario, error) &&
+              (sheet_has(sheet, CHANNEL) || (gather_colours(&import) && gather_sides(&import)));
     scenario_clear_plan(scenario);
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         memset(scenario_marks(scenario, beam, MARK_MANUAL), 0,
@@ -274,8 +357,10 @@ bool plan_sheet_import(const Sheet *sheet, int first_channel, Scenario *scenario
         }
     }
     beam_index_free(&import.beams);
+    free(import.trim_rows);
     *counts = count_plan(scenario);
     counts->colours = import.colour_count;
+    counts->frequencies = import.frequencies;
     if (counts->carriers > 0 || scenario_is_planned(scenario)) {
         scenario_set_method(scenario, "imported");
     }

@@ -5,6 +5,7 @@
 #include "beamplan/model/figures.h"
 #include "beamplan/model/rules.h"
 #include "beamplan/network/demand.h"
+#include "beamplan/radio/lobes.h"
 
 enum { ROWS_PER_POLL = 256, POINTS_PER_LOBE = 32, MAX_CUT_POINTS = 20000 };
 
@@ -46,13 +47,26 @@ static double share_of_beams(const Export *export, int beam)
     return (double)beam / export->scenario->beam_count;
 }
 
+/* The fields from `first` up to `end`, as headings or as a beam's cells. */
+static void add_fields(Text *out, const Beam *beam, BeamField first, BeamField end)
+{
+    for (BeamField field = first; field < end; field++) {
+        if (beam) {
+            add_exact(out, beam->fields[field]);
+        } else {
+            add_name(out, beam_field_name(field));
+        }
+    }
+}
+
 static void add_beam(Text *out, const Model *model, int index, double carrier_rate_bps)
 {
     const Beam *beam = &model->scenario.beams[index];
     const Cell *cell = &model->payload.cells[index];
     const BeamFigures figures = figures_of_beam(model, index);
-    const double demand = beam_is_open(beam) ? (double)NAN : model->demand[index];
-    const bool stated = beam_has(beam, BEAM_DEMAND);
+    const double demand = beam_is_open(beam)
+                              ? (double)NAN
+                              : demand_carriers(&model->scenario, index, carrier_rate_bps);
     csv_add_text(out, beam->name);
     add_exact(out, beam->place.lat_deg);
     add_exact(out, beam->place.lon_deg);
@@ -64,24 +78,32 @@ static void add_beam(Text *out, const Model *model, int index, double carrier_ra
     add_exact(out, figures.carriers);
     add_rounded(out, figures.min_sinr_db, 3);
     add_rounded(out, figures.rate_bps, 0);
-    add_rounded(
-        out, beam_has(beam, BEAM_MBPS) ? beam->fields[BEAM_MBPS] : demand * carrier_rate_bps / 1e6,
-        6);
+    add_rounded(out, beam_is_open(beam) ? (double)NAN : figures.asked_bps / 1e6, 6);
     add_rounded(out, figures.rate_bps / 1e6, 6);
     add_rounded(out, figures.shannon_bps, 0);
-    for (BeamField field = BEAM_USERS; field <= BEAM_POWER; field++) {
-        add_exact(out, beam->fields[field]);
-    }
-    add_exact(out, stated ? (double)NAN : demand);
+    add_fields(out, beam, BEAM_USERS, BEAM_PRIORITY);
+    add_exact(out, beam_has(beam, BEAM_DEMAND) ? (double)NAN : demand);
+    add_fields(out, beam, BEAM_PRIORITY, BEAM_OFF);
+    add_exact(out, beam_value(beam, BEAM_TRIM));
+    add_rounded(out, figures.power_w, 4);
+    add_exact(out, figures.blocks);
+    add_rounded(out, figures.delivered_bps / 1e6, 6);
+    add_rounded(out, payload_fade_db(&model->payload, index), 3);
+    add_fields(out, beam, BEAM_OFF, BEAM_TRIM);
+    add_fields(out, beam, BEAM_TRIM + 1, BEAM_FIELD_COUNT);
 }
 
+/* Scripts count on the places of the columns, so a new field goes last. */
 bool export_beams(Export *export, Error *error)
 {
     const double carrier_rate_bps = demand_carrier_rate_bps(export->scenario);
     bool ok = true;
     text_add(&export->text, "beam,lat,lon,x_km,y_km,range_km,elevation,demand,carriers,"
                             "min_sinr_db,rate_bps,asked_mbps,offered_mbps,shannon_bps,"
-                            "users,mbps,width,power,derived_demand\n");
+                            "users,mbps,width,power,derived_demand,priority,r001,rain_height,"
+                            "height,trim,watts,blocks,delivered_mbps,fade_db,off");
+    add_fields(&export->text, NULL, BEAM_TRIM + 1, BEAM_FIELD_COUNT);
+    text_add(&export->text, "\n");
     for (int beam = 0; ok && beam < export->scenario->beam_count; beam++) {
         add_beam(&export->text, export->model, beam, carrier_rate_bps);
         ok = end_row(export, share_of_beams(export, beam), error);
@@ -103,12 +125,16 @@ static void add_carrier(Text *out, const Model *model, int beam, int channel)
     add_rounded(out, sinr_db - parameters->link.protection_db, 3);
     text_format(out, ",%d,%s", channel / parameters->band.channels,
                 model_pinned(model, beam, channel) ? "yes" : "no");
+    add_exact(out, beam_value(&model->scenario.beams[beam], BEAM_TRIM));
+    add_rounded(
+        out, parameters->link.direction == LINK_UP ? (double)NAN : model_carrier_w(model, beam), 4);
 }
 
 bool export_plan(Export *export, Error *error)
 {
     text_add(&export->text,
-             "beam,channel,frequency_hz,sinr_db,modcod,rate_bps,margin_db,polarisation,pinned\n");
+             "beam,channel,frequency_hz,sinr_db,modcod,rate_bps,margin_db,polarisation,pinned,"
+             "trim,watts\n");
     for (int beam = 0; beam < export->scenario->beam_count; beam++) {
         FOR_EACH_CARRIER (channel, export->scenario, beam) {
             add_carrier(&export->text, export->model, beam, channel);
@@ -194,7 +220,7 @@ static bool export_formula(Export *export, Error *error)
     const PatternSpec spec = payload_pattern_spec(
         export->scenario, parameters->link.direction == LINK_DOWN ? LINK_DOWN : LINK_UP);
     Pattern pattern;
-    bool ok = pattern_init(&pattern, &spec, job_vectors(export->job), error);
+    bool ok = pattern_build(&pattern, &spec, export->job, error);
     /* No two points of the Earth's disc are further apart, as the satellite sees them. */
     const double span_deg =
         fmin(2 * to_deg(nadir_angle_rad(&parameters->orbit, 0)) + parameters->beam_width_deg, 90);

@@ -1,19 +1,23 @@
 #include "beamplan/format/tables/user_sheet.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/format/tables/beam_index.h"
 #include "beamplan/geo/serving.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MBPS = PLACE_COLUMN_COUNT };
+enum { MBPS = PLACE_COLUMN_COUNT, COUNT };
 
 static const SheetColumn columns[] = {
-    PLACE_COLUMNS(true),
-    [MBPS] = {"mbps|mbit_s|demand_mbps|demand_mbit_s|traffic|rate|throughput", false},
+    PLACE_COLUMNS(COLUMN_REQUIRED),
+    [MBPS] = {"mbps|mbit_s|demand_mbps|demand_mbit_s|traffic|rate|throughput", COLUMN_WATCHED,
+              .unit = UNIT_MBPS},
+    [COUNT] = {.names = "count|users|terminals|subscribers"},
 };
 
-const SheetLayout user_sheet_layout = {columns, COUNT_OF(columns), MAX_TERMINALS, false};
+const SheetLayout user_sheet_layout = {columns, COUNT_OF(columns), MAX_TERMINALS,
+                                       .derived = RESULT_HEADINGS};
 
 /* What the terminals of one beam ask for. Whole bits a second add up the same in any order. */
 typedef struct {
@@ -27,6 +31,18 @@ static bool is_covered(void *serving, int row, Place place)
     return serving_find(serving, place) >= 0;
 }
 
+static bool check_single(const Sheet *sheet, int row, Error *error)
+{
+    double count = 1;
+    return !sheet_has(sheet, COUNT) ||
+           !sheet_number(sheet, row, COUNT, (Range){UNIT_NONE, 0, 1e15}, &count, error) ||
+           count == 1 ||
+           FAIL_ROW(error, sheet, row,
+                    "a row is one terminal, but '%s' says %g; give each its own row, or say "
+                    "columns=count:none",
+                    sheet_heading(sheet, COUNT), count);
+}
+
 static bool read_terminals(Sheet *sheet, Swap swap, SharedArray **terminals, Error *error)
 {
     int blanks = 0;
@@ -35,6 +51,7 @@ static bool read_terminals(Sheet *sheet, Swap swap, SharedArray **terminals, Err
         Terminal terminal = {0};
         const bool blank = !*sheet_text(sheet, row, MBPS);
         if (!sheet_place(sheet, row, swap, &terminal.place, error) ||
+            !check_single(sheet, row, error) ||
             (!blank &&
              !sheet_number(sheet, row, MBPS, TERMINAL_MBPS_RANGE, &terminal.mbps, error)) ||
             !shared_append(terminals, &terminal, 1, sizeof terminal, error) ||

@@ -21,7 +21,8 @@ typedef struct {
     bool stated; /* by the user, so a number with the other mark is an error */
 } DecimalRule;
 
-void numeral_observe(DecimalEvidence *evidence, const char *text);
+/* A `small` number, such as a coordinate, has no thousands. */
+void numeral_observe(DecimalEvidence *evidence, const char *text, bool small);
 
 /* `semicolons` part the cells where the decimal mark is a comma. */
 DecimalMark numeral_conclude(const DecimalEvidence *evidence, bool semicolons);

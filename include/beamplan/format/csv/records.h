@@ -16,17 +16,23 @@ typedef struct {
 
 typedef struct {
     RecordPosition next; /* may be set, to read from elsewhere */
+    int width;           /* may be set to that of the table, by which a stray quote is known */
+    bool wide;           /* may be set, so that it takes two spaces to part fields */
+    bool out_of_memory;  /* in any reading so far */
 
     /* The record last read. */
     int line;
     int count;
     bool comment; /* the fields are those of the text after the "#" */
+    bool stray;   /* a quote opened no cell, so the line's quotes were taken as letters */
+    bool swollen; /* a quoted cell holds what look like whole rows */
 
     struct csv_parser parser;
     Text bytes;
     int *starts;
     int capacity;
     bool ended;
+    bool after_gap;
 } Records;
 
 void records_init(Records *records);

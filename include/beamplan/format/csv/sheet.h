@@ -1,56 +1,28 @@
-/* Reads a CSV table as people really save it, finding its columns by name. */
+/* The cells of a table that has been read, by the columns of its layout. */
 #ifndef BEAMPLAN_FORMAT_CSV_SHEET_H
 #define BEAMPLAN_FORMAT_CSV_SHEET_H
 
-#include "beamplan/base/job.h"
-#include "beamplan/base/quantity.h"
-#include "beamplan/format/csv/numeral.h"
+#include "beamplan/format/csv/sheet_layout.h"
 
-#include <stddef.h>
-
-enum { MAX_SHEET_ROWS = 20000000 };
-
-typedef struct {
-    /* The column's own name, then its synonyms in order of preference: "lat|latitude". Case,
-     * spaces and punctuation do not count, and a unit may follow. */
-    const char *names;
-    bool required;
-} SheetColumn;
-
-/* A kind of table. */
-typedef struct {
-    const SheetColumn *columns;
-    int count;
-    int max_rows;
-    bool numbered; /* columns headed by a number are read too, and follow the others */
-} SheetLayout;
-
-/* What settles an ambiguous file. Zeroed means "work it out, or refuse". */
-typedef struct {
-    const char *encoding;
-    DecimalMark decimal;
-    const char *columns; /* which heading a column has: "lat:Breite,power:none" */
-    const char *header;  /* for a file that has none: "beam,lat,lon" */
-    const Job *job;      /* may be NULL */
-} SheetOptions;
-
+/* Below, `column` is an index into the layout's columns, and rows count from 0 after the header,
+ * leaving out empty ones. Errors carry the file and line. */
 typedef struct Sheet Sheet;
 
-/* NULL on failure. Below, `column` is an index into the layout's columns, and rows count from 0
- * after the header, leaving out empty ones. Errors carry the file and line. */
-Sheet *sheet_load(const char *path, const SheetOptions *options, const SheetLayout *layout,
-                  Error *error);
-
-/* The same for the bytes of a file in memory; `name` is for errors. */
-Sheet *sheet_parse(const char *name, const char *bytes, size_t size, const SheetOptions *options,
-                   const SheetLayout *layout, Error *error);
 void sheet_free(Sheet *sheet);
 
+/* Of the file. */
+const char *sheet_name(const Sheet *sheet);
 int sheet_rows(const Sheet *sheet);
 
 /* Those of the layout, and any numbered ones. */
 int sheet_columns(const Sheet *sheet);
 bool sheet_has(const Sheet *sheet, int column);
+
+/* Fails unless the table has `column` or `otherwise`, which may be the same. */
+bool sheet_require(const Sheet *sheet, int column, int otherwise, Error *error);
+
+/* True if the user named its heading. */
+bool sheet_given(const Sheet *sheet, int column);
 
 /* As the file writes it. */
 const char *sheet_heading(const Sheet *sheet, int column);
@@ -84,6 +56,9 @@ bool sheet_continue(const Sheet *sheet, int row, Error *error);
 /* Adds a line about a row to those that sheet_warnings returns, each ended by "\n". */
 void sheet_warn(Sheet *sheet, int row, const char *format, ...) PRINTF_LIKE(3);
 const char *sheet_warnings(const Sheet *sheet);
+
+/* Such as "'Site latitude' as lat", for the headings that had words to spare. */
+const char *sheet_guessed(const Sheet *sheet);
 
 /* The headings of the columns that were not read, with commas between. */
 const char *sheet_unread(const Sheet *sheet);

@@ -6,15 +6,14 @@
 #include "beamplan/radio/geometry.h"
 
 /* A layout that holds places starts with these columns. */
-enum { PLACE_LAT, PLACE_LON, PLACE_HEMISPHERE, PLACE_COLUMN_COUNT };
+enum { PLACE_LAT, PLACE_LON, PLACE_COLUMN_COUNT };
 
-#define PLACE_COLUMNS(required)                                                                    \
+#define PLACE_COLUMNS(need)                                                                        \
     [PLACE_LAT] = {"lat|latitude|centre_lat|center_lat|centre_latitude|center_latitude|beam_lat",  \
-                   required},                                                                      \
+                   COLUMN_LATITUDE | (need), .unit = UNIT_DEG},                                    \
     [PLACE_LON] = {"lon|longitude|long|lng|centre_lon|center_lon|centre_longitude|"                \
                    "center_longitude|beam_lon",                                                    \
-                   required},                                                                      \
-    [PLACE_HEMISPHERE] = {"hemisphere|n_s|e_w", false}
+                   COLUMN_LONGITUDE | (need), .unit = UNIT_DEG}
 
 typedef enum { SWAP_UNKNOWN, SWAP_NO, SWAP_YES } Swap;
 

@@ -9,6 +9,12 @@
 /* The headings of a column of beam names. */
 #define BEAM_HEADINGS "beam|beam_name|name|beam_id|id|beam_no|beam_number|spot|spot_beam|cell|label"
 
+/* Those of our own results, which no table reads back. */
+#define RESULT_HEADINGS                                                                            \
+    "range_km|carriers|min_sinr_db|sinr_db|rate_bps|shannon_bps|asked_bps|asked_mbps|offered_bps|" \
+    "offered_mbps|delivered_bps|delivered_mbps|short_bps|short_mbps|surplus_bps|surplus_mbps|"     \
+    "clear_bps|faded_bps|mean_rate_bps|power_w|watts|fade_db|margin_db"
+
 /* Starts zeroed. */
 typedef struct {
     json_t *values;

@@ -15,6 +15,6 @@ bool modcod_table_add(Scenario *scenario, const char *name, double esn0_db, doub
                       Error *error);
 
 /* Replaces the scenario's table, and selects it. */
-bool modcod_sheet_import(const Sheet *sheet, Scenario *scenario, Error *error);
+bool modcod_sheet_import(Sheet *sheet, Scenario *scenario, Error *error);
 
 #endif

@@ -10,12 +10,14 @@ extern const SheetLayout plan_sheet_layout;
 typedef struct {
     int carriers;
     int beams;
-    int colours;   /* 0 for a table of channels */
-    int kept_pins; /* pinned carriers that the table lacks */
+    int colours;     /* 0 for a table of channels */
+    int frequencies; /* that the colours stand for, in a table with polarisations; or 0 */
+    int trimmed;     /* beams */
+    int kept_pins;   /* pinned carriers that the table lacks */
 } PlanSheetCounts;
 
-/* Replaces the carriers that are not pinned, valid or not, and marks the table's as manual.
- * `first_channel` is the number that the table gives to channel 0. */
+/* Replaces the trims and the carriers that are not pinned, valid or not, and marks the table's as
+ * manual. `first_channel` is the number that the table gives to channel 0. */
 bool plan_sheet_import(const Sheet *sheet, int first_channel, Scenario *scenario,
                        PlanSheetCounts *counts, Error *error);
 

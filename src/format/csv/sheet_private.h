@@ -1,10 +1,13 @@
-/* The inside of a Sheet, which sheet.c fills and sheet_cells.c reads. */
-#ifndef BEAMPLAN_FORMAT_CSV_SHEET_CELLS_H
-#define BEAMPLAN_FORMAT_CSV_SHEET_CELLS_H
+/* The inside of a Sheet, which sheet_load.c fills and sheet.c reads. */
+#ifndef BEAMPLAN_FORMAT_CSV_SHEET_PRIVATE_H
+#define BEAMPLAN_FORMAT_CSV_SHEET_PRIVATE_H
 
+#include "beamplan/format/csv/sheet.h"
 #include "sheet_header.h"
 
 #include <stdint.h>
+
+enum { ROWS_PER_POLL = 4096 };
 
 typedef struct {
     int first; /* among the sheet's cells */

@@ -1,0 +1,147 @@
+#include "import_climate.h"
+
+#include "beamplan/format/tables/climate_file.h"
+#include "beamplan/model/fade.h"
+#include "beamplan/shell/call_sheet.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *maps[CLIMATE_QUANTITY_COUNT]; /* the file that gave each, or NULL */
+    int site_counts[CLIMATE_QUANTITY_COUNT];
+    SharedArray *sites;
+    int map_count;
+} Reading;
+
+static const char *name_of(ClimateQuantity quantity)
+{
+    return beam_field_name(climate_field(quantity));
+}
+
+static bool read_map(const Call *call, const SourceFile *file, const char *name, Reading *reading)
+{
+    ClimateQuantity quantity;
+    if (!climate_map_import(file->path, text_string(&file->text), &call->session->job,
+                            &call->draft->climate, &quantity, call->error)) {
+        return false;
+    }
+    if (reading->maps[quantity]) {
+        return FAIL(call->error, "%s and %s are both maps of %s; give one", reading->maps[quantity],
+                    name, name_of(quantity));
+    }
+    reading->maps[quantity] = name;
+    reading->map_count++;
+    result_say(call->result, "Read %s as the map of %s, which gives %s.", name,
+               climate_map_shape(quantity)->name, name_of(quantity));
+    return true;
+}
+
+static bool read_table(const Call *call, const SourceFile *file, const char *name, Reading *reading)
+{
+    const int before = shared_count(reading->sites);
+    Sheet *sheet = call_sheet_of(call, file, &climate_sheet_layout);
+    const bool ok = sheet && climate_sheet_read(
+                                 sheet, (Swap)call_choice(call, "swap", SWAP_UNKNOWN), call->draft,
+                                 &reading->sites, reading->site_counts, call->error);
+    const int count = shared_count(reading->sites) - before;
+    result_say(call->result, "Read %d site%s from %s.", count, plural(count), name);
+    call_sheet_close(call, sheet);
+    return ok;
+}
+
+static bool read_files(const Call *call, Reading *reading)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < call->count; i++) {
+        SourceFile file;
+        ok = call_read(call, call->arguments[i], &file) &&
+             (!call_has(call, "header") && climate_map_recognise(text_string(&file.text))
+                  ? read_map
+                  : read_table)(call, &file, call->arguments[i], reading);
+        text_free(&file.text);
+    }
+    for (ClimateQuantity quantity = 0; ok && quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+        ok = !reading->maps[quantity] || reading->site_counts[quantity] == 0 ||
+             FAIL(call->error,
+                  "both the map %s and a table give %s; give one, or say columns=%s:none",
+                  reading->maps[quantity], name_of(quantity), name_of(quantity));
+    }
+    return ok && (!reading->sites ||
+                  climate_set_sites(&call->draft->climate, shared_items(reading->sites),
+                                    shared_count(reading->sites), call->error));
+}
+
+/* What the beams have of one quantity. */
+typedef struct {
+    double least;
+    double most;
+    int counts[CLIMATE_DEFAULT + 1]; /* by source */
+} Spread;
+
+static void say_spread(Result *result, ClimateQuantity quantity, const Spread *spread)
+{
+    const int imported = spread->counts[CLIMATE_IMPORTED];
+    const int own = spread->counts[CLIMATE_OWN];
+    if (imported > 0) {
+        result_say(result, "%s runs from %.3g to %.3g %s under %d beam%s.", name_of(quantity),
+                   spread->least, spread->most,
+                   unit_symbol(beam_field_spec(climate_field(quantity))->range.unit), imported,
+                   plural(imported));
+    }
+    if (own > 0) {
+        result_say(result, "The field %s of %d beam%s counts before what is imported.",
+                   name_of(quantity), own, plural(own));
+    }
+    if (spread->counts[CLIMATE_DEFAULT] > 0 && quantity != CLIMATE_HEIGHT) {
+        result_say(result, "No file gives %s, so climate.%s stands.", name_of(quantity),
+                   name_of(quantity));
+    }
+}
+
+static void report_beams(const Call *call)
+{
+    const Scenario *scenario = call->draft;
+    Spread spreads[CLIMATE_QUANTITY_COUNT] = {0};
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        const BeamClimate climate =
+            climate_of_beam(&scenario->climate, &scenario->parameters, &scenario->beams[beam]);
+        for (int quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+            Spread *spread = &spreads[quantity];
+            const double value = climate.values[quantity];
+            const bool first = spread->counts[climate.sources[quantity]]++ == 0;
+            if (climate.sources[quantity] == CLIMATE_IMPORTED) {
+                spread->least = first ? value : fmin(spread->least, value);
+                spread->most = first ? value : fmax(spread->most, value);
+            }
+        }
+    }
+    for (ClimateQuantity quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+        say_spread(call->result, quantity, &spreads[quantity]);
+    }
+    Text far = {0};
+    if (fade_climate_is_far(scenario, &far)) {
+        result_warn(call->result, "%s", text_string(&far));
+    }
+    text_free(&far);
+    if (isnan(scenario->parameters.link.availability_percent)) {
+        result_say(call->result, "Plans are for clear sky until link.availability is set.");
+    }
+}
+
+bool import_climate(Call *call)
+{
+    if (call->count == 1 && strcmp(call->arguments[0], "none") == 0) {
+        climate_free(&call->draft->climate);
+        result_say(call->result, "Forgot the imported climate.");
+        return true;
+    }
+    Reading reading = {0};
+    const bool ok = read_files(call, &reading);
+    if (ok) {
+        result_integer(call->result, "maps", reading.map_count);
+        result_integer(call->result, "sites", shared_count(reading.sites));
+        report_beams(call);
+    }
+    shared_release(reading.sites);
+    return ok;
+}
