@@ -12,7 +12,7 @@ void view_init(View *view)
                    .shown = PANE_ALL,
                    .layer = LAYER_AUTO,
                    .centre = {NAN, NAN},
-                   .sort = MEASURE_SINR};
+                   .sort = SORT_AUTO};
 }
 
 ChoiceName view_choice(const char *choices, int index)
@@ -24,43 +24,35 @@ ChoiceName view_choice(const char *choices, int index)
     return name;
 }
 
-static bool parse_comparison(BeamFilter *filter, const char *signs, Error *error)
+/* A test may have spaces in it, which no command's selection can. */
+static bool select_loosely(const char *filter, const Scenario *scenario, const Model *model,
+                           Selection *selection, Error *error)
 {
-    char word[BEAM_NAME_SIZE];
-    int measure;
-    snprintf(word, sizeof word, "%.*s", (int)strcspn(filter->text, " <=>"), filter->text);
-    if (!choice_parse(strchr(MEASURE_CHOICES, '|') + 1, word, &measure, error)) {
+    char word[FILTER_SIZE];
+    size_t length = 0;
+    const bool is_test = strpbrk(filter, "<=>") != NULL && !strchr(filter, ':');
+    for (const char *at = filter; *at && length + 1 < sizeof word; at++) {
+        word[length] = *at;
+        length += !is_test || *at != ' ';
+    }
+    word[length] = '\0';
+    return selection_add(selection, word, scenario, model, error);
+}
+
+bool filter_apply(const char *filter, const Scenario *scenario, const Model *model,
+                  Selection *selection, Error *error)
+{
+    if (!selection_add_all(selection, scenario, error)) {
         return false;
     }
-    const size_t length = strspn(signs, "<=> ");
-    filter->measure = (Measure)(measure + 1); /* names are not compared */
-    filter->below = memchr(signs, '<', length) != NULL;
-    filter->equal = memchr(signs, '=', length) != NULL;
-    filter->above = memchr(signs, '>', length) != NULL;
-    return quantity_parse(signs + length, (Range){measure_unit(filter->measure), -1e12, 1e12},
-                          &filter->value, error);
-}
-
-bool filter_parse(const char *text, BeamFilter *filter, Error *error)
-{
-    BeamFilter parsed = {0};
-    if (strlen(text) >= sizeof parsed.text) {
-        return FAIL(error, "a filter may have at most %d bytes", BEAM_NAME_SIZE - 1);
+    selection->count = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        selection->chosen[beam] = strcasestr(scenario->beams[beam].name, filter) != NULL;
+        if (selection->chosen[beam]) {
+            selection->beams[selection->count++] = beam;
+        }
     }
-    snprintf(parsed.text, sizeof parsed.text, "%s", text);
-    const char *signs = strpbrk(text, "<=>");
-    if (signs && !parse_comparison(&parsed, signs, error)) {
-        return FAIL_WITHIN(error, "filter: ");
-    }
-    *filter = parsed;
-    return true;
-}
-
-bool filter_passes(const BeamFilter *filter, const char *name, double value)
-{
-    if (filter->measure == MEASURE_NAME) {
-        return strcasestr(name, filter->text) != NULL;
-    }
-    return (filter->below && value < filter->value) || (filter->equal && value == filter->value) ||
-           (filter->above && value > filter->value);
+    const bool is_only_a_name = !strpbrk(filter, "<=>:");
+    return selection->count > 0 || !*filter ||
+           select_loosely(filter, scenario, model, selection, error) || is_only_a_name;
 }

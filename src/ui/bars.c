@@ -7,46 +7,131 @@
 #include "screen.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { PROGRESS_WIDTH = 20, SPACED_BAR_WIDTH = 86, FACT_SIZE = 48 };
+enum { PROGRESS_WIDTH = 20, SPACED_BAR_WIDTH = 86, FACT_SIZE = 48, FACT_RANKS = 7 };
 
-/* If not all fit, the first go first. */
-static void draw_facts(Box box, int x, char facts[][FACT_SIZE], int count)
+typedef struct {
+    char brief[FACT_SIZE];
+    const char *more; /* follows it where there is room */
+    int rank;         /* below FACT_RANKS; the highest is the first to go */
+} Fact;
+
+typedef struct {
+    Fact items[FACT_RANKS];
+    int count;
+} Facts;
+
+static void add_fact(Facts *facts, int rank, const char *more, const char *format, ...)
+    PRINTF_LIKE(4);
+
+static void add_fact(Facts *facts, int rank, const char *more, const char *format, ...)
 {
-    int width = 0;
-    int first = count;
-    while (first > 0 && x + width + draw_width(facts[first - 1]) + 2 <= box.width) {
-        width += draw_width(facts[--first]) + 2;
+    Fact *fact = &facts->items[facts->count++];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fact->brief, FACT_SIZE, format, arguments);
+    va_end(arguments);
+    fact->more = more;
+    fact->rank = rank;
+}
+
+static void draw_facts(Box box, int x, const Facts *facts)
+{
+    bool shown[FACT_RANKS] = {0};
+    int room = box.width - x;
+    int wordy = 0;
+    int count = 0;
+    for (int rank = 0; rank < FACT_RANKS; rank++) {
+        for (int i = 0; i < facts->count; i++) {
+            const Fact *fact = &facts->items[i];
+            if (fact->rank == rank && draw_width(fact->brief) + 2 <= room) {
+                shown[i] = true;
+                room -= draw_width(fact->brief) + 2;
+                wordy += draw_width(fact->more);
+                count++;
+            }
+        }
     }
-    const int gap = x + width + count <= box.width ? 3 : 2;
-    for (int i = first; i < count; i++) {
-        x = draw_text(box, x + gap, 0, FILL_HEADER, facts[i]);
+    const int gap = room - (wordy <= room ? wordy : 0) >= count ? 3 : 2;
+    for (int i = 0; i < facts->count; i++) {
+        if (shown[i]) {
+            x = draw_format(box, x + gap, 0, FILL_HEADER, "%s%s", facts->items[i].brief,
+                            wordy <= room ? facts->items[i].more : "");
+        }
     }
 }
 
-static void draw_totals(Box box, int x, const Scene *scene)
+/* Both figures are in the unit of what is asked. */
+static void add_traffic(Facts *facts, const Figures *totals)
+{
+    const NumberText asked = si_text(totals->asked_bps, 4, "bit/s");
+    if (totals->short_beams == 0) {
+        add_fact(facts, 0, "", "all %s delivered", asked.text);
+        return;
+    }
+    const double unit_bps =
+        pow(1000, round(log10(totals->asked_bps / strtod(asked.text, NULL)) / 3));
+    add_fact(facts, 0, " delivered", "%.4g of %s", totals->delivered_bps / unit_bps, asked.text);
+    add_fact(facts, 1, "", "%d short", totals->short_beams);
+}
+
+static void add_power(Facts *facts, const Scene *scene)
+{
+    const double budget_w = scene->scenario->parameters.payload.power_w;
+    const double power_w = scene->totals.power_w;
+    const int decimals = power_w < 9.995 ? 2 : power_w < 99.95;
+    add_fact(facts, scene->traffic || !isnan(budget_w) ? 2 : 5, "",
+             isnan(budget_w) ? "%.*f W" : "%.*f of %g W", decimals, power_w, budget_w);
+}
+
+static Facts find_facts(const Scene *scene)
 {
     const Figures *totals = &scene->totals;
-    const bool planned = scenario_is_planned(scene->scenario);
-    char facts[4][FACT_SIZE];
-    int count = 0;
-    snprintf(facts[count++], FACT_SIZE, "%d beam%s", totals->beams, plural(totals->beams));
-    if (planned) {
-        snprintf(facts[count++], FACT_SIZE,
-                 totals->open_beams == 0 ? "%d/%d served" : "%d carriers", totals->served,
-                 totals->demand);
+    Facts facts = {0};
+    add_fact(&facts, 6, "", "%d beam%s", totals->beams, plural(totals->beams));
+    if (totals->off_beams > 0) {
+        add_fact(&facts, 3, "", "%d off", totals->off_beams);
+    }
+    if (!scenario_is_planned(scene->scenario)) {
+        if (scene->traffic) {
+            add_fact(&facts, 0, "", "%s asked", si_text(totals->asked_bps, 4, "bit/s").text);
+        }
+        return facts;
+    }
+    if (scene->traffic) {
+        add_traffic(&facts, totals);
+    } else {
+        add_fact(&facts, 0, "", totals->open_beams == 0 ? "%d/%d served" : "%d carriers",
+                 totals->served, totals->demand);
+    }
+    if (totals->served > 0 && !scene->traffic) {
+        add_fact(&facts, 1, "", "%s", si_text(totals->rate_bps, 4, "bit/s").text);
+    }
+    if (!isnan(totals->power_w)) {
+        add_power(&facts, scene);
     }
     if (totals->served > 0) {
-        snprintf(facts[count++], FACT_SIZE, "%s", si_text(totals->rate_bps, 4, "bit/s").text);
-        snprintf(facts[count++], FACT_SIZE, "worst %.2f dB", totals->min_sinr_db);
+        add_fact(&facts, 4, "", "worst %.2f dB", totals->min_sinr_db);
     }
-    const int end =
-        totals->violations > 0
-            ? draw_right(box, box.width, 0, FILL_ALARM, " %d violation%s ", totals->violations,
-                         plural(totals->violations))
-            : draw_right(box, box.width, 0, FILL_HEADER, " %s ", planned ? "valid" : "no plan");
-    draw_facts(box_part(box, 0, 0, end, 1), x, facts, count);
+    return facts;
+}
+
+/* At the right end. Returns the column where it starts. */
+static int draw_verdict(Box box, const Scene *scene)
+{
+    const int violations = scene->totals.violations;
+    const double availability_percent = scene->scenario->parameters.link.availability_percent;
+    if (violations > 0) {
+        return draw_right(box, box.width, 0, FILL_ALARM, " %d violation%s ", violations,
+                          plural(violations));
+    }
+    return draw_right(box, box.width, 0, FILL_HEADER,
+                      !scenario_is_planned(scene->scenario) ? " no plan "
+                      : isnan(availability_percent)         ? " valid "
+                                                            : " valid at %g %% ",
+                      availability_percent);
 }
 
 void bars_draw_header(const Ui *ui)
@@ -70,7 +155,8 @@ void bars_draw_header(const Ui *ui)
         if (journal_revision(session) > 0) {
             x = draw_format(box, x, 0, FILL_HEADER, " r%" PRId64, journal_revision(session));
         }
-        draw_totals(box, x, &ui->scene);
+        const Facts facts = find_facts(scene);
+        draw_facts(box_part(box, 0, 0, draw_verdict(box, scene), 1), x, &facts);
     }
 }
 
@@ -119,7 +205,12 @@ static void abbreviate(const char *keys, char brief[FACT_SIZE])
 static void draw_hints(Box row, Pane pane)
 {
     const int end = draw_right(row, row.width, 0, INK_FAINT, " back");
-    const int room = draw_right(row, end, 0, INK_ACCENT, "Esc") - 2;
+    int room = draw_right(row, end, 0, INK_ACCENT, "Esc") - 2;
+    if (pane == PANE_SINR) {
+        room =
+            draw_right(row, draw_right(row, room, 0, INK_FAINT, " spectrum"), 0, INK_ACCENT, "b") -
+            2;
+    }
     int x = 0;
     for (const KeyGroup *group = key_groups + 1; group->heading; group++) {
         for (const Binding *binding = group->bindings; keys_live_in(group, pane) && binding->keys;
@@ -148,7 +239,7 @@ void bars_draw_prompt(Ui *ui)
         draw_text(row, 0, 0, INK_FAINT, "Enter sets the value, Tab completes it, Esc leaves it.");
     } else if (ui->console.asking == ASKING_FILTER) {
         console_draw_line(ui, row, "filter: ");
-        hint = "part of a name, or a test such as margin<1 or unmet>0";
+        hint = "part of a name, or a selection: margin<1, short>0, in:India";
     } else if (ui->focus == PANE_CONSOLE) {
         console_draw_line(ui, row, "> ");
         hint = ui->typed_yet ? NULL : "Type a command, or 'help'. Tab moves to the panes.";

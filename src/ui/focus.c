@@ -5,7 +5,7 @@
 
 static bool stands_alone(Pane pane)
 {
-    return pane == PANE_HISTORY || pane == PANE_HELP;
+    return pane == PANE_HISTORY || pane == PANE_HELP || pane == PANE_SPECTRUM;
 }
 
 static void show(Ui *ui, Pane pane)

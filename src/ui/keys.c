@@ -34,6 +34,7 @@ OPENS(open_map, PANE_MAP)
 OPENS(open_sinr, PANE_SINR)
 OPENS(open_pattern, PANE_PATTERN)
 OPENS(open_history, PANE_HISTORY)
+OPENS(open_spectrum, PANE_SPECTRUM)
 RUNS(plan, "plan")
 RUNS(undo, "undo")
 RUNS(redo, "redo")
@@ -71,6 +72,7 @@ static const Binding common_keys[] = {
      "Next or previous pane. In a line, Tab completes."},
     {"Esc q", NULL, NULL, focus_back, REPEAT_EACH, "Go back. From the four panes, q quits."},
     {":", NULL, NULL, focus_console, REPEAT_EACH, "Go to the console."},
+    {"b", NULL, NULL, open_spectrum, REPEAT_EACH, "Show the spectrum, or go back."},
     {"U", NULL, NULL, redo, REPEAT_DROPPED, "Redo."},
     {"Ctrl-C", NULL, NULL, console_cancel, REPEAT_EACH, "Stop a command, or clear the line."},
     {"Ctrl-L", NULL, NULL, redraw, REPEAT_EACH, "Draw the screen again."},
@@ -111,10 +113,22 @@ static const Binding sinr_keys[] = {
     {MOVE_KEYS, NULL, sinr_move, REPEAT_EACH, "Select a beam or a carrier."},
     {"Left Right", "h l", NULL, channel_step, REPEAT_EACH, "Select a channel."},
     {"v V", "Space", "table", sinr_listing, REPEAT_EACH, "Beams, carriers, field or ban matrix."},
+    {0},
+};
+
+static const Binding spectrum_keys[] = {
+    {MOVE_KEYS, NULL, beam_list_move, REPEAT_EACH, "Select a beam."},
+    {"Left Right", "h l", NULL, spectrum_step, REPEAT_EACH, "Select a channel, a column away."},
+    {"- +", "_ =", "zoom", spectrum_zoom, REPEAT_EACH, "Show more of the band, or less."},
+    {"a d", NULL, "pan", spectrum_pan, REPEAT_EACH, "Move by half of what is in sight."},
+    {"f", NULL, NULL, spectrum_fit, REPEAT_EACH, "Fit the whole band."},
+    {0},
+};
+
+static const Binding list_keys[] = {
     {"s S", NULL, "sort", beam_list_sort, REPEAT_EACH, "Sort by the next or previous figure."},
     {"r", NULL, "reverse", beam_list_reverse, REPEAT_EACH, "Reverse the order."},
-    {"/", NULL, "filter", beam_list_filter, REPEAT_EACH,
-     "Filter by name, or by a test like margin<1."},
+    {"/", NULL, "filter", beam_list_filter, REPEAT_EACH, "Filter by name, or by a selection."},
     {0},
 };
 
@@ -157,8 +171,12 @@ const KeyGroup key_groups[] = {
     {"Parameters", IN(PANE_PARAMETERS), false, parameter_keys},
     {"Map", IN(PANE_MAP), true, map_keys},
     {"SINR", IN(PANE_SINR), true, sinr_keys},
+    {"Spectrum", IN(PANE_SPECTRUM), true, spectrum_keys},
+    {"The list of beams, in SINR or the spectrum", IN(PANE_SINR) | IN(PANE_SPECTRUM), true,
+     list_keys},
     {"Pattern", IN(PANE_PATTERN), false, pattern_keys},
-    {"The selected beam, from the map or SINR", IN(PANE_MAP) | IN(PANE_SINR), true, beam_keys},
+    {"The selected beam, from the map, SINR or the spectrum",
+     IN(PANE_MAP) | IN(PANE_SINR) | IN(PANE_SPECTRUM), true, beam_keys},
     {"History", IN(PANE_HISTORY), false, history_keys},
     {"Help", IN(PANE_HELP), false, help_keys},
     {0},

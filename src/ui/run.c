@@ -176,6 +176,7 @@ static void select_named_beam(Session *session, const char *line)
                                      : NULL;
         if (command && used < words.count &&
             (command->arguments[0].kind == ARGUMENT_BEAM ||
+             command->arguments[0].kind == ARGUMENT_BEAMS ||
              strcmp(command->name, "beam add") == 0) &&
             scenario_find(&session->scenario, words.items[used]) >= 0) {
             snprintf(session->view.selected, BEAM_NAME_SIZE, "%s", words.items[used]);
@@ -197,9 +198,10 @@ static void start_afresh(Ui *ui, const View *before)
         view->zoom = 0;
         view->centre = (Place){NAN, NAN};
     }
-    if (strcmp(view->filter.text, before->filter.text) == 0) {
-        view->filter = (BeamFilter){0};
+    if (strcmp(view->filter, before->filter) == 0) {
+        view->filter[0] = '\0';
     }
+    view->band_span = view->band_span == before->band_span ? 0 : view->band_span;
 }
 
 /* An answer shows from its start, and takes the room that it needs: but not from the pane whose key

@@ -63,12 +63,11 @@ double scene_measure(const Scene *scene, int beam, Measure measure)
 static int compare_beams(const void *left, const void *right, void *context)
 {
     const Scene *scene = context;
-    const View *view = &scene->sorted_for;
     const int a = *(const int *)left;
     const int b = *(const int *)right;
-    const double first = scene_measure(scene, a, view->sort);
-    const double second = scene_measure(scene, b, view->sort);
-    const int sign = view->descending ? -1 : 1;
+    const double first = scene_measure(scene, a, scene->sort);
+    const double second = scene_measure(scene, b, scene->sort);
+    const int sign = scene->descending ? -1 : 1;
     if (!isnan(first) != !isnan(second)) {
         return isnan(first) ? 1 : -1;
     }
@@ -76,20 +75,27 @@ static int compare_beams(const void *left, const void *right, void *context)
         return first < second ? -sign : sign;
     }
     const Beam *beams = scene->scenario->beams;
-    return strverscmp(beams[a].name, beams[b].name) * (view->sort == MEASURE_NAME ? sign : 1);
+    return strverscmp(beams[a].name, beams[b].name) * (scene->sort == MEASURE_NAME ? sign : 1);
 }
 
+/* A filter that an edit has made wrong, by removing a beam that it names, lists none. */
 static void sort_beams(Scene *scene, const View *view)
 {
-    const Scenario *scenario = scene->scenario;
+    const bool by_shortfall = view->sort == SORT_AUTO && scene->traffic;
+    Selection selection = {0};
+    Error unused;
     scene->sorted_for = *view;
-    scene->listed = 0;
-    for (int beam = 0; beam < scenario->beam_count; beam++) {
-        if (filter_passes(&view->filter, scenario->beams[beam].name,
-                          scene_measure(scene, beam, view->filter.measure))) {
-            scene->order[scene->listed++] = beam;
-        }
+    scene->sort = view->sort != SORT_AUTO ? view->sort
+                  : by_shortfall          ? MEASURE_SHORT
+                                          : MEASURE_SINR;
+    scene->descending = view->descending != by_shortfall;
+    scene->listed = filter_apply(view->filter, scene->scenario, scene->model, &selection, &unused)
+                        ? selection.count
+                        : 0;
+    for (int row = 0; row < scene->listed; row++) {
+        scene->order[row] = selection.beams[row];
     }
+    selection_free(&selection);
     qsort_r(scene->order, (size_t)scene->listed, sizeof *scene->order, compare_beams, scene);
 }
 
@@ -100,11 +106,15 @@ static bool find_figures(Scene *scene, Session *session, const Model *model)
     if (!totals || !make_room(scene, count)) {
         return false;
     }
+    const TrimRange trims = model->scenario.parameters.plan.trim;
+    scene->trimmed = trims.low_db < trims.high_db;
     for (int beam = 0; beam < count; beam++) {
+        scene->trimmed |= beam_has(&model->scenario.beams[beam], BEAM_TRIM);
         scene->planes[beam] = model->payload.cells[beam].plane;
         scene->figures[beam] = figures_of_beam(model, beam);
     }
     scene->totals = *totals;
+    scene->traffic = figures_are_traffic(totals, &model->scenario.parameters);
     scene->changes = session->changes;
     return true;
 }
@@ -151,7 +161,7 @@ void scene_refresh(Scene *scene, Session *session)
     scene->model = model;
     if (stale || view->sort != scene->sorted_for.sort ||
         view->descending != scene->sorted_for.descending ||
-        strcmp(view->filter.text, scene->sorted_for.filter.text) != 0) {
+        strcmp(view->filter, scene->sorted_for.filter) != 0) {
         sort_beams(scene, view);
     }
     find_selection(scene, &session->view);

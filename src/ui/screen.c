@@ -4,7 +4,7 @@ const PaneType *screen_pane(Pane pane)
 {
     static const PaneType *const panes[PANE_COUNT] = {&parameters_pane, &map_pane,     &sinr_pane,
                                                       &pattern_pane,    &history_pane, &help_pane,
-                                                      &console_pane};
+                                                      &spectrum_pane,   &console_pane};
     return panes[pane];
 }
 

@@ -3,13 +3,18 @@
 #define BEAMPLAN_SHELL_VIEW_H
 
 #include "beamplan/format/layers/layer.h"
+#include "beamplan/geo/selection.h"
 #include "beamplan/model/measures.h"
 
 /* Each list of choices is in the order of its enum. */
-#define PANE_CHOICES "parameters|map|sinr|pattern|history|help|console|all"
+#define PANE_CHOICES "parameters|map|sinr|pattern|history|help|spectrum|console|all"
 #define PROJECTION_CHOICES "satellite|ground"
 #define LISTING_CHOICES "beams|carriers|field|bans"
 #define CHART_CHOICES "pattern|histogram|zone|result"
+#define SORT_CHOICES MEASURE_CHOICES "|auto"
+
+/* The neediest first: by what is short where demand is in Mbit/s, and otherwise by SINR. */
+#define SORT_AUTO MEASURE_COUNT
 
 typedef enum {
     PANE_PARAMETERS,
@@ -18,6 +23,7 @@ typedef enum {
     PANE_PATTERN,
     PANE_HISTORY,
     PANE_HELP,
+    PANE_SPECTRUM,
     PANE_CONSOLE,
     PANE_COUNT,
     PANE_ALL = PANE_COUNT, /* the first four, with the console */
@@ -33,19 +39,10 @@ typedef enum {
 } Listing;
 typedef enum { CHART_PATTERN, CHART_HISTOGRAM, CHART_ZONE, CHART_RESULT, CHART_COUNT } Chart;
 
-/* Part of a name, or a comparison such as "margin<1". Zeroed, it passes every beam. */
-typedef struct {
-    char text[BEAM_NAME_SIZE];
-    Measure measure;
-    bool below;
-    bool equal;
-    bool above;
-    double value;
-} BeamFilter;
-
 enum {
     WEAKEST_CHANNEL = -1, /* whichever is the selected beam's weakest carrier */
     MAX_MAP_ZOOM = 512,
+    FILTER_SIZE = 512,
 };
 
 typedef struct {
@@ -59,7 +56,8 @@ typedef struct {
     Listing listing;
     Measure sort;
     bool descending;
-    BeamFilter filter;
+    char filter[FILTER_SIZE]; /* see filter_apply */
+    int band_span; /* channels of each polarisation across the spectrum view; 0 for all */
     Chart chart;
 } View;
 
@@ -71,9 +69,9 @@ typedef struct {
 void view_init(View *view);
 ChoiceName view_choice(const char *choices, int index);
 
-bool filter_parse(const char *text, BeamFilter *filter, Error *error);
-
-/* `value` is the beam's figure for the filter's measure; NaN passes no comparison. */
-bool filter_passes(const BeamFilter *filter, const char *name, double value);
+/* Fills a zeroed selection with the beams with `filter` in their name or, if there are none, those
+ * that it selects; perhaps none. `model` is as for selection_add. */
+bool filter_apply(const char *filter, const Scenario *scenario, const Model *model,
+                  Selection *selection, Error *error);
 
 #endif

@@ -16,6 +16,10 @@ typedef struct {
     BeamFigures *figures; /* [beam] */
     int *order;           /* the beams that pass the filter, sorted */
     int listed;
+    Measure sort; /* the view's, but never SORT_AUTO */
+    bool descending;
+    bool trimmed; /* some beam has a trim, or may have */
+    bool traffic; /* figures_are_traffic */
     int selected; /* -1 only if there are no beams */
     int channel;
     bool modified;

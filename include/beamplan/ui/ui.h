@@ -37,6 +37,9 @@ typedef struct {
     long mesh_version;
     Layer layer;
     Stamp layer_stamp;
+    char typed[FILTER_SIZE];  /* the selection in the line being typed, which the layer was made for
+                               */
+    char filter[FILTER_SIZE]; /* and the view's */
     Geography geography;
     int followed;  /* the beam last brought into view */
     int goal_beam; /* while this one is selected, Up and Down keep to `goal_km` */
@@ -92,7 +95,8 @@ struct Ui {
         int top;
         int lines;
         int carrier_top;
-        int first_channel;
+        int first_channel;   /* of the matrices */
+        int first_frequency; /* of the spectrum */
     } listing;
     MapState map;
     PlotState plot;

@@ -6,7 +6,6 @@
 #include "beamplan/shell/report.h"
 #include "geography.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define PICTURE_CHOICES "map|plot|spectrum"
@@ -22,6 +21,8 @@ static const Option svg_options[] = {
      OPTION_INTEGER,
      {UNIT_NONE, 0, 2 * MAX_BAND_CHANNELS - 1},
      .help = "The channel of layer=channel, which it implies, or of layer=interferers."},
+    {"beams", OPTION_TEXT,
+     .help = "A selection: the map leaves the other beams pale, and the spectrum leaves them out."},
     {"extent", OPTION_CHOICE, .choices = "beams|disc",
      .help = "Fit the beams (the default), or all that the satellite sees."},
     {"shape", OPTION_CHOICE, .choices = "footprint|cell",
@@ -71,10 +72,10 @@ static void describe_network(const Scenario *scenario, const Model *model, Text 
     }
 }
 
-static bool export_spectrum(const Call *call)
+static bool export_spectrum(const Call *call, const bool *chosen)
 {
     const Model *model;
-    if (!refuse_map_options(call, "the spectrum", "title=") ||
+    if (!refuse_map_options(call, "the spectrum", "beams= and title=") ||
         !call_model_if_planned(call, &model)) {
         return false;
     }
@@ -83,6 +84,7 @@ static bool export_spectrum(const Call *call)
     describe_network(call->scenario, model, &subtitle);
     const SvgSpectrumStyle style = {.title = call_text(call, "title", call->session->origin.name),
                                     .subtitle = text_string(&subtitle),
+                                    .chosen = chosen,
                                     .previous = &call->session->previous};
     const bool made = svg_spectrum(call->scenario, model, &style, &text, call->error);
     text.failed |= subtitle.failed;
@@ -112,7 +114,7 @@ static bool call_layer(const Call *call, SvgMapStyle *style)
                 channels - 1);
 }
 
-static bool export_map(const Call *call)
+static bool export_map(const Call *call, const bool *chosen)
 {
     Contours contours;
     SvgMapStyle style = {.title = call_text(call, "title", call->session->origin.name),
@@ -120,7 +122,9 @@ static bool export_map(const Call *call)
                              call_choice(call, "projection", (int)call->session->view.projection) ==
                              PROJECTION_GROUND,
                          .whole_disc = call_choice(call, "extent", 0) == 1,
-                         .contour = &contours.items[0]};
+                         .contour = &contours.items[0],
+                         .chosen = chosen,
+                         .selection = call_text(call, "beams", "")};
     const Model *model;
     if (!call_layer(call, &style) || !call_shapes(call, true, &contours) ||
         !call_model_if_planned(call, &model)) {
@@ -152,9 +156,15 @@ static bool export_map(const Call *call)
 static bool run_export_svg(Call *call)
 {
     const Picture picture = call->count > 1 ? (Picture)call_argument_choice(call, 1) : PICTURE_MAP;
-    return picture == PICTURE_PLOT       ? export_plot(call)
-           : picture == PICTURE_SPECTRUM ? export_spectrum(call)
-                                         : export_map(call);
+    if (picture == PICTURE_PLOT) {
+        return export_plot(call);
+    }
+    Selection selection = {0};
+    const bool ok =
+        (!call_has(call, "beams") || call_select(call, call_text(call, "beams", ""), &selection)) &&
+        (picture == PICTURE_MAP ? export_map : export_spectrum)(call, selection.chosen);
+    selection_free(&selection);
+    return ok;
 }
 
 const Command picture_commands[] = {

@@ -50,24 +50,38 @@ const Scenario *band_baseline(const Scenario *scenario, const Scenario *previous
     return gained > FEW_CARRIERS && 3 * gained > held ? NULL : previous;
 }
 
-BandUse strip_use(const Strip *strip, int first, int end)
+BandUse strip_holding(const Strip *strip, int first, int end)
 {
-    BandUse use = USE_FREE;
     int count = 0;
     for (int channel = first; channel < end; channel++) {
-        const bool held = bits_has(strip->held, channel);
-        const BandUse own = bits_has(strip->pinned, channel)   ? USE_PINNED
-                            : bits_has(strip->banned, channel) ? USE_BANNED
-                            : held != bits_has(strip->held_before, channel)
-                                ? (held ? USE_GAINED : USE_LOST)
-                                : USE_FREE;
-        use = own > use ? own : use;
-        count += held;
+        count += bits_has(strip->held, channel);
     }
-    if (use != USE_FREE || count == 0) {
-        return use;
+    return count == 0                ? USE_FREE
+           : count == end - first    ? USE_HELD
+           : 2 * count < end - first ? USE_SOME
+                                     : USE_MOST;
+}
+
+static BandUse mark_at(const Strip *strip, int channel)
+{
+    const bool held = bits_has(strip->held, channel);
+    if (bits_has(strip->pinned, channel)) {
+        return USE_PINNED;
     }
-    return count == end - first ? USE_HELD : 2 * count < end - first ? USE_SOME : USE_MOST;
+    if (bits_has(strip->banned, channel)) {
+        return USE_BANNED;
+    }
+    return held == bits_has(strip->held_before, channel) ? USE_FREE : held ? USE_GAINED : USE_LOST;
+}
+
+BandUse strip_use(const Strip *strip, int first, int end)
+{
+    BandUse use = strip_holding(strip, first, end);
+    for (int channel = first; channel < end; channel++) {
+        const BandUse mark = mark_at(strip, channel);
+        use = mark > use ? mark : use;
+    }
+    return use;
 }
 
 NumberText band_range_text(const Parameters *parameters, int first, int last)

@@ -62,8 +62,8 @@ static void paint_exceptions(Layer *layer, const LayerRequest *request)
 {
     char text[sizeof layer->legend[0].brief];
     WRITE(text, "not %s", request->chosen ? request->selection : "");
-    const int off = legend_add_exception(layer, TINT_QUIET, 'X', "off");
-    const int outside = legend_add_exception(layer, TINT_NONE, '~', text);
+    const int off = legend_add_exception(layer, TINT_QUIET, SYMBOL_OFF, "off");
+    const int outside = legend_add_exception(layer, TINT_NONE, SYMBOL_OUTSIDE, text);
     for (int beam = 0; beam < request->scenario->beam_count; beam++) {
         if (request->chosen && !request->chosen[beam]) {
             paint_beam(layer, beam, outside, -2e5);

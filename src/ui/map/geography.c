@@ -4,9 +4,8 @@
 
 #include <stdlib.h>
 
-/* In columns to a pitch: below these, footprints, their edges and names are too small to make out.
- */
-enum { FOOTPRINT_ZOOM = 2, EDGE_ZOOM = 4, NAME_ZOOM = 7 };
+/* In columns to a pitch: below these, footprints and their edges are too small to make out. */
+enum { FOOTPRINT_ZOOM = 2, EDGE_ZOOM = 4 };
 enum { FEW_BEAMS = 1200 }; /* whose footprints are cheap enough to draw at any size */
 enum { FEW_NAMES = 12 };
 enum { HORIZON_POINTS = 360, MOST_TERMINALS_DRAWN = 200000 };

@@ -65,7 +65,8 @@ static char border_at(const MapContent *content, const Tessera *tiles, int x, in
 {
     const Box box = content->viewport->box;
     const Tessera *tile = &tiles[y * box.width + x];
-    if (content->viewport->zoom < BORDER_ZOOM || x + 1 == box.width || y + 1 == box.height) {
+    if (content->viewport->zoom < BORDER_ZOOM || content->viewport->stretched ||
+        x + 1 == box.width || y + 1 == box.height) {
         return ' ';
     }
     const char right = border_between(content, *tile, tile[1], (Spot){x + 0.5, y});
@@ -78,9 +79,9 @@ static void draw_label(const MapContent *content, int beam)
     const Viewport *viewport = content->viewport;
     const double size = fmin(symbols_size(content, beam), 8);
     LabelRoom room = {.half_width = int_max((int)(viewport->zoom * size * 0.4), 2),
-                      .rows = int_max(int_min((int)(viewport->rows * size * 0.7), 3), 1)};
+                      .rows = int_max(int_min((int)(viewport->rows * size * 0.7), 4), 1)};
     Spot spot = viewport_beam(viewport, content->scene, beam);
-    spot.y -= room.rows == 2 ? 0.5 : 0;
+    spot.y -= room.rows % 2 == 0 ? 0.5 : 0;
     if (spot_cell(spot, viewport->box, room.half_width, &room.x, &room.y)) {
         symbols_label(content, beam, room);
     }
@@ -102,8 +103,8 @@ void mosaic_draw(const MapContent *content)
         }
     }
     free(tiles);
-    if (content->viewport->zoom < LEAST_HEXAGON_COLUMNS) {
-        symbols_draw(content, false);
+    if (content->viewport->zoom < LEAST_HEXAGON_COLUMNS || content->viewport->stretched) {
+        symbols_draw(content, content->viewport->zoom >= NAME_ZOOM);
         return;
     }
     for (int beam = 0; beam < beams; beam++) {

@@ -1,10 +1,11 @@
 #include "beamplan/ui/map/symbols.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/format/layers/band.h"
 
 #include <stdlib.h>
 
-enum { LONGEST_NAME = 16 };
+enum { LONGEST_NAME = 16, NARROWEST_STRIP = 5, WIDEST_STRIP = 48, SIGNS_WIDTH = 3 };
 
 double symbols_size(const MapContent *content, int beam)
 {
@@ -38,22 +39,75 @@ static void draw_centred(const MapContent *content, int beam, LabelRoom room, in
              symbols_role(content, beam), text);
 }
 
+/* Two polarisations share a character, the first above the second. */
+static Glyph strip_glyph(const Parameters *parameters, const Strip *strip, int first, int end)
+{
+    static const Glyph one[] = {[USE_FREE] = GLYPH_DOT,
+                                [USE_SOME] = GLYPH_SOME_HELD,
+                                [USE_MOST] = GLYPH_MOST_HELD,
+                                [USE_HELD] = GLYPH_HELD};
+    static const Glyph two[] = {GLYPH_DOT, GLYPH_UPPER_HELD, GLYPH_LOWER_HELD, GLYPH_HELD};
+    const int second = parameters->band.channels;
+    const BandUse use = strip_holding(strip, first, end);
+    return parameters->band.polarisations == 1
+               ? one[use]
+               : two[(use != USE_FREE) +
+                     2 * (strip_holding(strip, second + first, second + end) != USE_FREE)];
+}
+
+static void draw_strip(const MapContent *content, int beam, LabelRoom room, int y)
+{
+    const Scenario *scenario = content->scene->scenario;
+    const int frequencies = scenario->parameters.band.channels;
+    const Strip strip = band_strip(scenario, NULL, beam);
+    const int most = int_min(2 * room.half_width - 1, WIDEST_STRIP);
+    const int width = frequencies <= most ? most / frequencies * frequencies : most;
+    for (int i = 0; i < width; i++) {
+        const int first = i * frequencies / width;
+        draw_glyph(content->viewport->box, room.x - width / 2 + i, y, symbols_role(content, beam),
+                   strip_glyph(&scenario->parameters, &strip, first,
+                               int_max((i + 1) * frequencies / width, first + 1)));
+    }
+}
+
+/* With the symbol at column `x`. */
+static void draw_signs(const MapContent *content, int beam, int x, int y)
+{
+    const char letters[SIGNS_WIDTH] = {
+        left_sign(content, beam), content->layer->paints[beam].symbol, right_sign(content, beam)};
+    for (int i = 0; i < SIGNS_WIDTH; i++) {
+        if (letters[i] != ' ') {
+            draw_char(content->viewport->box, x - 1 + i, y, symbols_role(content, beam),
+                      (uint32_t)letters[i]);
+        }
+    }
+}
+
 void symbols_label(const MapContent *content, int beam, LabelRoom room)
 {
     const Box box = content->viewport->box;
-    const Paint *paint = &content->paints[beam];
-    const char letters[] = {left_sign(content, beam), paint->symbol, right_sign(content, beam)};
-    const int y = room.y + (room.rows == 2);
-    for (int i = 0; i < COUNT_OF(letters); i++) {
-        if (letters[i] != ' ') {
-            draw_char(box, room.x - 1 + i, y, theme_tint(paint->tint), (uint32_t)letters[i]);
+    const char *name = content->scene->scenario->beams[beam].name;
+    const int width = 2 * room.half_width - 1;
+    const bool has_strip = width >= NARROWEST_STRIP && content->scene->figures[beam].carriers > 0 &&
+                           content->layer->paints[beam].symbol != SYMBOL_OUTSIDE;
+    const bool strip_first = has_strip && content->layer->kind == LAYER_GROUPS;
+    if (room.rows == 2 && strip_first && SIGNS_WIDTH + draw_width(name) <= width) {
+        const int left = room.x - (SIGNS_WIDTH + draw_width(name)) / 2;
+        draw_signs(content, beam, left + 1, room.y);
+        draw_text(box, left + SIGNS_WIDTH, room.y, symbols_role(content, beam), name);
+        draw_strip(content, beam, room, room.y + 1);
+    } else {
+        const int y = room.y + (room.rows == 2);
+        draw_signs(content, beam, room.x, y);
+        if (room.rows >= 2) {
+            draw_centred(content, beam, room, y - 1, name);
         }
-    }
-    if (room.rows >= 2) {
-        draw_centred(content, beam, room, y - 1, content->scene->scenario->beams[beam].name);
-    }
-    if (room.rows >= 3) {
-        draw_centred(content, beam, room, y + 1, paint->value);
+        if (room.rows >= 3 + strip_first) {
+            draw_centred(content, beam, room, y + 1, content->layer->paints[beam].value);
+        }
+        if (has_strip && room.rows >= 4 - strip_first) {
+            draw_strip(content, beam, room, y + int_min(room.rows - 2, 2));
+        }
     }
     for (int row = 0; beam == content->scene->selected && row < room.rows; row++) {
         draw_brackets(box, room.x - room.half_width, room.x + room.half_width,
@@ -72,7 +126,8 @@ static char one_sign(const MapContent *content, int beam)
 static double importance_of(const MapContent *content, int beam)
 {
     const char sign = one_sign(content, beam);
-    return content->paints[beam].importance + 1e6 * (sign != ' ') + 1e6 * (sign == SIGN_FAULT);
+    return content->layer->paints[beam].importance + 1e6 * (sign != ' ') +
+           1e6 * (sign == SIGN_FAULT);
 }
 
 static int name_width(const MapContent *content, int beam)
@@ -94,7 +149,7 @@ static bool place_symbol(const MapContent *content, int beam, bool named, int *x
 static int draw_symbol(const MapContent *content, int beam, int x, int y, const int *row)
 {
     const Box box = content->viewport->box;
-    const Paint *paint = &content->paints[beam];
+    const Paint *paint = &content->layer->paints[beam];
     const char sign = one_sign(content, beam);
     if (content->viewport->zoom < 2) {
         return draw_format(box, x, y, theme_tint(paint->tint), "%c",

@@ -108,6 +108,24 @@ static double fitting_zoom(const Viewport *viewport, Bounds bounds)
     return fmax(fmin(zoom, 2), zooms[0] / 16);
 }
 
+/* A tall network in a low box would leave most of the columns empty. Unless its cells are large
+ * enough to have a shape, it is drawn wider than it is. */
+static void stretch(Viewport *viewport, Bounds bounds)
+{
+    const double most_stretch = 4;
+    const double width = bounds.high.x - bounds.low.x + (snaps(viewport) ? 1 : 2.5);
+    if (viewport->zoom >= LEAST_HEXAGON_COLUMNS ||
+        width * viewport->zoom > 0.6 * viewport->box.width) {
+        return;
+    }
+    const double most = fmin((viewport->box.width - 2) / width, most_stretch * viewport->zoom);
+    const double zoom = snaps(viewport) && most >= 4   ? 2 * floor(most / 2)
+                        : snaps(viewport) && most >= 2 ? floor(most)
+                                                       : exp2(floor(8 * log2(most)) / 8);
+    viewport->stretched = zoom > viewport->zoom;
+    viewport->zoom = fmax(zoom, viewport->zoom);
+}
+
 static double chosen_zoom(const Viewport *viewport, double zoom)
 {
     int i = COUNT_OF(zooms) - 1;
@@ -148,14 +166,16 @@ Viewport viewport_make(Box box, const Scene *scene, const Mesh *mesh, const View
     MapPoint centre;
     if (view->zoom > 0) {
         viewport.zoom = chosen_zoom(&viewport, view->zoom);
+        viewport.rows = rows_at(&viewport, viewport.zoom);
         centre = isnan(view->centre.lat_deg) ? from_beam(&viewport, scene, scene->selected)
                                              : from_place(&viewport, view->centre);
     } else {
         const Bounds bounds = find_bounds(&viewport, scene);
         viewport.zoom = fitting_zoom(&viewport, bounds);
+        viewport.rows = rows_at(&viewport, viewport.zoom);
+        stretch(&viewport, bounds);
         centre = (MapPoint){(bounds.low.x + bounds.high.x) / 2, (bounds.low.y + bounds.high.y) / 2};
     }
-    viewport.rows = rows_at(&viewport, viewport.zoom);
     viewport.origin = (Spot){(box.width - 1) / 2.0 - centre.x * viewport.zoom,
                              (box.height - 1) / 2.0 + centre.y * viewport.rows};
     if (viewport.zoom >= 2) { /* a cell with no middle row or column lies below and to the right */

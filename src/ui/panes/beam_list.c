@@ -39,9 +39,9 @@ void beam_list_title(const Ui *ui, Title *title)
 {
     const Scene *scene = &ui->scene;
     const View *view = &ui->session->view;
-    if (*view->filter.text) { /* a filter must never go unseen */
+    if (*view->filter) { /* a filter must never go unseen */
         snprintf(title->subject, sizeof title->subject, "%d of %d match %s", scene->listed,
-                 scene->scenario->beam_count, view->filter.text);
+                 scene->scenario->beam_count, view->filter);
     }
     if (scene_selected_row(scene) >= 0 && !*title->aside) {
         snprintf(title->aside, sizeof title->aside, "%d/%d", scene_selected_row(scene) + 1,
@@ -49,10 +49,25 @@ void beam_list_title(const Ui *ui, Title *title)
     }
 }
 
+/* Only the measures that this network's table has a column for. */
+static bool is_listed(const Scene *scene, Measure measure)
+{
+    const Parameters *parameters = &scene->scenario->parameters;
+    if (measure >= MEASURE_ASKED && measure <= MEASURE_SHARE) {
+        return scene->traffic;
+    }
+    return measure == MEASURE_WATTS  ? parameters->link.direction != LINK_UP
+           : measure == MEASURE_TRIM ? scene->trimmed
+                                     : measure < MEASURE_ASKED;
+}
+
 void beam_list_sort(Ui *ui, Press press)
 {
-    const int measure = press_cycle(press, (int)ui->session->view.sort, MEASURE_COUNT);
-    run_quietly(ui, "view sort=%s", view_choice(MEASURE_CHOICES, measure).text);
+    int measure = (int)ui->scene.sort;
+    do {
+        measure = press_cycle(press, measure, MEASURE_COUNT);
+    } while (!is_listed(&ui->scene, (Measure)measure));
+    run_quietly(ui, "view sort=%s", view_choice(SORT_CHOICES, measure).text);
 }
 
 void beam_list_reverse(Ui *ui, Press press)
@@ -64,5 +79,5 @@ void beam_list_reverse(Ui *ui, Press press)
 void beam_list_filter(Ui *ui, Press press)
 {
     (void)press;
-    console_ask(ui, ASKING_FILTER, "view filter=", ui->session->view.filter.text);
+    console_ask(ui, ASKING_FILTER, "view filter=", ui->session->view.filter);
 }

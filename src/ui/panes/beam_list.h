@@ -8,9 +8,6 @@
 void beam_list_scroll(Ui *ui, Pane pane, int lines);
 int beam_list_at(const Ui *ui, int line);
 
-/* Selects the beam that a Move leads to. */
-void beam_list_move(Ui *ui, Press press);
-
 /* Adds the filter and the place in the list to a title. */
 void beam_list_title(const Ui *ui, Title *title);
 

@@ -5,7 +5,7 @@
 #include "beamplan/network/scenario.h"
 #include "beamplan/ui/terminal/draw.h"
 
-enum { MAX_SCREEN_COLUMNS = 8 };
+enum { MAX_SCREEN_COLUMNS = 12 };
 
 typedef struct {
     const char *heading; /* NULL leaves the column out */

@@ -33,6 +33,15 @@ void legend_put(LegendPen *pen, Role role, const char *symbols, const char *text
     }
 }
 
+void legend_put_code(LegendPen *pen, Role role, uint32_t code, const char *text)
+{
+    if (make_room(pen, 2 + draw_width(text))) {
+        draw_char(pen->box, pen->x, pen->y, role, code);
+        pen->x += 2;
+        write_text(pen, INK_PLAIN, text, 2);
+    }
+}
+
 void legend_offer(LegendPen *pen, Role role, const char *symbols, const char *text)
 {
     LegendPen trial = *pen;

@@ -15,6 +15,7 @@ typedef struct {
 } LegendPen;
 
 void legend_put(LegendPen *pen, Role role, const char *symbols, const char *text);
+void legend_put_code(LegendPen *pen, Role role, uint32_t code, const char *text);
 
 /* The same, unless it would not fit: for what matters too little to show that it is missing. */
 void legend_offer(LegendPen *pen, Role role, const char *symbols, const char *text);

@@ -139,14 +139,14 @@ static Completions complete(void *context, const char *line, size_t *lead_length
 {
     Ui *ui = context;
     Text whole = {0};
-    if (ui->console.asking == ASKING_VALUE) {
-        text_add(&whole, text_string(&ui->console.lead));
+    if (ui->console.asking != ASKING_NOTHING) { /* a filter completes as a selection does */
+        text_add(&whole,
+                 ui->console.asking == ASKING_FILTER ? "select " : text_string(&ui->console.lead));
     }
     *lead_length = whole.length;
     text_add(&whole, line);
-    const Completions completions = ui->console.asking == ASKING_FILTER || whole.failed
-                                        ? (Completions){0}
-                                        : complete_line(ui->session, text_string(&whole));
+    const Completions completions =
+        whole.failed ? (Completions){0} : complete_line(ui->session, text_string(&whole));
     text_free(&whole);
     return completions;
 }

@@ -1,6 +1,8 @@
+#include "beamplan/shell/command.h"
 #include "beamplan/ui/map/hexagon.h"
 #include "beamplan/ui/panes/panes.h"
 #include "beamplan/ui/run.h"
+#include "beamplan/ui/terminal/editor.h"
 #include "legend.h"
 
 #include <string.h>
@@ -69,7 +71,8 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
     if (pinned) {
         legend_put(&pen, INK_STRONG, (char[]){SIGN_PINNED, '\0'}, "pinned");
     }
-    const double crowd = 1 / (content->viewport->zoom * content->viewport->rows * SQRT_3 / 2);
+    const double crowd =
+        1 / (fmin(content->viewport->zoom, 1) * fmin(content->viewport->rows * SQRT_3 / 2, 1));
     if (crowd >= 1.5) {
         char sample[32];
         snprintf(sample, sizeof sample, "1 in %.0f", crowd);
@@ -100,25 +103,71 @@ static const bool *recoloured_to_mark(const Ui *ui, const Viewport *viewport)
     return viewport->zoom < 2 && count > beams / 4 ? NULL : recoloured;
 }
 
+/* The selection that the command being typed starts with, or an empty text. */
+static void find_typed_selection(const Ui *ui, char typed[FILTER_SIZE])
+{
+    const char *line = ui->focus == PANE_CONSOLE && !ui->progress.running ? editor_line().text : "";
+    const char *last = strrchr(line, ';');
+    Words words = {0};
+    Error unused;
+    int used = 0;
+    line = last ? last + 1 : line;
+    const Command *command = words_read(&words, &line, &unused) && words.count > 1
+                                 ? command_find(words.items, words.count, &used, &unused)
+                                 : NULL;
+    const bool has_one = command && used < words.count &&
+                         command->arguments[0].kind == ARGUMENT_BEAMS &&
+                         scenario_find(ui->scene.scenario, words.items[used]) < 0;
+    snprintf(typed, FILTER_SIZE, "%s", has_one ? words.items[used] : "");
+    words_free(&words);
+}
+
+/* A selection shows while it is typed, in place of the filter. */
+static void choose_beams(const Ui *ui, Selection *selection, LayerRequest *request)
+{
+    const MapState *map = &ui->map;
+    Error unused;
+    if (*map->typed &&
+        selection_add(selection, map->typed, request->scenario, request->model, &unused)) {
+        request->selection = map->typed;
+    } else {
+        selection_free(selection);
+        request->selection = map->filter;
+        filter_apply(map->filter, request->scenario, request->model, selection, &unused);
+    }
+    request->chosen = selection->chosen;
+}
+
 /* False if memory runs out. */
 static bool update_layer(Ui *ui)
 {
     const Scene *scene = &ui->scene;
+    const View *view = &ui->session->view;
     MapState *map = &ui->map;
-    const MapLayer kind =
-        scene->model ? layer_in_use(ui->session->view.layer, scene->scenario) : LAYER_LOAD;
-    const LayerRequest request = {kind,
-                                  scene->scenario,
-                                  scene->model,
-                                  scene->figures,
-                                  layer_follows_beam(kind) ? scene->selected : 0,
-                                  layer_follows_channel(kind) ? scene->channel : 0,
-                                  NULL,
-                                  NULL};
+    const MapLayer kind = scene->model ? layer_in_use(view->layer, scene->scenario) : LAYER_LOAD;
+    LayerRequest request = {.kind = kind,
+                            .scenario = scene->scenario,
+                            .model = scene->model,
+                            .figures = scene->figures,
+                            .beam = layer_follows_beam(kind) ? scene->selected : 0,
+                            .channel = layer_follows_channel(kind) ? scene->channel : 0};
+    char typed[FILTER_SIZE];
+    find_typed_selection(ui, typed);
+    if (!stamp_renew(&map->layer_stamp, scene->version, (int)kind, request.beam, request.channel) &&
+        map->layer.paints && strcmp(typed, map->typed) == 0 &&
+        strcmp(view->filter, map->filter) == 0) {
+        return true;
+    }
+    memcpy(map->typed, typed, FILTER_SIZE);
+    memcpy(map->filter, view->filter, FILTER_SIZE);
+    Selection selection = {0};
     Error unused;
-    const bool stale =
-        stamp_renew(&map->layer_stamp, scene->version, (int)kind, request.beam, request.channel);
-    return (!stale && map->layer.paints) || layer_make(&map->layer, &request, &unused);
+    if (scene->model) {
+        choose_beams(ui, &selection, &request);
+    }
+    const bool ok = layer_make(&map->layer, &request, &unused);
+    selection_free(&selection);
+    return ok;
 }
 
 static void draw(Ui *ui, Box body, Title *title)
@@ -130,10 +179,11 @@ static void draw(Ui *ui, Box body, Title *title)
         return;
     }
     const Viewport viewport = follow_selection(ui);
-    const MapContent content = {&viewport, scene, layer->paints, recoloured_to_mark(ui, &viewport)};
+    const MapContent content = {&viewport, scene, layer, recoloured_to_mark(ui, &viewport)};
     if (viewport.projection == PROJECTION_GROUND) {
         geography_draw_ground(&ui->map.geography, &content);
-    } else if (viewport.mesh.aligned && viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
+    } else if (viewport.mesh.aligned && !viewport.stretched &&
+               viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
         hexagons_draw(&content);
     } else {
         geography_draw_horizon(&content);
@@ -142,8 +192,8 @@ static void draw(Ui *ui, Box body, Title *title)
     draw_legend(ui, box_part(body, 1, viewport.box.height, body.width - 2, body.height), &content);
     const Beam *beam = &scene->scenario->beams[scene->selected];
     snprintf(title->subject, sizeof title->subject,
-             viewport.projection == PROJECTION_GROUND ? "%s, -%d dB footprints" : "%s",
-             layer->title, FOOTPRINT_DOWN_DB);
+             viewport.projection == PROJECTION_GROUND ? "%s%s, -%d dB footprints" : "%s%s",
+             layer->title, viewport.stretched ? ", stretched" : "", FOOTPRINT_DOWN_DB);
     snprintf(title->aside, sizeof title->aside, "beam %s  %s %s", beam->name,
              coordinate_text(beam->place.lat_deg, AXIS_LATITUDE).text,
              coordinate_text(beam->place.lon_deg, AXIS_LONGITUDE).text);

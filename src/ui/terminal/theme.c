@@ -71,14 +71,16 @@ static const Look looks[ROLE_COUNT] = {
 
 /* In ASCII, in the few hundred characters of a console font, and in full. */
 static const uint32_t glyphs[GLYPH_COUNT][3] = {
-    [GLYPH_ACROSS] = {'-', 0x2500, 0x2500},   [GLYPH_UPRIGHT] = {'|', 0x2502, 0x2502},
-    [GLYPH_TEE_DOWN] = {'+', 0x252C, 0x252C}, [GLYPH_TEE_UP] = {'+', 0x2534, 0x2534},
-    [GLYPH_TEE_LEFT] = {'+', 0x2524, 0x2524}, [GLYPH_CROSS] = {'+', 0x253C, 0x253C},
-    [GLYPH_CORNER] = {'+', 0x2514, 0x2514},   [GLYPH_BLOCK] = {'#', 0x2588, 0x2588},
-    [GLYPH_HALF_BLOCK] = {'.', '.', 0x2584},  [GLYPH_DOT] = {'.', 0xB7, 0xB7},
-    [GLYPH_MORE] = {'~', '~', 0x2026},        [GLYPH_UP] = {'^', 0x2191, 0x2191},
-    [GLYPH_DOWN] = {'v', 0x2193, 0x2193},     [GLYPH_RIGHT] = {'>', 0x2192, 0x2192},
-
+    [GLYPH_ACROSS] = {'-', 0x2500, 0x2500},     [GLYPH_UPRIGHT] = {'|', 0x2502, 0x2502},
+    [GLYPH_TEE_DOWN] = {'+', 0x252C, 0x252C},   [GLYPH_TEE_UP] = {'+', 0x2534, 0x2534},
+    [GLYPH_TEE_LEFT] = {'+', 0x2524, 0x2524},   [GLYPH_CROSS] = {'+', 0x253C, 0x253C},
+    [GLYPH_CORNER] = {'+', 0x2514, 0x2514},     [GLYPH_BLOCK] = {'#', 0x2588, 0x2588},
+    [GLYPH_HALF_BLOCK] = {'.', '.', 0x2584},    [GLYPH_DOT] = {'.', 0xB7, 0xB7},
+    [GLYPH_MORE] = {'~', '~', 0x2026},          [GLYPH_UP] = {'^', 0x2191, 0x2191},
+    [GLYPH_DOWN] = {'v', 0x2193, 0x2193},       [GLYPH_RIGHT] = {'>', 0x2192, 0x2192},
+    [GLYPH_BAR] = {'|', 0x25A0, 0x25A0},        [GLYPH_HELD] = {'=', 0x2588, 0x2588},
+    [GLYPH_MOST_HELD] = {'%', 0x2592, 0x2592},  [GLYPH_SOME_HELD] = {':', 0x2591, 0x2591},
+    [GLYPH_UPPER_HELD] = {'^', 0x2580, 0x2580}, [GLYPH_LOWER_HELD] = {'_', 0x2584, 0x2584},
     [GLYPH_NEWLINE] = {'$', 0xB6, 0x21B5},
 };
 

@@ -39,6 +39,9 @@ Strip band_strip(const Scenario *scenario, const Scenario *baseline, int beam);
 /* Of the channels from `first` up to, but not including, `end`. */
 BandUse strip_use(const Strip *strip, int first, int end);
 
+/* The same with no regard to pins, bans and changes: USE_HELD at most. */
+BandUse strip_holding(const Strip *strip, int first, int end);
+
 /* The centre frequencies of two channels on the planned link, in MHz but without the unit, and with
  * the decimals that tell neighbours apart: "17720-17915", or one number if they are the same. */
 NumberText band_range_text(const Parameters *parameters, int first, int last);

@@ -25,6 +25,9 @@ typedef enum {
 
 enum { MAX_LEGEND_ENTRIES = 26 };
 
+/* On every layer: a beam that is switched off, and one that a selection leaves out. */
+enum { SYMBOL_OFF = 'X', SYMBOL_OUTSIDE = '~' };
+
 typedef struct {
     MapLayer kind;
     const Scenario *scenario;

@@ -6,10 +6,13 @@
 
 enum { SIGN_RECOLOURED = '*', SIGN_FAULT = '!', SIGN_PINNED = '#' };
 
+/* The fewest columns to a pitch at which a name fits beside a symbol. */
+enum { NAME_ZOOM = 6 };
+
 typedef struct {
     const Viewport *viewport;
     const Scene *scene;
-    const Paint *paints;    /* [beam] */
+    const Layer *layer;
     const bool *recoloured; /* [beam]; may be NULL */
 } MapContent;
 
@@ -23,13 +26,14 @@ typedef struct {
 
 static inline Role symbols_role(const MapContent *content, int beam)
 {
-    return theme_tint(content->paints[beam].tint);
+    return theme_tint(content->layer->paints[beam].tint);
 }
 
 /* The beam's width over that of the mesh. */
 double symbols_size(const MapContent *content, int beam);
 
-/* The symbol between its signs; with two rows the name as well, and with three the value. */
+/* The symbol between its signs; with two rows the name as well, with three the value, and with
+ * four the beam's strip of the band. On the layer of groups the strip comes before the value. */
 void symbols_label(const MapContent *content, int beam, LabelRoom room);
 
 /* For every beam, in one row: two characters, or one on a crowded map, and its name if `named`. */

@@ -31,6 +31,7 @@ typedef struct {
     double squeeze; /* on the ground, a degree of longitude over one of latitude */
     double zoom;    /* columns to a pitch */
     double rows;    /* rows to a pitch */
+    bool stretched; /* east to west, to fill the box */
     Spot origin;    /* where the MapPoint (0, 0) falls */
 } Viewport;
 

@@ -28,7 +28,13 @@ extern const PaneType map_pane;
 Action map_select, map_pan, map_zoom, map_fit, map_layer, map_projection;
 
 extern const PaneType sinr_pane;
-Action sinr_move, sinr_listing, beam_list_sort, beam_list_reverse, beam_list_filter;
+Action sinr_move, sinr_listing;
+
+extern const PaneType spectrum_pane;
+Action spectrum_step, spectrum_pan, spectrum_zoom, spectrum_fit;
+
+/* The list of beams that those two share. */
+Action beam_list_move, beam_list_sort, beam_list_reverse, beam_list_filter;
 
 extern const PaneType pattern_pane;
 Action pattern_chart, pattern_clusters;

@@ -40,6 +40,12 @@ typedef enum {
 
     GLYPH_BLOCK,
     GLYPH_HALF_BLOCK,
+    GLYPH_BAR,
+    GLYPH_HELD, /* these five draw a strip of the band */
+    GLYPH_MOST_HELD,
+    GLYPH_SOME_HELD,
+    GLYPH_UPPER_HELD,
+    GLYPH_LOWER_HELD,
     GLYPH_DOT,
     GLYPH_MORE,
     GLYPH_UP,
