@@ -1,13 +1,13 @@
 /* The single rows: the header, the prompt and the function keys. */
 #include "beamplan/base/memory.h"
 #include "beamplan/shell/journal.h"
+#include "beamplan/shell/report.h"
 #include "beamplan/ui/console.h"
 #include "beamplan/ui/keys.h"
 #include "beamplan/ui/terminal/editor.h"
 #include "screen.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { PROGRESS_WIDTH = 20, SPACED_BAR_WIDTH = 86, FACT_SIZE = 48, FACT_RANKS = 7 };
@@ -63,27 +63,25 @@ static void draw_facts(Box box, int x, const Facts *facts)
     }
 }
 
-/* Both figures are in the unit of what is asked. */
 static void add_traffic(Facts *facts, const Figures *totals)
 {
-    const NumberText asked = si_text(totals->asked_bps, 4, "bit/s");
-    if (totals->short_beams == 0) {
-        add_fact(facts, 0, "", "all %s delivered", asked.text);
-        return;
+    Text text = {0};
+    report_delivered(totals, &text);
+    add_fact(facts, 0, " delivered", "%s", text_string(&text));
+    if (totals->short_beams > 0) {
+        add_fact(facts, 1, "", "%d short", totals->short_beams);
     }
-    const double unit_bps =
-        pow(1000, round(log10(totals->asked_bps / strtod(asked.text, NULL)) / 3));
-    add_fact(facts, 0, " delivered", "%.4g of %s", totals->delivered_bps / unit_bps, asked.text);
-    add_fact(facts, 1, "", "%d short", totals->short_beams);
+    text_free(&text);
 }
 
 static void add_power(Facts *facts, const Scene *scene)
 {
-    const double budget_w = scene->scenario->parameters.payload.power_w;
-    const double power_w = scene->totals.power_w;
-    const int decimals = power_w < 9.995 ? 2 : power_w < 99.95;
-    add_fact(facts, scene->traffic || !isnan(budget_w) ? 2 : 5, "",
-             isnan(budget_w) ? "%.*f W" : "%.*f of %g W", decimals, power_w, budget_w);
+    const Parameters *parameters = &scene->scenario->parameters;
+    Text text = {0};
+    report_watts(&scene->totals, parameters, &text);
+    add_fact(facts, report_has_watts(&scene->totals, parameters) ? 2 : 5, "", "%s",
+             text_string(&text));
+    text_free(&text);
 }
 
 static Facts find_facts(const Scene *scene)

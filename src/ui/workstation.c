@@ -148,6 +148,7 @@ static void free_ui(Ui *ui)
     text_free(&ui->console.lead);
     text_free(&ui->console.put_by);
     layer_free(&ui->map.layer);
+    heat_free(&ui->map.heat);
     geography_free(&ui->map.geography);
     plot_free(&ui->plot.plot);
     result_free(&ui->history.log);

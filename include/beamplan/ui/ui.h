@@ -4,6 +4,7 @@
 
 #include "beamplan/ui/layout.h"
 #include "beamplan/ui/map/geography.h"
+#include "beamplan/ui/map/heat.h"
 #include "beamplan/ui/map/viewport.h"
 #include "beamplan/ui/panes/scrollback.h"
 #include "beamplan/ui/terminal/input.h"
@@ -41,6 +42,7 @@ typedef struct {
                                */
     char filter[FILTER_SIZE]; /* and the view's */
     Geography geography;
+    Heat heat;
     int followed;  /* the beam last brought into view */
     int goal_beam; /* while this one is selected, Up and Down keep to `goal_km` */
     double goal_km;

@@ -66,7 +66,7 @@ static void describe_network(const Scenario *scenario, const Model *model, Text 
                 longitude_deg < 0 ? "W" : "E", scenario->beam_count, plural(scenario->beam_count));
     if (model && scenario_is_planned(scenario)) {
         const Figures figures = figures_of_plan(model);
-        report_headline(&figures, out);
+        report_totals(&figures, &scenario->parameters, out);
     } else {
         text_add(out, "not yet planned");
     }

@@ -19,6 +19,8 @@ static const struct {
     [LAYER_LOAD] = {.paint = paint_load},
     [LAYER_DELIVERED] = {paint_delivered, .needs_model = true},
     [LAYER_POWER] = {.paint = paint_power},
+    [LAYER_AVAILABILITY] = {.paint = paint_availability},
+    [LAYER_HEAT] = {.paint = paint_heat},
     [LAYER_RING] = {paint_ring, .needs_model = true, .follows_beam = true},
     [LAYER_INTERFERERS] = {paint_interferers, .needs_model = true, .follows_beam = true,
                            .follows_channel = true},

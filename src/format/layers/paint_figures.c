@@ -1,19 +1,7 @@
 /* The layers that show one figure of every beam. */
-#include "beamplan/base/memory.h"
-#include "beamplan/base/plot.h"
 #include "painter.h"
 
 static const char ramp_letters[] = "abcdefg";
-
-/* Such as " in 99.7 % rain", for a title. */
-static NumberText weather(const Scenario *scenario)
-{
-    NumberText text = {""};
-    if (!isnan(scenario->parameters.link.availability_percent)) {
-        WRITE(text.text, " in the %g %% fade", scenario->parameters.link.availability_percent);
-    }
-    return text;
-}
 
 bool paint_margin(Layer *layer, const LayerRequest *request)
 {
@@ -39,7 +27,7 @@ bool paint_margin(Layer *layer, const LayerRequest *request)
             WRITE(paint->value, "%+.2f dB", margin_db);
         }
     }
-    WRITE(layer->title, "SINR margin%s", weather(request->scenario).text);
+    WRITE(layer->title, "SINR margin%s", paint_weather(request->scenario).text);
     return true;
 }
 
@@ -57,7 +45,7 @@ bool paint_sinr(Layer *layer, const LayerRequest *request)
         low_db = fmin(low_db, sinr_of(&request->figures[beam]));
         high_db = fmax(high_db, sinr_of(&request->figures[beam]));
     }
-    WRITE(layer->title, "worst SINR%s", weather(request->scenario).text);
+    WRITE(layer->title, "worst SINR%s", paint_weather(request->scenario).text);
     if (low_db > high_db) {
         return true;
     }
@@ -137,7 +125,7 @@ bool paint_delivered(Layer *layer, const LayerRequest *request)
         }
     }
     legend_name_blank(layer, "no demand");
-    WRITE(layer->title, "share of demand delivered%s", weather(request->scenario).text);
+    WRITE(layer->title, "share of demand delivered%s", paint_weather(request->scenario).text);
     return true;
 }
 

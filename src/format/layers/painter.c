@@ -50,6 +50,15 @@ Paint *paint_beam(Layer *layer, int beam, int entry, double importance)
     return &layer->paints[beam];
 }
 
+NumberText paint_weather(const Scenario *scenario)
+{
+    NumberText text = {""};
+    if (!isnan(scenario->parameters.link.availability_percent)) {
+        WRITE(text.text, " in the %g %% fade", scenario->parameters.link.availability_percent);
+    }
+    return text;
+}
+
 void paint_note_held(Layer *layer, const LayerRequest *request)
 {
     const Scenario *scenario = request->scenario;

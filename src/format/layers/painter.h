@@ -11,6 +11,7 @@ typedef bool Painter(Layer *layer, const LayerRequest *request);
 
 Painter paint_groups;
 Painter paint_margin, paint_sinr, paint_load, paint_delivered, paint_power;
+Painter paint_availability, paint_heat;
 Painter paint_channel, paint_ring, paint_interferers;
 
 /* The entry of a blank beam is the last, and is kept for it. */
@@ -31,16 +32,11 @@ void legend_name_blank(Layer *layer, const char *text);
 /* Gives the beam that entry's colour and first symbol, and returns its paint. */
 Paint *paint_beam(Layer *layer, int beam, int entry, double importance);
 
+/* Such as " in the 99.7 % fade", for a title; empty for a plan made for clear sky. */
+NumberText paint_weather(const Scenario *scenario);
+
 /* Such as "3/4": the carriers held, and those wanted if the beam says. */
 void paint_note_held(Layer *layer, const LayerRequest *request);
-
-/* Equal, round steps of a figure, each with an entry. */
-typedef struct {
-    int first_entry;
-    int steps;
-    double low;
-    double step;
-} Ramp;
 
 /* From `low` to `high`, in steps of at least `least_step`, lettered from `symbols`. */
 Ramp ramp_make(Layer *layer, double low, double high, double least_step, const char *symbols,

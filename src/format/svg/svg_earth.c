@@ -50,6 +50,23 @@ Pixel svg_earth_pixel(const SvgEarth *earth, Place place)
     return pixel_at(earth, map_point(earth, place));
 }
 
+Place svg_earth_place(const SvgEarth *earth, Pixel pixel)
+{
+    const PixelBox frame = earth->frame;
+    const PlotPoint point = {earth->low.x + (pixel.x - frame.left) / (frame.right - frame.left) *
+                                                (earth->high.x - earth->low.x),
+                             earth->low.y + (frame.bottom - pixel.y) / (frame.bottom - frame.top) *
+                                                (earth->high.y - earth->low.y)};
+    const double east_rad = to_rad(point.x);
+    const double north_rad = to_rad(point.y);
+    const Direction seen = {sin(east_rad) * cos(north_rad), sin(north_rad),
+                            cos(east_rad) * cos(north_rad)};
+    Place place = {point.y, wrap_deg(earth->orbit.longitude_deg + point.x)};
+    const bool on_earth = earth->ground ? fabs(point.y) <= 90 && fabs(point.x) < 180
+                                        : ground_place(&earth->orbit, seen, &place);
+    return on_earth ? place : (Place){NAN, NAN};
+}
+
 void svg_earth_include(SvgEarth *earth, Place place)
 {
     const PlotPoint point = map_point(earth, place);

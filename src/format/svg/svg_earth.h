@@ -28,6 +28,9 @@ void svg_earth_fit(SvgEarth *earth, PixelBox room);
 /* In the satellite's view, a place out of sight is put on the limb. */
 Pixel svg_earth_pixel(const SvgEarth *earth, Place place);
 
+/* The inverse. The latitude is NaN off the Earth. */
+Place svg_earth_place(const SvgEarth *earth, Pixel pixel);
+
 /* The "d" of a path. */
 void svg_earth_trace(const SvgEarth *earth, const Footprint *footprint, Text *out);
 

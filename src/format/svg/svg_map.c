@@ -3,6 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/geo/serving.h"
 #include "svg_earth.h"
+#include "svg_heat.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -31,6 +32,7 @@ typedef struct {
 
 typedef struct {
     const Scenario *scenario;
+    const Model *model;
     const SvgMapStyle *style;
     const Job *job;
     Text *out;
@@ -44,6 +46,11 @@ typedef struct {
 static const char *id_prefix(const Map *map)
 {
     return map->style->id ? map->style->id : "";
+}
+
+static bool colours_ground(const Map *map)
+{
+    return map->layer.kind == LAYER_HEAT;
 }
 
 static int widest_first(const void *left, const void *right)
@@ -135,8 +142,9 @@ static bool draw_beams(Map *map)
         footprint_of_beam(&footprint, &cell, scenario, spot->beam);
         place_label(map, &footprint, spot);
         footprint_of_beam(&footprint, map->style->contour, scenario, spot->beam);
-        text_format(map->out, "<path fill=\"%s\"%s d=\"", svg_colour(tint),
-                    tint == TINT_NONE ? " stroke=\"#98a1ac\"" : "");
+        const bool clear = colours_ground(map) && map->layer.paints[spot->beam].symbol == '\0';
+        text_format(map->out, "<path fill=\"%s\"%s d=\"", clear ? "none" : svg_colour(tint),
+                    tint == TINT_NONE && !clear ? " stroke=\"#98a1ac\"" : "");
         svg_earth_trace(&map->earth, &footprint, map->out);
         text_add(map->out, "\"><title>");
         svg_escape(map->out, scenario->beams[spot->beam].name);
@@ -327,18 +335,19 @@ static double draw_entries(const Map *map, double y)
     const Layer *layer = &map->layer;
     for (const LegendEntry *entry = layer->legend; entry < layer->legend + layer->legend_count;
          entry++) {
+        const bool of_ground = colours_ground(map) && !entry->exceptional;
         char attributes[96];
         if (!legend_shows(entry)) {
             continue;
         }
         snprintf(attributes, sizeof attributes,
-                 "fill=\"%s\" fill-opacity=\"" FILL_OPACITY "\" stroke=\"#98a1ac\"",
-                 svg_colour(entry->tint));
+                 "fill=\"%s\" fill-opacity=\"%s\" stroke=\"#98a1ac\"", svg_colour(entry->tint),
+                 of_ground ? SVG_HEAT_OPACITY : FILL_OPACITY);
         svg_box(map->out, (PixelBox){LEGEND_LEFT, y - 12, LEGEND_LEFT + SWATCH_WIDTH, y + 4},
                 attributes);
         svg_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y},
                  "font-size=\"11\" font-weight=\"bold\" text-anchor=\"middle\"",
-                 entry->tint == TINT_NONE ? "" : entry->symbols);
+                 entry->tint == TINT_NONE || of_ground ? "" : entry->symbols);
         legend_row(map->out, y, entry->text);
         if (*entry->detail) {
             y += DETAIL_ROW;
@@ -414,7 +423,10 @@ static bool draw(Map *map)
               map->style->id);
     svg_subtitle(out, frame, map->style->subtitle);
     svg_clip(out, map->style->id);
-    if (!svg_earth_draw_under(&map->earth, out, map->error) || !draw_beams(map) ||
+    if (!svg_earth_draw_under(&map->earth, out, map->error) ||
+        (colours_ground(map) &&
+         !svg_heat_draw(&map->earth, &map->layer, map->model, map->job, out, map->error)) ||
+        !draw_beams(map) ||
         !svg_earth_draw_over(&map->earth, map->scenario->parameters.min_elevation_deg, out,
                              map->error) ||
         !draw_terminals(map)) {
@@ -431,7 +443,12 @@ static bool draw(Map *map)
 bool svg_map(const Scenario *scenario, const Model *model, const SvgMapStyle *style, const Job *job,
              Text *out, Error *error)
 {
-    Map map = {.scenario = scenario, .style = style, .job = job, .out = out, .error = error};
+    Map map = {.scenario = scenario,
+               .model = model,
+               .style = style,
+               .job = job,
+               .out = out,
+               .error = error};
     const LayerRequest request = {style->layer, scenario,       model,         NULL,
                                   style->beam,  style->channel, style->chosen, style->selection};
     map.spots = NEW_ARRAY(LabelSite, scenario->beam_count);

@@ -1,6 +1,7 @@
 #include "beamplan/ui/map/geography.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/ui/map/heat.h"
 
 #include <stdlib.h>
 
@@ -166,6 +167,22 @@ static void lay_terminals(Ground *ground)
     }
 }
 
+/* Without colour a coast would leave holes in the heat, so it stops there. */
+static void lay_heat(Ground *ground)
+{
+    const MapContent *content = ground->content;
+    const Box box = ground->canvas.box;
+    for (int i = 0; content->heat && i < box.width * box.height; i++) {
+        if (content->heat[i] >= 0) {
+            const Role role = ground->patches[i].role =
+                theme_tint(content->layer->legend[content->heat[i]].tint);
+            if (!theme_fills(role) || !theme_has_braille()) {
+                ground->canvas.cells[i].dots = 0;
+            }
+        }
+    }
+}
+
 static void trace_land(Ground *ground, const Outlines *outlines)
 {
     const Viewport *viewport = ground->content->viewport;
@@ -214,11 +231,16 @@ void geography_draw_ground(Geography *geography, const MapContent *content)
     Ground ground = {content, NEW_ARRAY(Patch, box.width * box.height), canvas_begin(box)};
     if (ground.patches && ground.canvas.cells) {
         trace_land(&ground, &geography->outlines);
-        for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-            lay_footprint(&ground, &geography->contour, beam);
+        if (content->layer->kind == LAYER_HEAT) {
+            lay_heat(&ground);
+        } else {
+            for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+                lay_footprint(&ground, &geography->contour, beam);
+            }
+            lay_terminals(&ground);
         }
-        lay_terminals(&ground);
         show_ground(&ground);
+        heat_draw(content);
     }
     canvas_end(&ground.canvas);
     free(ground.patches);

@@ -104,7 +104,7 @@ void mosaic_draw(const MapContent *content)
     }
     free(tiles);
     if (content->viewport->zoom < LEAST_HEXAGON_COLUMNS || content->viewport->stretched) {
-        symbols_draw(content, content->viewport->zoom >= NAME_ZOOM);
+        symbols_draw(content, content->viewport->zoom >= NAME_ZOOM && content->viewport->rows >= 1);
         return;
     }
     for (int beam = 0; beam < beams; beam++) {

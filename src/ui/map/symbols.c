@@ -151,7 +151,10 @@ static int draw_symbol(const MapContent *content, int beam, int x, int y, const 
     const Box box = content->viewport->box;
     const Paint *paint = &content->layer->paints[beam];
     const char sign = one_sign(content, beam);
-    if (content->viewport->zoom < 2) {
+    if (!paint->symbol) {
+        return sign == SIGN_FAULT ? draw_format(box, x, y, FILL_ALARM, "%c", sign) : x + 1;
+    }
+    if (viewport_is_crowded(content->viewport)) {
         return draw_format(box, x, y, theme_tint(paint->tint), "%c",
                            sign == ' ' ? paint->symbol : sign);
     }
@@ -164,6 +167,23 @@ static int draw_symbol(const MapContent *content, int beam, int x, int y, const 
     return clear ? draw_cut(box, x, y, width, theme_tint(paint->tint),
                             content->scene->scenario->beams[beam].name)
                  : x;
+}
+
+double symbols_per_character(const MapContent *content)
+{
+    const Box box = content->viewport->box;
+    bool *taken = NEW_ARRAY(bool, box.width *box.height);
+    int beams = 0;
+    int characters = 0;
+    for (int beam = 0, x, y; taken && beam < content->scene->scenario->beam_count; beam++) {
+        if (place_symbol(content, beam, false, &x, &y)) {
+            beams++;
+            characters += !taken[y * box.width + x];
+            taken[y * box.width + x] = true;
+        }
+    }
+    free(taken);
+    return (double)beams / int_max(characters, 1);
 }
 
 void symbols_draw(const MapContent *content, bool named)

@@ -64,6 +64,17 @@ static double rows_at(const Viewport *viewport, double zoom)
     return (zoom >= LEAST_HEXAGON_COLUMNS ? hexagon_rows((int)zoom) : zoom / 2) / row_spacing;
 }
 
+static bool lines_share_rows(const Viewport *viewport)
+{
+    return viewport->rows * row_spacing < (snaps(viewport) ? 0.999 : row_spacing);
+}
+
+/* The beams of one line then stand between those of the next. */
+bool viewport_is_crowded(const Viewport *viewport)
+{
+    return viewport->zoom < (lines_share_rows(viewport) ? 4 : 2);
+}
+
 typedef struct {
     MapPoint low;
     MapPoint high;
@@ -119,9 +130,8 @@ static void stretch(Viewport *viewport, Bounds bounds)
         return;
     }
     const double most = fmin((viewport->box.width - 2) / width, most_stretch * viewport->zoom);
-    const double zoom = snaps(viewport) && most >= 4   ? 2 * floor(most / 2)
-                        : snaps(viewport) && most >= 2 ? floor(most)
-                                                       : exp2(floor(8 * log2(most)) / 8);
+    const double zoom =
+        snaps(viewport) && most >= 2 ? 2 * floor(most / 2) : exp2(floor(8 * log2(most)) / 8);
     viewport->stretched = zoom > viewport->zoom;
     viewport->zoom = fmax(zoom, viewport->zoom);
 }
@@ -181,7 +191,7 @@ Viewport viewport_make(Box box, const Scene *scene, const Mesh *mesh, const View
     if (viewport.zoom >= 2) { /* a cell with no middle row or column lies below and to the right */
         const Spot anchor = viewport_place(&viewport, mesh->anchor);
         viewport.origin.x += floor(anchor.x + 0.25) - anchor.x;
-        viewport.origin.y += floor(anchor.y + 0.25) - anchor.y;
+        viewport.origin.y += lines_share_rows(&viewport) ? 0 : floor(anchor.y + 0.25) - anchor.y;
     }
     return viewport;
 }

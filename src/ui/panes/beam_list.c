@@ -40,7 +40,7 @@ void beam_list_title(const Ui *ui, Title *title)
     const Scene *scene = &ui->scene;
     const View *view = &ui->session->view;
     if (*view->filter) { /* a filter must never go unseen */
-        snprintf(title->subject, sizeof title->subject, "%d of %d match %s", scene->listed,
+        snprintf(title->subject, sizeof title->subject, "%d of %d match %.160s", scene->listed,
                  scene->scenario->beam_count, view->filter);
     }
     if (scene_selected_row(scene) >= 0 && !*title->aside) {

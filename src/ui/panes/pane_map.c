@@ -60,7 +60,7 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
     bool pinned = false;
     for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         recoloured |= content->recoloured && content->recoloured[beam];
-        pinned |= scene_has_mark(scene, beam, MARK_PINNED);
+        pinned |= layer->kind != LAYER_HEAT && scene_has_mark(scene, beam, MARK_PINNED);
     }
     if (scene->totals.violations > 0) {
         legend_put(&pen, INK_STRONG, (char[]){SIGN_FAULT, '\0'}, "invalid");
@@ -71,15 +71,15 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
     if (pinned) {
         legend_put(&pen, INK_STRONG, (char[]){SIGN_PINNED, '\0'}, "pinned");
     }
-    const double crowd =
-        1 / (fmin(content->viewport->zoom, 1) * fmin(content->viewport->rows * SQRT_3 / 2, 1));
-    if (crowd >= 1.5) {
+    const double crowd = symbols_per_character(content);
+    if (crowd >= 1.1 && layer->kind != LAYER_HEAT) {
         char sample[32];
-        snprintf(sample, sizeof sample, "1 in %.0f", crowd);
+        snprintf(sample, sizeof sample, crowd < 1.75 ? "%.0f %%" : "1 in %.0f",
+                 crowd < 1.75 ? 100 / crowd : crowd);
         legend_put(&pen, INK_STRONG, sample, "shown");
     }
     legend_put_layer(&pen, layer);
-    if (content->viewport->projection == PROJECTION_GROUND &&
+    if (content->viewport->projection == PROJECTION_GROUND && layer->kind != LAYER_HEAT &&
         shared_count(scene->scenario->terminals) > 0) {
         legend_put(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
     }
@@ -94,13 +94,15 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
 /* A mark in place of most symbols would hide the layer, as it would after a new plan. */
 static const bool *recoloured_to_mark(const Ui *ui, const Viewport *viewport)
 {
-    const bool *recoloured = ui->scene.model ? ui->session->recoloured : NULL;
+    const bool *recoloured =
+        ui->scene.model && ui->map.layer.kind != LAYER_HEAT ? ui->session->recoloured : NULL;
     const int beams = ui->scene.scenario->beam_count;
     int count = 0;
     for (int beam = 0; recoloured && beam < beams; beam++) {
         count += recoloured[beam];
     }
-    return viewport->zoom < 2 && count > beams / 4 ? NULL : recoloured;
+    return (viewport_is_crowded(viewport) || viewport->stretched) && count > beams / 4 ? NULL
+                                                                                       : recoloured;
 }
 
 /* The selection that the command being typed starts with, or an empty text. */
@@ -179,9 +181,14 @@ static void draw(Ui *ui, Box body, Title *title)
         return;
     }
     const Viewport viewport = follow_selection(ui);
-    const MapContent content = {&viewport, scene, layer, recoloured_to_mark(ui, &viewport)};
+    MapContent content = {&viewport, scene, layer, recoloured_to_mark(ui, &viewport), NULL};
+    content.heat = heat_sample(&ui->map.heat, &content, &ui->session->job);
     if (viewport.projection == PROJECTION_GROUND) {
         geography_draw_ground(&ui->map.geography, &content);
+    } else if (layer->kind == LAYER_HEAT) {
+        geography_draw_horizon(&content);
+        heat_draw(&content);
+        symbols_draw(&content, false);
     } else if (viewport.mesh.aligned && !viewport.stretched &&
                viewport.zoom >= LEAST_HEXAGON_COLUMNS) {
         hexagons_draw(&content);
@@ -192,7 +199,9 @@ static void draw(Ui *ui, Box body, Title *title)
     draw_legend(ui, box_part(body, 1, viewport.box.height, body.width - 2, body.height), &content);
     const Beam *beam = &scene->scenario->beams[scene->selected];
     snprintf(title->subject, sizeof title->subject,
-             viewport.projection == PROJECTION_GROUND ? "%s%s, -%d dB footprints" : "%s%s",
+             viewport.projection == PROJECTION_GROUND && layer->kind != LAYER_HEAT
+                 ? "%s%s, -%d dB footprints"
+                 : "%s%s",
              layer->title, viewport.stretched ? ", stretched" : "", FOOTPRINT_DOWN_DB);
     snprintf(title->aside, sizeof title->aside, "beam %s  %s %s", beam->name,
              coordinate_text(beam->place.lat_deg, AXIS_LATITUDE).text,

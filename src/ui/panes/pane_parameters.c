@@ -6,27 +6,57 @@
 #include <string.h>
 
 /* A pane this wide has a row for each parameter's full name, value, range and help. */
-enum { WIDE = 60, NAME_WIDTH = 25, VALUE_WIDTH = 17, RANGE_WIDTH = 34, HELP_ROWS = 4 };
+enum { WIDE = 60, NAME_WIDTH = 25, VALUE_WIDTH = 19, RANGE_WIDTH = 34, HELP_ROWS = 4 };
 
 static size_t prefix_length(int index)
 {
     return strcspn(parameter_at(index)->name, ".");
 }
 
-static bool starts_group(int index)
+/* In a preview, those of the scenario that is being opened. */
+static const Parameters *parameters_of(const Ui *ui)
 {
-    return index == 0 || strncmp(parameter_at(index)->name, parameter_at(index - 1)->name,
+    return &(ui->scene.scenario ? ui->scene.scenario : &ui->session->scenario)->parameters;
+}
+
+/* The first parameter in use from `index` on in the direction `step`; or -1. */
+static int next_shown(const Ui *ui, int index, int step)
+{
+    for (; index >= 0 && index < parameter_count(); index += step) {
+        if (parameter_in_use(parameter_at(index), parameters_of(ui))) {
+            return index;
+        }
+    }
+    return -1;
+}
+
+#define FOR_EACH_SHOWN(index, ui)                                                                  \
+    for (int(index) = next_shown(ui, 0, 1); (index) >= 0; (index) = next_shown(ui, (index) + 1, 1))
+
+static bool starts_group(const Ui *ui, int index)
+{
+    const int before = next_shown(ui, index - 1, -1);
+    return before < 0 || strncmp(parameter_at(index)->name, parameter_at(before)->name,
                                  prefix_length(index) + 1) != 0;
 }
 
-/* Each group has a heading above it. */
-static int row_of(int index)
+/* How many are shown before this one. With `headings`, its row: each group has one above it. */
+static int place_of(const Ui *ui, int index, bool headings)
 {
-    int row = index;
-    for (int i = 0; i <= index; i++) {
-        row += starts_group(i);
+    int place = 0;
+    FOR_EACH_SHOWN(other, ui)
+    {
+        place += (other < index) + (headings && other <= index && starts_group(ui, other));
     }
-    return row;
+    return place;
+}
+
+/* An edit may have put it out of use. */
+static const Parameter *under_cursor(Ui *ui)
+{
+    const int next = next_shown(ui, ui->parameters.cursor, 1);
+    ui->parameters.cursor = next >= 0 ? next : next_shown(ui, ui->parameters.cursor, -1);
+    return parameter_at(ui->parameters.cursor);
 }
 
 static void draw_details(Box row, const Parameter *parameter, Role role)
@@ -42,24 +72,28 @@ static void draw_details(Box row, const Parameter *parameter, Role role)
     text_free(&range);
 }
 
-/* A value that differs from the saved scenario's is starred. */
+/* A value that differs from the saved scenario's is starred, and one that is derived says so. */
 static void draw_parameter(Ui *ui, Box row, int index)
 {
     const Parameter *parameter = parameter_at(index);
     const bool previewed = ui->scene.scenario && !ui->scene.model;
-    const Parameters *parameters =
-        &(previewed ? ui->scene.scenario : &ui->session->scenario)->parameters;
+    const Parameters *parameters = parameters_of(ui);
+    const bool derived = parameter_is_derived(parameter, parameters);
     const bool wide = row.width >= WIDE;
     const bool current = ui->focus == PANE_PARAMETERS && index == ui->parameters.cursor;
     const bool editing = current && ui->console.asking == ASKING_VALUE;
     const bool changed =
         !previewed && !parameter_equal(parameter, parameters, &ui->session->saved.parameters);
     const Role role = current && !editing ? FILL_FOCUS : INK_PLAIN;
-    const Role value_role = current ? role : changed ? INK_WARNING : INK_STRONG;
+    const Role value_role = current   ? role
+                            : changed ? INK_WARNING
+                            : derived ? INK_ACCENT
+                                      : INK_STRONG;
     const char *name = parameter->name + (wide ? 0 : prefix_length(index) + 1);
     const int end = wide ? NAME_WIDTH + VALUE_WIDTH : row.width;
     Text value = {0};
-    parameter_display(parameter, parameters, &value);
+    text_add(&value, !derived ? "" : wide ? "auto " : "=");
+    parameter_display_figure(parameter, parameters, &value);
     const int room = int_max(end - 2 - draw_width(name), int_min(12, end / 2));
     const int width = editing ? room : int_min(draw_width(text_string(&value)), room);
     draw_fill(row, role, ' ');
@@ -84,6 +118,7 @@ static int draw_help(const Ui *ui, Box body)
         return body.height;
     }
     Text range = {0};
+    text_add(&range, parameter_is_derived(parameter, parameters_of(ui)) ? "Now auto. " : "");
     parameter_describe_range(parameter, &range);
     for (char *bar = range.bytes; bar && (bar = strchr(bar, '|'));) {
         *bar = ' '; /* so that a long list of choices can fold */
@@ -100,22 +135,32 @@ static int draw_help(const Ui *ui, Box body)
 
 static void draw(Ui *ui, Box body, Title *title)
 {
+    under_cursor(ui);
     const int cursor = ui->parameters.cursor;
     const Box list = box_part(body, 0, 0, body.width, draw_help(ui, body));
-    const int rows = row_of(parameter_count() - 1) + 1;
-    const int top = ui->parameters.top =
-        scroll_to(ui->parameters.top < 0 ? row_of(cursor) - 1 : ui->parameters.top, row_of(cursor),
-                  rows, list.height);
-    for (int index = 0, y = -top; index < parameter_count() && y < list.height; index++, y++) {
-        if (starts_group(index)) {
+    const int row = place_of(ui, cursor, true);
+    const int rows = place_of(ui, parameter_count(), true);
+    const int shown = place_of(ui, parameter_count(), false);
+    ui->parameters.top =
+        scroll_to(ui->parameters.top < 0 ? row - 1 : ui->parameters.top, row, rows, list.height);
+    int y = -ui->parameters.top;
+    FOR_EACH_SHOWN(index, ui)
+    {
+        if (starts_group(ui, index)) {
             draw_bytes(list, 0, y++, INK_ACCENT, parameter_at(index)->name, prefix_length(index));
         }
         if (y >= 0 && y < list.height) {
             draw_parameter(ui, box_part(list, 0, y, list.width, 1), index);
         }
+        y++;
+    }
+    if (body.width >= WIDE && shown < parameter_count()) {
+        snprintf(title->subject, sizeof title->subject, "without %d that this design does not use",
+                 parameter_count() - shown);
     }
     if (rows > list.height) {
-        snprintf(title->aside, sizeof title->aside, "%d/%d", cursor + 1, parameter_count());
+        snprintf(title->aside, sizeof title->aside, "%d/%d", place_of(ui, cursor, false) + 1,
+                 shown);
     }
 }
 
@@ -123,8 +168,9 @@ static void click(Ui *ui, Box body, int x, int y)
 {
     (void)body;
     (void)x;
-    for (int index = 0; index < parameter_count(); index++) {
-        if (row_of(index) == ui->parameters.top + y) {
+    FOR_EACH_SHOWN(index, ui)
+    {
+        if (place_of(ui, index, true) == ui->parameters.top + y) {
             ui->parameters.cursor = index;
         }
     }
@@ -135,16 +181,22 @@ const PaneType parameters_pane = {"Parameters", NEEDS_NOTHING, draw, click};
 void parameters_move(Ui *ui, Press press)
 {
     const int page = layout_body(&ui->layout, PANE_PARAMETERS).height / 2;
-    ui->parameters.cursor = press_move(press, ui->parameters.cursor, parameter_count(), page);
+    int place = press_move(press, place_of(ui, ui->parameters.cursor, false),
+                           place_of(ui, parameter_count(), false), page);
+    FOR_EACH_SHOWN(index, ui)
+    {
+        ui->parameters.cursor = place-- == 0 ? index : ui->parameters.cursor;
+    }
 }
 
 void parameters_edit(Ui *ui, Press press)
 {
-    const Parameter *parameter = parameter_at(ui->parameters.cursor);
+    const Parameter *parameter = under_cursor(ui);
     Text value = {0};
     (void)press;
-    (parameter->range.unit == UNIT_HZ ? parameter_display : parameter_format)(
-        parameter, &ui->session->scenario.parameters, &value);
+    (parameter->range.unit == UNIT_HZ && !parameter_is_derived(parameter, parameters_of(ui))
+         ? parameter_display
+         : parameter_format)(parameter, &ui->session->scenario.parameters, &value);
     char lead[64];
     snprintf(lead, sizeof lead, "set %s ", parameter->name);
     console_ask(ui, ASKING_VALUE, lead, text_string(&value));
@@ -177,15 +229,18 @@ static double step_of(const Parameter *parameter, double value)
     if (unit == UNIT_DB || unit == UNIT_DBI || unit == UNIT_DBW) {
         return 0.5;
     }
+    if (unit == UNIT_PERCENT && value > 90 && value < 100) { /* an availability, by its last nine */
+        return pow(10, ceil(log10(100 - value) - 1e-9) - 1);
+    }
     return parameter->range.min <= 0 && fabs(value) < 1 ? 0.1
                                                         : pow(10, floor(log10(fabs(value))) - 1);
 }
 
 void parameters_step(Ui *ui, Press press)
 {
-    const Parameter *parameter = parameter_at(ui->parameters.cursor);
+    const Parameter *parameter = under_cursor(ui);
     const double value = parameter_number(parameter, &ui->session->scenario.parameters);
-    if (parameter->choices) {
+    if (parameter->kind == PARAMETER_CHOICE) {
         step_choice(ui, parameter, press_steps(press));
     } else if (isnan(value)) {
         parameters_edit(ui, press);

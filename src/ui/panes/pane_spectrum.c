@@ -155,10 +155,8 @@ static void draw_headings(const Scene *scene, const Ruler *ruler, Box body)
     const Parameters *parameters = &scene->scenario->parameters;
     for (int side = 0; side < parameters->band.polarisations; side++) {
         const Box box = side_box(ruler, body, side);
-        draw_text(box, 0, 0, INK_ACCENT,
-                  parameters->band.polarisations == 1 ? "MHz"
-                  : side                              ? "polarisation 2"
-                                                      : "MHz, polarisation 1");
+        draw_format(box, 0, 0, INK_ACCENT,
+                    parameters->band.polarisations == 1 ? "MHz" : "MHz, pol. %d", side + 1);
         for (int x = 0, free_from = 0; x < ruler->width; x++) {
             const NumberText label =
                 band_range_text(parameters, first_in(ruler, x), first_in(ruler, x));

@@ -7,7 +7,8 @@
 #include "beamplan/model/figures.h"
 
 /* In the order of the enum. */
-#define LAYER_CHOICES "groups|channel|margin|sinr|load|delivered|power|ring|interferers|auto"
+#define LAYER_CHOICES                                                                              \
+    "groups|channel|margin|sinr|load|delivered|power|availability|heat|ring|interferers|auto"
 
 typedef enum {
     LAYER_GROUPS,
@@ -17,6 +18,8 @@ typedef enum {
     LAYER_LOAD,
     LAYER_DELIVERED,
     LAYER_POWER,
+    LAYER_AVAILABILITY,
+    LAYER_HEAT, /* colours the ground, and not the beams */
     LAYER_RING,
     LAYER_INTERFERERS,
     LAYER_COUNT,
@@ -56,14 +59,23 @@ typedef struct {
 typedef struct {
     int entry;
     Tint tint;
-    char symbol;
+    char symbol;      /* 0 where the ground shows through */
     char value[20];   /* for a cell with room for it */
     float importance; /* decides which of the beams in one character shows */
 } Paint;
 
+/* Equal, round steps of a figure, each with an entry of the legend. */
+typedef struct {
+    int first_entry;
+    int steps;
+    double low;
+    double step;
+} Ramp;
+
 /* Starts zeroed. */
 typedef struct {
     MapLayer kind;
+    Ramp ground;   /* of LAYER_HEAT */
     Paint *paints; /* [beam] */
     char title[96];
     char note[32]; /* holds for all the entries, and follows them */
@@ -75,6 +87,11 @@ typedef struct {
 bool layer_make(Layer *layer, const LayerRequest *request, Error *error);
 void layer_free(Layer *layer);
 
+/* For LAYER_HEAT: the entry of the legend for each place, or -1 where there is no service. A place
+ * whose latitude is NaN is off the Earth. */
+bool layer_sample_ground(const Layer *layer, const Model *model, const Place *places, int count,
+                         int *entries, const Job *job, Error *error);
+
 /* Never LAYER_AUTO. */
 MapLayer layer_in_use(MapLayer kind, const Scenario *scenario);
 
@@ -84,7 +101,7 @@ bool layer_follows_channel(MapLayer kind);
 
 static inline bool legend_shows(const LegendEntry *entry)
 {
-    return !entry->exceptional || entry->beams > 0;
+    return !entry->exceptional || (entry->beams > 0 && *entry->text);
 }
 
 #endif

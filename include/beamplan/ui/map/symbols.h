@@ -14,6 +14,7 @@ typedef struct {
     const Scene *scene;
     const Layer *layer;
     const bool *recoloured; /* [beam]; may be NULL */
+    const int *heat;        /* see heat_sample */
 } MapContent;
 
 /* Room in the middle of a cell. `y` is its middle row, or the upper of two. */
@@ -35,6 +36,9 @@ double symbols_size(const MapContent *content, int beam);
 /* The symbol between its signs; with two rows the name as well, with three the value, and with
  * four the beam's strip of the band. On the layer of groups the strip comes before the value. */
 void symbols_label(const MapContent *content, int beam, LabelRoom room);
+
+/* Of those in sight; above 1 where some hide others. */
+double symbols_per_character(const MapContent *content);
 
 /* For every beam, in one row: two characters, or one on a crowded map, and its name if `named`. */
 void symbols_draw(const MapContent *content, bool named);

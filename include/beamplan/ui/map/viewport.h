@@ -44,6 +44,9 @@ void mesh_update(Mesh *mesh, const Scene *scene);
 /* There must be a beam. A zoomed view with no centre is centred on the selected beam. */
 Viewport viewport_make(Box box, const Scene *scene, const Mesh *mesh, const View *view);
 
+/* True if a beam has only one character. */
+bool viewport_is_crowded(const Viewport *viewport);
+
 /* The zoom so many steps in from this one, or out if negative. */
 double viewport_step_zoom(double zoom, int steps);
 
