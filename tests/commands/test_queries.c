@@ -38,13 +38,14 @@ TEST(rain_fades_the_interference_only_on_the_downlink)
     const double fade = from_db(budget_line(rig, "rain fade", "down"));
     assert_at_least(fade, 1.5);
     assert_near(budget_line(rig, "SINR in rain", "down"),
-                -to_db(fade * from_db(-budget_line(rig, "C/N at the edge", "down")) +
+                -to_db(fade * (1 + 275 * (1 - 1 / fade) / 250) *
+                           from_db(-budget_line(rig, "C/N at the edge", "down")) +
                        from_db(-budget_line(rig, "C/I", "down"))),
                 0.05);
     rig_run(rig, "set link.direction up; link 1 availability=99.9 r001=40 rain_height=3");
     assert_near(budget_line(rig, "margin in rain", "up"),
                 budget_line(rig, "margin", "up") - budget_line(rig, "rain fade", "up"), 1e-9);
-    assert_contains(rig_fail(rig, "link 1 availability=99.9"), "r001=");
+    assert_contains(rig_fail(rig, "link 1 r001=40"), "availability=");
     rig_close(rig);
 }
 
