@@ -179,6 +179,11 @@ bool selection_reads_plan(const char *text, const Scenario *scenario)
     return false;
 }
 
+void selection_test_names(Text *out)
+{
+    criterion_names(out);
+}
+
 bool selection_starts_with_test(const char *text)
 {
     return criterion_recognise(text);

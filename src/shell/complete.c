@@ -135,6 +135,7 @@ static void offer_values(Search *search, const char *name)
     const Parameter *parameter = parameter_find(name, &unused);
     if (parameter) {
         offer_choices(search, parameter->choices);
+        offer_choices(search, parameter->auto_value == AUTO_NONE ? NULL : "auto");
         Text value = {0};
         parameter_format(parameter, &search->session->scenario.parameters, &value);
         offer(search, text_string(&value));
@@ -221,6 +222,7 @@ static void offer_argument(Search *search, const Command *command, const Argumen
     case ARGUMENT_TOPIC:
         offer_commands(search, strcasecmp(previous, command->name) == 0 ? NULL : previous);
         if (strcasecmp(previous, command->name) == 0) {
+            offer_choices(search, "parameters|selections");
             offer_parameters(search);
         }
         break;

@@ -23,6 +23,9 @@ void selection_free(Selection *selection);
 /* True if `text` tests a figure of the plan, and so needs a model. */
 bool selection_reads_plan(const char *text, const Scenario *scenario);
 
+/* The names that can be tested, as "demand|users|...". */
+void selection_test_names(Text *out);
+
 /* True if `text` starts with a name that can be tested, and a sign. */
 bool selection_starts_with_test(const char *text);
 

@@ -42,7 +42,8 @@ static const char opening[] =
 
 static const char closing[] =
     ".Sh SEE ALSO\n.Xr beamplan 1 ,\n.Xr beamplan-files 5 ,\n.Xr beamplan-geography 5 ,\n"
-    ".Xr beamplan-history 5 ,\n.Xr beamplan-model 7 ,\n.Xr beamplan-studies 7\n";
+    ".Xr beamplan-history 5 ,\n.Xr beamplan-model 7 ,\n.Xr beamplan-studies 7 ,\n.Xr "
+    "beamplan-tutorial 7\n";
 
 /* So that what is copied from the page is what was meant, with no curly quotes. */
 static void add_escaped(Text *out, const char *text, size_t length)
@@ -167,6 +168,27 @@ static void add_commands(Page *page)
     text_add(page->out, ".El\n");
 }
 
+static void add_selections(Page *page)
+{
+    Text names = {0};
+    text_add(page->out,
+             ".Sh SELECTIONS\n.Ar BEAMS\nis one word, and must match at least one beam.\n"
+             ".Pp\n.Bl -tag -width 17n -compact\n");
+    for (const HelpItem *item = help_selections; item->form; item++) {
+        text_format(page->out, ".It Li \\&%s\n", item->form);
+        text_add(&page->prose, item->meaning);
+        flush_prose(page);
+    }
+    text_add(page->out, ".El\n.Pp\n");
+    selection_test_names(&names);
+    text_add(&page->prose, "A test is of ");
+    help_choices(&page->prose, text_string(&names));
+    text_add(&page->prose, ".");
+    flush_prose(page);
+    page->out->failed |= names.failed;
+    text_free(&names);
+}
+
 static void add_parameters(Page *page)
 {
     text_add(page->out, ".Sh PARAMETERS\n.Ic set\nchanges these, and\n.Ic show\nlists them.\n"
@@ -217,6 +239,7 @@ void help_manual(Text *out)
     Page page = {.out = out};
     text_add(out, opening);
     add_commands(&page);
+    add_selections(&page);
     add_parameters(&page);
     add_limits(out);
     text_add(out, closing);

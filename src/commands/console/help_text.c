@@ -2,8 +2,22 @@
 
 #include <string.h>
 
-/* "a|b|c" as "a, b or c". */
-static void add_choices(Text *out, const char *choices)
+const HelpItem help_selections[] = {
+    {"NAME", "that beam, whatever else the word could mean"},
+    {"all", "every beam"},
+    {"3-9", "those whose names are the numbers from 3 to 9"},
+    {"nz*", "those whose names match, with *, ? and [a-c] as in the shell"},
+    {"margin<1", "those that pass a test, with <, <=, =, !=, >= or >"},
+    {"near:BEAM:RINGS", "the beam, and so many rings of neighbours"},
+    {"in:PLACE",
+     "those whose cells hold any of a country or continent, as in in:Sri_Lanka or in:Africa"},
+    {"!ITEM", "those that the item leaves out"},
+    {"A&B", "those in both"},
+    {"A,B", "those in either; & is taken first"},
+    {0},
+};
+
+void help_choices(Text *out, const char *choices)
 {
     for (const char *bar; (bar = strchr(choices, '|')); choices = bar + 1) {
         text_add_bytes(out, choices, (size_t)(bar - choices));
@@ -19,7 +33,7 @@ void help_option(const Option *option, Text *out)
     text_add(out, option->help ? option->help : "");
     if (option->kind == OPTION_CHOICE) {
         text_add(out, " Takes ");
-        add_choices(out, option->choices);
+        help_choices(out, option->choices);
         text_add(out, ".");
     } else if (option->kind == OPTION_NUMBER || option->kind == OPTION_INTEGER ||
                option->kind == OPTION_NUMBERS) {
@@ -38,4 +52,7 @@ void help_parameter(const Parameter *parameter, Text *out)
     text_add(out, "; the default is ");
     parameter_display(parameter, &initial, out);
     text_add(out, ".");
+    if (parameter->use) {
+        text_format(out, " Used when %s.", parameter->use->when);
+    }
 }

@@ -5,6 +5,17 @@
 #include "beamplan/network/parameters.h"
 #include "beamplan/shell/command.h"
 
+typedef struct {
+    const char *form; /* NULL ends a list */
+    const char *meaning;
+} HelpItem;
+
+/* What may stand in a selection. */
+extern const HelpItem help_selections[];
+
+/* "a|b|c" as "a, b or c". */
+void help_choices(Text *out, const char *choices);
+
 /* The help of an option with what it accepts, as sentences. */
 void help_option(const Option *option, Text *out);
 

@@ -208,7 +208,7 @@ const Command grid_commands[] = {
         .run = run_polygon,
         .arguments = {{"FILE", .kind = ARGUMENT_FILE}},
         .options = options + FROM_FILE,
-        .summary = "cover the polygons of a GeoJSON or KML file, or a GXT service area, with beams",
+        .summary = "cover the area in a GeoJSON, KML or GXT file with beams",
         .details = "Every cell that holds any of the area gets a beam; one that lies wholly in a "
                    "hole does not.",
         .example = "export geojson area.geojson; grid polygon area.geojson width=2 replace=yes",

@@ -2,6 +2,7 @@
 #include "beamplan/commands/groups.h"
 #include "beamplan/network/change.h"
 #include "beamplan/shell/call.h"
+#include "beamplan/shell/report.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,7 +39,7 @@ static void show_parameter(const Call *call, const Parameter *parameter)
     Table *table = &call->result->table;
     Text value = {0};
     table_text(table, parameter->name);
-    if (parameter->kind == PARAMETER_INTEGER) {
+    if (parameter->kind == PARAMETER_INTEGER && !isnan(number)) {
         table_integer(table, (int64_t)number);
     } else if (!isnan(number)) {
         table_real(table, number);
@@ -47,6 +48,7 @@ static void show_parameter(const Call *call, const Parameter *parameter)
         table_text(table, text_string(&value));
     }
     table_text(table, unit_symbol(parameter->range.unit));
+    table_flag(table, parameter_is_derived(parameter, parameters));
     text_clear(&value);
     parameter_display(parameter, parameters, &value);
     result_say(call->result, "%-24s %s", parameter->name, text_string(&value));
@@ -55,7 +57,8 @@ static void show_parameter(const Call *call, const Parameter *parameter)
 
 static bool run_show(Call *call)
 {
-    static const Column columns[] = {{"name", 0}, {"value", DECIMALS_EXACT}, {"unit", 0}};
+    static const Column columns[] = {
+        {"name", 0}, {"value", DECIMALS_EXACT}, {"unit", 0}, {"derived", 0}};
     const char *prefix = call->count > 0 ? call->arguments[0] : "";
     table_columns(&call->result->table, columns, COUNT_OF(columns));
     call->result->table_in_message = true;
@@ -63,6 +66,9 @@ static bool run_show(Call *call)
         if (strncasecmp(parameter_at(i)->name, prefix, strlen(prefix)) == 0) {
             show_parameter(call, parameter_at(i));
         }
+    }
+    if (call->count == 0) {
+        report_design(call->result, &call->scenario->parameters);
     }
     return table_rows(&call->result->table) > 0 || parameter_find(prefix, call->error);
 }
@@ -86,6 +92,8 @@ const Command parameter_commands[] = {
         .run = run_show,
         .arguments = {{"PREFIX", .kind = ARGUMENT_PARAMETER, .optional = true}},
         .summary = "list the parameters, or those that start so",
+        .details = "For one that is auto, it gives the number derived. The whole list ends with "
+                   "the bandwidth, G/T and EIRP density.",
         .example = "show link",
     },
     {0},

@@ -17,6 +17,7 @@ typedef struct {
     int planned; /* rows so far */
     int total;
     bool traffic;
+    bool invalid; /* some plan breaks a rule */
     bool has_best;
     Figures best;
 } Comparison;
@@ -70,6 +71,8 @@ static bool compare_one(Comparison *comparison, PlanRequest request)
     table_integer(table, figures.span);
     table_real(table, clock_ms() - start_ms);
     figure_table_traffic(table, &figures);
+    table_integer(table, figures.violations);
+    comparison->invalid |= figures.violations > 0;
     comparison->traffic |= figures_are_traffic(&figures, &call->scenario->parameters);
     if (request.method == METHOD_BEST) {
         comparison->has_best = true;
@@ -211,6 +214,7 @@ static bool run_compare(Call *call)
     table_column(table, "span", 0);
     table_column(table, "time_ms", 0);
     figure_table_traffic_columns(table);
+    table_column(table, "violations", 0);
     bool ok = read_requests(call, requests, &comparison.total);
     for (int i = 0; ok && i < comparison.total; i++) {
         ok = compare_one(&comparison, requests[i]);
@@ -220,7 +224,8 @@ static bool run_compare(Call *call)
                 !(present = session_figures(call->session, call->error)))) {
         return false;
     }
-    figure_table_show(table, 1, comparison.traffic, "span", "time_ms");
+    figure_table_show(table, 1, comparison.traffic, "span",
+                      comparison.invalid ? "violations|time_ms" : "time_ms");
     if (present) {
         Text headline = {0};
         report_totals(present, &call->scenario->parameters, &headline);
