@@ -5,6 +5,7 @@
 #include "beamplan/network/antenna.h"
 #include "beamplan/radio/lobes.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 PatternSpec payload_pattern_spec(const Scenario *scenario, LinkDirection direction)
@@ -176,6 +177,16 @@ double payload_fade_db(const Payload *payload, int beam)
 {
     const Fade *fades = payload->cells[beam].fades;
     return fmax(fades[LINK_UP].depth_db, fades[LINK_DOWN].depth_db);
+}
+
+NumberText payload_fade_text(const Payload *payload, int beam)
+{
+    NumberText phrase = {0};
+    if (!isnan(payload->parameters.link.availability_percent)) {
+        snprintf(phrase.text, sizeof phrase.text, " in its %.1f dB fade",
+                 payload_fade_db(payload, beam));
+    }
+    return phrase;
 }
 
 double payload_pointing_loss_db(const Payload *payload, const Link *link, int beam, int layer)

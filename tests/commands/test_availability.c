@@ -139,6 +139,7 @@ TEST(nothing_is_extrapolated)
     assert_limit(rig, 1, "under", 95);
     assert_limit(rig, 2, "under", 95);
     assert_contains(text_string(&rig->text), "even in clear sky");
+    assert_contains(text_string(&rig->text), "1 of 128 beams keep");
     assert_true(json_is_null(json_object_get(row_of(rig->json, 3), "availability_percent")));
     rig_run(rig, "availability 95; availability 99.999");
     assert_contains(rig_fail(rig, "availability 99.9999"), "95 to 99.999");

@@ -81,6 +81,9 @@ void payload_tune_cell(Payload *payload, const Scenario *scenario, int beam);
 /* The fade that the beam is planned in: the deeper with both links, and 0 in clear sky. */
 double payload_fade_db(const Payload *payload, int beam);
 
+/* To follow one of the beam's figures: " in its 2.6 dB fade", or nothing in clear sky. */
+NumberText payload_fade_text(const Payload *payload, int beam);
+
 /* What antenna.pointing takes from the gain towards the wanted terminal in one of a link's layers.
  */
 double payload_pointing_loss_db(const Payload *payload, const Link *link, int beam, int layer);

@@ -162,10 +162,10 @@ static bool run_ring(Call *call)
     free(nearby);
     result_real(call->result, "reach_deg", to_deg(reach_rad));
     result_real(call->result, "reach_km", reach_km);
-    result_say(call->result,
-               "Beam %s reaches %.3f deg (%.0f km); %d beam%s in its ring, %g < KVV < %g.",
-               call->arguments[0], to_deg(reach_rad), reach_km, table_rows(table),
-               plural(table_rows(table)), parameters->ring.min, parameters->ring.max);
+    result_say(
+        call->result, "Beam %s reaches %.3f deg (%.0f km)%s; %d beam%s in its ring, %g < KVV < %g.",
+        call->arguments[0], to_deg(reach_rad), reach_km, payload_fade_text(payload, beam).text,
+        table_rows(table), plural(table_rows(table)), parameters->ring.min, parameters->ring.max);
     return true;
 }
 
@@ -197,9 +197,11 @@ static bool run_zone(Call *call)
     plot_zone(&call->result->plot, model, beam);
     result_real(call->result, "snr_db", alone_db);
     result_integer(call->result, "excluded", excluded);
-    result_say(call->result,
-               "Alone on channel 0, beam %s has %.2f dB; %d beam%s could not share it even singly.",
-               call->arguments[0], alone_db, excluded, plural(excluded));
+    result_say(
+        call->result,
+        "Alone on channel 0, beam %s has %.2f dB%s; %d beam%s could not share it even singly.",
+        call->arguments[0], alone_db, payload_fade_text(&model->payload, beam).text, excluded,
+        plural(excluded));
     return true;
 }
 

@@ -15,8 +15,9 @@ enum {
     TRAFFIC_COUNT,
 };
 
-/* Of the beams that have carriers. */
+/* Of the beams that have carriers, but for the first. */
 typedef struct {
+    int starved; /* that want carriers and have none */
     int beams;
     int failing;   /* under link.protection in the fade */
     int defaulted; /* whose rain rate is climate.r001 */
@@ -105,7 +106,9 @@ static Overview list_beams(Table *table, const Model *model, double percent)
         const BeamClimate climate =
             climate_of_beam(&scenario->climate, &scenario->parameters, &scenario->beams[beam]);
         add_row(table, &scenario->beams[beam], &found, &climate);
-        if (found.reach != REACH_NO_CARRIER) {
+        if (found.reach == REACH_NO_CARRIER) {
+            overview.starved += model->demand[beam] > 0;
+        } else {
             take_in(&overview, beam, &found);
             overview.defaulted += climate.sources[CLIMATE_R001] == CLIMATE_DEFAULT;
         }
@@ -139,14 +142,14 @@ static void say_worst(Result *result, const char *name, const BeamAvailability *
         result_say(result, "Beam %s is %.2f dB under link.protection even in clear sky.", name,
                    -worst->clear_margin_db);
     } else if (worst->reach == REACH_ABOVE) {
-        result_say(result, "Every beam reaches over %g %%, where the rain model ends.",
+        result_say(result, "Every carrier reaches over %g %%, where the rain model ends.",
                    worst->reached_percent);
     } else if (worst->reach == REACH_BELOW) {
         result_say(result, "Beam %s does not reach %g %%, where the rain model begins.", name,
                    worst->reached_percent);
     } else {
         /* Rounded down, so that a beam which fails never seems to reach what was asked. */
-        result_say(result, "Beam %s reaches least: %.3f %%.", name,
+        result_say(result, "Of those with carriers, beam %s reaches least: %.3f %%.", name,
                    floor(worst->reached_percent * 1e3 + 1e-6) / 1e3);
     }
 }
@@ -192,7 +195,7 @@ static void say(const Call *call, const Overview *overview, const double *traffi
                 double percent)
 {
     Result *result = call->result;
-    const int idle = call->scenario->beam_count - overview->beams;
+    const int wanting = overview->beams + overview->starved;
     if (overview->beams == 0) {
         result_say(result, "No beam has a carrier, so there are only fades to list; run 'plan'.");
         return;
@@ -201,15 +204,16 @@ static void say(const Call *call, const Overview *overview, const double *traffi
                "For %g %% of the year, in fades of %.1f to %.1f dB, %d of %d beam%s keep%s "
                "link.protection; the worst margin is %+.2f dB.",
                percent, overview->least_fade_db, overview->most_fade_db,
-               overview->beams - overview->failing, overview->beams, plural(overview->beams),
-               overview->beams == 1 ? "s" : "", overview->least_margin_db);
+               overview->beams - overview->failing, wanting, plural(wanting),
+               wanting == 1 ? "s" : "", overview->least_margin_db);
+    if (overview->starved > 0) {
+        result_say(result, "%d of the rest %s no carrier in any weather.", overview->starved,
+                   overview->starved == 1 ? "has" : "have");
+    }
     result_say(result, "With every beam in its fade the plan delivers %s; in clear sky, %s.",
                si_text(traffic_bps[TRAFFIC_FADED], 4, "bit/s").text,
                si_text(traffic_bps[TRAFFIC_CLEAR], 4, "bit/s").text);
     say_worst(result, call->scenario->beams[overview->worst].name, &overview->of_worst);
-    if (idle > 0) {
-        result_say(result, "That leaves out %d beam%s with no carrier.", idle, plural(idle));
-    }
     if (overview->failing > 0 && percent != call->scenario->parameters.link.availability_percent) {
         result_say(result, "'set link.availability %g; plan' plans for that rain.", percent);
     }
@@ -237,6 +241,7 @@ bool run_availability(Call *call)
     const Overview overview = list_beams(&result->table, model, percent);
     result_real(result, "percent", percent);
     result_integer(result, "failing_beams", overview.failing);
+    result_integer(result, "starved", overview.starved);
     result_real(result, "min_margin_db", overview.least_margin_db);
     result_real(result, "clear_delivered_bps", traffic_bps[TRAFFIC_CLEAR]);
     result_real(result, "faded_delivered_bps", traffic_bps[TRAFFIC_FADED]);

@@ -213,7 +213,7 @@ static void conclude(const Call *call, const Model *model, Carrier carrier, cons
     result_say(result, "Beam %s, channel %d%s: SINR %.2f dB%s, margin %+.2f dB, %s, %s.",
                call->scenario->beams[carrier.beam].name, carrier.channel,
                model_holds(model, carrier.beam, carrier.channel) ? "" : " (not held)", sinr_db,
-               planned_fade_text(model, carrier.beam).text, margin_db,
+               payload_fade_text(&model->payload, carrier.beam).text, margin_db,
                modcod ? modcod->name : "no modcod", si_text(rate_bps, 4, "bit/s").text);
 }
 

@@ -20,7 +20,7 @@ static void say_service(const Call *call, const Model *model, int beam, Place pl
         result_say(
             call->result,
             "Beam %s serves it, %.3f deg off its axis; its worst carrier has %.2f dB there%s.",
-            name, off_axis_deg, sinr_db, planned_fade_text(model, beam).text);
+            name, off_axis_deg, sinr_db, payload_fade_text(&model->payload, beam).text);
     }
 }
 

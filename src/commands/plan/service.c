@@ -2,18 +2,6 @@
 
 #include "beamplan/commands/groups.h"
 
-#include <stdio.h>
-
-NumberText planned_fade_text(const Model *model, int beam)
-{
-    NumberText phrase = {0};
-    if (!isnan(model->scenario.parameters.link.availability_percent)) {
-        snprintf(phrase.text, sizeof phrase.text, " in its %.1f dB fade",
-                 payload_fade_db(&model->payload, beam));
-    }
-    return phrase;
-}
-
 static const Option link_options[] = {
     {"availability",
      OPTION_NUMBER,

@@ -10,7 +10,4 @@ bool run_look(Call *call);
 bool run_availability(Call *call);
 bool run_coverage(Call *call);
 
-/* Such as " in its 2.6 dB fade", or nothing if link.availability is none. */
-NumberText planned_fade_text(const Model *model, int beam);
-
 #endif
