@@ -1,3 +1,4 @@
+#include "support/history_rig.h"
 #include "support/shell.h"
 
 #include "beamplan/format/text_file.h"
@@ -215,6 +216,17 @@ TEST(a_saved_file_is_easy_to_edit_by_hand)
     rig_close(rig);
 }
 
+TEST(a_version_2_file_means_what_it_always_did)
+{
+    Rig *rig = rig_open("tests/format/format-2.scn");
+    assert_second_sample(&rig->session.scenario);
+    assert_true(scenario_is_stopped(&rig->session.scenario));
+    assert_reopens(rig);
+    assert_contains(rig_fail(rig, "put climate 0 0 1 2"), "three values");
+    assert_contains(rig_fail(rig, "put climate 0 0 -1 2 0"), "r001");
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -227,6 +239,7 @@ int main(void)
         cmocka_unit_test(a_file_cut_at_any_byte_is_refused),
         cmocka_unit_test(a_cut_file_does_not_run_as_a_script_and_the_advice_works),
         cmocka_unit_test(a_saved_file_is_easy_to_edit_by_hand),
+        cmocka_unit_test(a_version_2_file_means_what_it_always_did),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,15 +4,20 @@
 
 #include <string.h>
 
-static Rig *rig_with_sample(void)
+static Rig *rig_with(const char *sample)
 {
     Rig *rig = rig_open(NULL);
     Text sql = {0};
     Error error;
-    assert_ok(text_file_read("tests/history/history-1.sql", NULL, &sql, &error), &error);
+    assert_ok(text_file_read(sample, NULL, &sql, &error), &error);
     sql_run(rig_database(rig), sql.bytes);
     text_free(&sql);
     return rig;
+}
+
+static Rig *rig_with_sample(void)
+{
+    return rig_with("tests/history/history-1.sql");
 }
 
 static void assert_marks(const Scenario *scenario, int beam, Mark mark, const char *expected)
@@ -124,12 +129,75 @@ TEST(a_migration_that_fails_changes_nothing)
     rig_close(rig);
 }
 
+TEST(version_1_gains_the_new_totals_only_for_new_revisions)
+{
+    Rig *rig = rig_with_sample();
+    assert_true(rig_resume(rig));
+    rig_run(rig, "beam set Roma priority 3; put climate 45 5 40 none none; log");
+    assert_true(json_is_number(json_object_get(row_of(rig->json, 0), "asked_bps")));
+    assert_true(json_is_null(json_object_get(row_of(rig->json, 2), "asked_bps")));
+    assert_near(number_of(row_of(rig->json, 2), "rate_bps"), 126360, 0);
+    assert_int_equal(integer_of(rig_run(rig, "diff 11 12"), "differences"), 3);
+    assert_true(rig_resume(rig));
+    assert_near(beam_value(&rig->session.scenario.beams[2], BEAM_PRIORITY), 3, 0);
+    assert_int_equal(shared_count(rig->session.scenario.climate.sites), 1);
+    /* What makes the first release refuse the file. */
+    assert_string_equal(sql_run(rig_database(rig), "PRAGMA user_version"), "2");
+    rig_close(rig);
+}
+
+TEST(the_sample_of_version_2_opens_whole)
+{
+    Rig *rig = rig_with("tests/history/history-2.sql");
+    assert_true(rig_resume(rig));
+    const Scenario *scenario = &rig->session.scenario;
+    assert_second_sample(scenario);
+    assert_int_equal(shared_count(scenario->climate.maps[CLIMATE_RAIN_HEIGHT]), 121 * 241);
+    assert_near(*(const float *)shared_items(scenario->climate.maps[CLIMATE_RAIN_HEIGHT]), 4.5, 0);
+    const json_t *latest = row_of(rig_run(rig, "log"), 0);
+    assert_near(number_of(latest, "asked_bps"), 3000, 1e-9);
+    assert_near(number_of(latest, "power_w"), 7.079, 0.001); /* 70 - 60 - 1.5 dBW */
+    assert_contains(rig->text.bytes, "delivered");
+    assert_sound(rig_database(rig));
+    rig_close(rig);
+}
+
+TEST(a_map_stays_in_the_history_but_out_of_saved_files)
+{
+    Rig *rig = rig_with("tests/history/history-2.sql");
+    assert_true(rig_resume(rig));
+    Scenario with_map = rig_scenario(rig);
+    rig_run(rig, "save %s", rig_path(rig, "s.scn"));
+    assert_contains(rig->text.bytes, "climate at its 2 beams only");
+    rig_run(rig, "open %s", rig->path);
+    assert_int_equal(shared_count(rig->session.scenario.climate.maps[CLIMATE_RAIN_HEIGHT]), 0);
+    const Scenario *opened = &rig->session.scenario;
+    assert_near(climate_of_beam(&opened->climate, &opened->parameters, &opened->beams[1])
+                    .values[CLIMATE_RAIN_HEIGHT],
+                0.36, 1e-12);
+    /* Pruned by another, the scenario is written down afresh, map and all. */
+    rig_run(rig, "undo");
+    Rig *other = rig_open(NULL);
+    assert_true(rig_restart(other, (Startup){.history = {true, rig_database(rig), false}}));
+    rig_run(other, "prune s");
+    rig_close(other);
+    assert_string_equal(sql_run(rig_database(rig), "SELECT count(*) FROM attachment"), "0");
+    rig_run(rig, "tag again");
+    assert_true(rig_resume(rig));
+    assert_true(scenario_equal(&rig->session.scenario, &with_map));
+    scenario_free(&with_map);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sample_of_version_1_opens_whole),
         cmocka_unit_test(a_migration_takes_each_step_once_and_keeps_the_revisions),
         cmocka_unit_test(a_migration_that_fails_changes_nothing),
+        cmocka_unit_test(version_1_gains_the_new_totals_only_for_new_revisions),
+        cmocka_unit_test(the_sample_of_version_2_opens_whole),
+        cmocka_unit_test(a_map_stays_in_the_history_but_out_of_saved_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -83,6 +83,30 @@ Scenario rig_scenario(const Rig *rig)
     return copy;
 }
 
+void assert_second_sample(const Scenario *scenario)
+{
+    static const double paris[] = {
+        [BEAM_PRIORITY] = 2.5, [BEAM_R001] = 32, [BEAM_RAIN_HEIGHT] = 3.1,
+        [BEAM_HEIGHT] = 0.035, [BEAM_OFF] = 0,   [BEAM_TRIM] = -1.5};
+    const Parameters *parameters = &scenario->parameters;
+    assert_int_equal(scenario->beam_count, 2);
+    for (BeamField field = BEAM_PRIORITY; field <= BEAM_TRIM; field++) {
+        assert_near(beam_value(&scenario->beams[0], field), paris[field], 0);
+    }
+    assert_true(beam_is_off(&scenario->beams[1]));
+    assert_true(scenario_marked(scenario, 0, MARK_PINNED, 1));
+    assert_true(scenario_marked(scenario, 1, MARK_SHELVED, 7));
+    assert_int_equal(scenario_carriers(scenario, 1), 0);
+    assert_near(parameters->plan.trim.low_db, -3, 0);
+    assert_near(parameters->carrier.noise_bandwidth_hz, parameters->carrier.symbol_rate_hz, 0);
+    assert_int_equal(shared_count(scenario->climate.sites), 1);
+    const ClimateSite *site = shared_items(scenario->climate.sites);
+    assert_near(site->place.lon_deg, 5, 0);
+    assert_near(site->values[CLIMATE_R001], 41.5, 0);
+    assert_true(isnan(site->values[CLIMATE_RAIN_HEIGHT]));
+    assert_near(site->values[CLIMATE_HEIGHT], 0.25, 0);
+}
+
 void add_single_beam_edit(const Scenario *scenario, Random *random, Text *out)
 {
     const Beam *beam = &scenario->beams[random_below(random, scenario->beam_count)];

@@ -28,6 +28,9 @@ void assert_sound(const char *path);
 /* A copy of the session's scenario, for the caller to free. */
 Scenario rig_scenario(const Rig *rig);
 
+/* The beams and climate sites that the samples of format 2 and of the schema 2 both describe. */
+void assert_second_sample(const Scenario *scenario);
+
 /* Appends a command that moves a beam a little, or sets its demand. */
 void add_single_beam_edit(const Scenario *scenario, Random *random, Text *out);
 

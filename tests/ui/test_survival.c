@@ -261,7 +261,7 @@ TEST(keys_at_random_break_nothing)
                                        TTY_F3 ":\025beam add é 30 30 width=3\r",
                                        TTY_F3 ":\025open ~/quick.scn\r"};
     Random random = {4};
-    Tty *tty = tty_open((TtySetup){.arguments = {"--no-history"}});
+    Tty *tty = tty_open((TtySetup){0});
     tty_type(tty, "set plan.effort 0; set antenna.type aperture; save ~/quick.scn\r");
     for (int i = 0; i < 400; i++) {
         tty_type(tty, "%s", keys[random_below(&random, COUNT_OF(keys))]);
