@@ -48,6 +48,18 @@ const Figures *session_figures(Session *session, Error *error)
     return &session->figures;
 }
 
+const Doubts *session_doubts(Session *session, Error *error)
+{
+    if (!session->doubts_known) {
+        const bool planned = scenario_is_planned(&session->scenario);
+        const DoubtSubject subject = {.scenario = &session->scenario,
+                                      .model = planned ? session_model(session, error) : NULL};
+        session->doubts_known = (subject.model || !planned) &&
+                                doubts_find(&session->doubts, &subject, &session->job, error);
+    }
+    return session->doubts_known ? &session->doubts : NULL;
+}
+
 bool session_modified(const Session *session)
 {
     return !scenario_equal(&session->scenario, &session->saved);

@@ -198,9 +198,9 @@ TEST(queries_lose_no_work)
 {
     STARVE("beams", "why 0", "link 0", "pattern 0", "footprint 0", "help plan",
            "sweep link.loss=1,2 method=A1", "compare A1", "verify", "ring 0", "zone 0",
-           "look 30 90", "show link", "histogram", "export svg out.svg", "export geojson out.json",
-           "export gxt out.gxt level=3", "export field out.csv", "gain s580 gain=50",
-           "orbit count gain=46 ci=25");
+           "look 30 90", "availability", "coverage 0", "show link", "histogram",
+           "export svg out.svg", "export geojson out.json", "export gxt out.gxt level=3",
+           "export field out.csv", "gain s580 gain=50", "orbit count gain=46 ci=25");
 }
 
 int main(void)

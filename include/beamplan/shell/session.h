@@ -3,6 +3,7 @@
 #define BEAMPLAN_SHELL_SESSION_H
 
 #include "beamplan/format/file_identity.h"
+#include "beamplan/geo/doubts.h"
 #include "beamplan/history/bookmark.h"
 #include "beamplan/model/figures.h"
 #include "beamplan/shell/result.h"
@@ -49,6 +50,8 @@ typedef struct {
     Model model;
     Figures figures;
     bool figures_known;
+    Doubts doubts;
+    bool doubts_known;
 
     const char *sources[MAX_SOURCE_DEPTH]; /* the scripts now running, outermost first */
     int source_depth;
@@ -64,6 +67,9 @@ Model *session_model(Session *session, Error *error);
 
 /* NULL on failure. */
 const Figures *session_figures(Session *session, Error *error);
+
+/* The same. An unplanned network has them too. */
+const Doubts *session_doubts(Session *session, Error *error);
 
 bool session_modified(const Session *session);
 

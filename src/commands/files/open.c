@@ -16,6 +16,30 @@ static const Option encoding_options[] = {
     {0},
 };
 
+static const Option new_options[] = {
+    {"like", OPTION_CHOICE, .choices = "ka|ku|l",
+     .help =
+         "Start from a consistent design for that band, whose gains, widths and rates are auto: "
+         "a Ka- or Ku-band forward link planned for traffic, or an L-band mobile uplink. The "
+         "bundled files like-ka.scn, like-ku.scn and like-l.scn give the source of each figure."},
+    {0},
+};
+
+static bool load_design(Call *call, Scenario *scenario)
+{
+    static const char *const files[] = {"like-ka.scn", "like-ku.scn", "like-l.scn"};
+    if (!call_has(call, "like")) {
+        return true;
+    }
+    const char *file = files[call_choice(call, "like", 0)];
+    if (!script_load(call, bundle_find(file)->bytes, file, scenario)) {
+        return false;
+    }
+    result_say(call->result, "Its satellite stands at 0 deg until you set satellite.longitude.");
+    report_design(call->result, &scenario->parameters);
+    return true;
+}
+
 static bool run_new(Call *call)
 {
     Scenario scenario;
@@ -23,6 +47,7 @@ static bool run_new(Call *call)
     result_say(call->result,
                "A new network with no beams. Add some with 'grid', 'beam add' or 'import beams'.");
     const bool ok =
+        load_design(call, &scenario) &&
         session_may_leave(call->session, "Start a new network", call->error) &&
         commit_opened(call, &scenario, call->count > 0 ? call->arguments[0] : "untitled", false);
     scenario_free(&scenario);
@@ -128,8 +153,9 @@ const Command open_commands[] = {
         .kind = COMMAND_ACTION,
         .run = run_new,
         .arguments = {{"NAME", .optional = true}},
-        .summary = "start again from the default parameters and no beams",
-        .example = "new; grid rings 2 0 0; plan",
+        .options = new_options,
+        .summary = "start again with no beams, from the default parameters or a ready design",
+        .example = "new; grid rings 2 0 0; plan; new kenya like=ka",
     },
     {
         .name = "open",
