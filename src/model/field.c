@@ -58,13 +58,12 @@ static double cross_polar_factor(const Scenario *scenario)
 }
 
 /* Unlike a co-polar carrier, a cross-polar one reaches its own beam too. */
-static void add_cross_polar(const Field *field, const Coupling *coupling, int first, int end,
-                            int source, int channel, double factor)
+static void add_own(const Field *field, const Coupling *coupling, int beam, int channel,
+                    double factor)
 {
-    add_row(field, coupling, first, end, source, channel, factor);
-    for (int layer = 0; first <= source && source < end && layer < field->layers; layer++) {
-        field_at(field, source, channel)[layer] +=
-            factor * coupling_across(coupling, source, source, layer);
+    for (int layer = 0; layer < field->layers; layer++) {
+        field_at(field, beam, channel)[layer] +=
+            factor * coupling_across(coupling, beam, beam, layer);
     }
 }
 
@@ -78,13 +77,35 @@ void field_list_holders(Field *field, const Scenario *scenario)
     }
 }
 
+/* Turns co-polar sums into whole ones, at half the cost of adding every carrier twice. */
+static void mix_polarisations(const Rebuild *rebuild, int first, int end)
+{
+    const Field *field = rebuild->field;
+    const Scenario *scenario = rebuild->scenario;
+    const double cross = cross_polar_factor(scenario);
+    for (int channel = 0; channel < field->channels / 2; channel++) {
+        double *one = field_at(field, first, channel);
+        double *other = field_at(field, first, channel_twin(&scenario->parameters, channel));
+        for (int i = 0; i < (end - first) * field->layers; i++) {
+            const double co_polar = one[i];
+            one[i] += cross * other[i];
+            other[i] += cross * co_polar;
+        }
+    }
+    for (int beam = first; beam < end; beam++) {
+        FOR_EACH_CARRIER (channel, scenario, beam) {
+            add_own(field, rebuild->coupling, beam, channel_twin(&scenario->parameters, channel),
+                    cross);
+        }
+    }
+}
+
 static void rebuild_tile(void *context, int tile, int worker)
 {
     (void)worker;
     const Rebuild *rebuild = context;
     const Field *field = rebuild->field;
     const Scenario *scenario = rebuild->scenario;
-    const double cross = cross_polar_factor(scenario);
     const int first = tile * rebuild->tile_beams;
     const int end = int_min(first + rebuild->tile_beams, scenario->beam_count);
     for (int channel = 0; channel < field->channels; channel++) {
@@ -93,12 +114,11 @@ static void rebuild_tile(void *context, int tile, int worker)
     }
     for (int source = 0; source < scenario->beam_count; source++) {
         FOR_EACH_CARRIER (channel, scenario, source) {
-            const int twin = channel_twin(&scenario->parameters, channel);
             add_row(field, rebuild->coupling, first, end, source, channel, 1);
-            if (twin >= 0) {
-                add_cross_polar(field, rebuild->coupling, first, end, source, twin, cross);
-            }
         }
+    }
+    if (scenario->parameters.band.polarisations == 2) {
+        mix_polarisations(rebuild, first, end);
     }
 }
 
@@ -150,8 +170,9 @@ void field_switch(Field *field, const Coupling *coupling, const Scenario *scenar
     const double sign = present ? 1 : -1;
     add_row(field, coupling, 0, scenario->beam_count, beam, channel, sign);
     if (twin >= 0) {
-        add_cross_polar(field, coupling, 0, scenario->beam_count, beam, twin,
-                        sign * cross_polar_factor(scenario));
+        const double factor = sign * cross_polar_factor(scenario);
+        add_row(field, coupling, 0, scenario->beam_count, beam, twin, factor);
+        add_own(field, coupling, beam, twin, factor);
     }
     int *holders = field_holders(field, channel);
     int *count = &field->holder_counts[channel];
