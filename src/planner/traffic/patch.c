@@ -14,12 +14,13 @@ bool patch_init(Patch *patch, const Model *model, Error *error)
     const int channels = model->field.channels;
     const int set_words = MOST_TILE_BEAMS * model->scenario.words;
     const int movers = int_min(beams, MOST_TILE_BEAMS);
+    patch->parameters = model->scenario.parameters;
     patch->size = size;
     patch->words = model->scenario.words;
     patch->vector_block = NEW_ARRAY(Floats, (movers + channels + 3) * size + 1);
     patch->rates = NEW_ARRAY(float, channels *size);
     patch->holders = NEW_ARRAY(MemberSet, channels);
-    patch->held = NEW_ARRAY(BitWord, 4 * set_words);
+    patch->held = NEW_ARRAY(BitWord, 4 * set_words + channels);
     patch->nearest = NEW_ARRAY(RankedBeam, beams);
     patch->member_of = NEW_ARRAY(int, beams);
     if (!patch->vector_block || !patch->rates || !patch->holders || !patch->held ||
@@ -35,6 +36,7 @@ bool patch_init(Patch *patch, const Model *model, Error *error)
     patch->open = patch->held + set_words;
     patch->locked = patch->open + set_words;
     patch->started = patch->locked + set_words;
+    patch->flipped = patch->started + set_words;
     for (int steps = -MOST_TRIM_STEPS; steps <= MOST_TRIM_STEPS; steps++) {
         patch->trim_factors[MOST_TRIM_STEPS + steps] = from_db(steps * TRIM_STEP_DB);
     }

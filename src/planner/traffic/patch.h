@@ -75,9 +75,10 @@ enum { MOST_TRIM_STEPS = 4 * MAX_TRIM_DB }; /* from one end of the range to the 
 
 typedef struct {
     const Terms *terms;
-    int size;      /* members */
-    int tile_size; /* of those, the ones that may change */
-    int words;     /* of a set of channels */
+    Parameters parameters; /* the model's, one pointer nearer */
+    int size;              /* members */
+    int tile_size;         /* of those, the ones that may change */
+    int words;             /* of a set of channels */
     int beams[MOST_MEMBERS];
     Account accounts[MOST_MEMBERS];
     Mover movers[MOST_TILE_BEAMS];
@@ -89,6 +90,7 @@ typedef struct {
     Floats *own_twins;     /* [member][2]: zero, and what its own cross-polar carrier adds */
     float *rates;          /* [channel][member]; 0 where there is no carrier */
     MemberSet *holders;    /* [channel] */
+    BitWord *flipped;      /* [channel]: the movers that the present shuffle has changed there */
     BitWord *held;         /* [mover][word], as are the next three */
     BitWord *open;         /* not banned, and clear of the carriers outside the tile */
     BitWord *locked;
@@ -143,13 +145,18 @@ static ALWAYS_INLINE float float_max(float a, float b)
     return quad_max((Quad){a}, (Quad){b})[0];
 }
 
+/* Missing a floor by a hair costs as much as missing it by this rate more, or a hair would never be
+ * worth a carrier. */
+#define FLOOR_STEP 0.1F
+
 /* Priority times the rate delivered, with the corner rounded by a parabola; and the floor. */
 static ALWAYS_INLINE float account_worth(const Account *account, float floor_worth, float offered)
 {
     const float straight = float_min(offered, account->useful + account->softness);
     const float bend = float_max(straight - account->useful + account->softness, 0);
     return account->priority * (straight - bend * bend * account->curvature) +
-           floor_worth * float_min(offered - account->floor, 0);
+           floor_worth * (float_min(offered - account->floor, 0) -
+                          (float)(offered < account->floor) * FLOOR_STEP);
 }
 
 #endif

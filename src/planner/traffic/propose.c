@@ -1,11 +1,17 @@
 #include "propose.h"
 
+/* Any member of a set that is not empty; one after a long gap is the likelier. */
 static int pick_even(BitWord set, Random *random)
 {
-    for (int skip = random_below(random, __builtin_popcountll(set)); skip > 0; skip--) {
-        set &= set - 1;
+    if (0.0F > 0) {
+        for (int skip = random_below(random, __builtin_popcountll(set)); skip > 0; skip--) {
+            set &= set - 1;
+        }
+        return __builtin_ctzll(set);
     }
-    return __builtin_ctzll(set);
+    const int low = __builtin_ctzll(set);
+    const int from = low - 1 + random_below(random, WORD_BITS - __builtin_clzll(set) - low + 1);
+    return from < low ? low : from + __builtin_ctzll(set >> from);
 }
 
 static int pick_held(const Patch *patch, int mover, Random *random)
@@ -36,7 +42,7 @@ static int pick_opening(const Patch *patch, int mover, int word, int most_rivals
     }
     BitWord open = patch_set(patch, patch->open, mover)[word] & ~held &
                    (most_rivals < 3 ? ~over[most_rivals] : ~(BitWord)0);
-    const int most_blocks = patch_parameters(patch)->plan.blocks;
+    const int most_blocks = patch->parameters.plan.blocks;
     if (most_blocks > 0 && own->now.blocks >= most_blocks) {
         const BitWord *all = patch_set(patch, patch->held, mover);
         open &= held << 1 | held >> 1 | (word > 0 ? all[word - 1] >> (WORD_BITS - 1) : 0) |
@@ -53,7 +59,7 @@ static bool chance(Random *random, float probability)
 /* The run of the mover's carriers that holds `channel`. */
 static ChannelRange block_at(const Patch *patch, int mover, int channel)
 {
-    const ChannelRange band = channels_within(patch_parameters(patch), channel, MAX_BAND_CHANNELS);
+    const ChannelRange band = channels_within(&patch->parameters, channel, MAX_BAND_CHANNELS);
     ChannelRange block = {channel, channel};
     while (block.first > band.first && patch_holds(patch, mover, block.first - 1)) {
         block.first--;
@@ -70,7 +76,7 @@ static void drop_one(Shuffle *shuffle, Patch *patch, int mover, Random *random)
     if (channel == NO_CHANNEL) {
         return;
     }
-    if (patch_parameters(patch)->plan.blocks > 0) {
+    if (patch->parameters.plan.blocks > 0) {
         const ChannelRange block = block_at(patch, mover, channel);
         channel = chance(random, 0.5F) ? block.first : block.last;
     }
@@ -136,7 +142,7 @@ static void give_range(Shuffle *shuffle, Patch *patch, int mover, ChannelRange r
 /* A whole block goes to another place in the band, or changes places with a rival's. */
 static void move_block(Shuffle *shuffle, Patch *patch, int mover, Random *random)
 {
-    const Parameters *parameters = patch_parameters(patch);
+    const Parameters *parameters = &patch->parameters;
     const Mover *own = &patch->movers[mover];
     const int channel = pick_held(patch, mover, random);
     if (channel == NO_CHANNEL) {
@@ -179,7 +185,7 @@ static ChannelRange shortest_block(const Patch *patch, int mover)
 /* A beam whose block has been cut in two gives up its shortest. None may pass its demand. */
 static void keep_counts(Shuffle *shuffle, Patch *patch)
 {
-    const int most_blocks = patch_parameters(patch)->plan.blocks;
+    const int most_blocks = patch->parameters.plan.blocks;
     for (BitWord rest = shuffle->touched; rest; rest &= rest - 1) {
         const int mover = __builtin_ctzll(rest);
         const Mover *own = &patch->movers[mover];
@@ -199,10 +205,10 @@ void propose_shuffle(Shuffle *shuffle, Patch *patch, Random *random)
     const int carriers = own->now.carriers;
     const float rarity = 8.0F / (float)(8 + carriers);
     const bool trims = own->lowest_trim < own->highest_trim && chance(random, 0.2F * rarity);
-    shuffle_begin(shuffle);
+    shuffle_begin(shuffle, patch);
     if (trims && carriers > 0 && chance(random, 0.5F)) {
         shuffle_trim(shuffle, patch, mover, chance(random, 0.5F) ? 1 : -1);
-    } else if (patch_parameters(patch)->plan.blocks > 0 && chance(random, 0.2F * rarity)) {
+    } else if (patch->parameters.plan.blocks > 0 && chance(random, 0.2F * rarity)) {
         move_block(shuffle, patch, mover, random);
     } else if (chance(random, trims ? 0.5F : 0.1F)) {
         drop_one(shuffle, patch, mover, random);

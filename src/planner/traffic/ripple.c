@@ -57,8 +57,7 @@ static ALWAYS_INLINE bool radiate(Ripple *ripple, const Patch *patch, Flip at, f
     }
     source.factor *= (float)patch->terms->model->cross_polar;
     source.reach = &reach[CROSS_POLAR];
-    return !across ||
-           add_source(ripple, channel_twin(patch_parameters(patch), at.channel), &source);
+    return !across || add_source(ripple, channel_twin(&patch->parameters, at.channel), &source);
 }
 
 /* The flips are made at the old trims, and then the trim changes on what the mover holds. */
@@ -99,7 +98,7 @@ static ALWAYS_INLINE void swap_sensitivity(Ripple *ripple, Patch *patch, const S
 static ALWAYS_INLINE bool survey(Ripple *ripple, const Patch *patch, const ChannelRipple *on,
                                  int source_count)
 {
-    const int twin = channel_twin(patch_parameters(patch), on->channel);
+    const int twin = channel_twin(&patch->parameters, on->channel);
     const int row = on->channel * patch->size;
     const RateCurve *curve = &patch->terms->rates;
     const Floats *sums = &patch->sums[row];

@@ -96,6 +96,7 @@ static void give_orders(Rounds *rounds, const RoundOrder *order)
             .spare_w = isnan(spare_w) || all_w == 0
                            ? (double)INFINITY
                            : spare_w * tile_power_w(model, &tiling->tiles[tile]) / all_w,
+            .stiffness = order->stiffness,
             .strict = order->strict,
             .thrifty = order->thrifty,
             .seed = random_bits(&rounds->random),

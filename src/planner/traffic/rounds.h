@@ -17,7 +17,8 @@ typedef struct {
     float channel_toll;
     float trim_toll;
     double price_share; /* of the going price */
-    double credit_w;    /* what may be spent beyond the budget */
+    double stiffness;
+    double credit_w; /* what may be spent beyond the budget */
     bool strict;
     bool thrifty;
 } RoundOrder;

@@ -27,8 +27,11 @@ typedef struct {
     bool failed;                      /* it needs what may not be done */
 } Shuffle;
 
-static ALWAYS_INLINE void shuffle_begin(Shuffle *shuffle)
+static ALWAYS_INLINE void shuffle_begin(Shuffle *shuffle, Patch *patch)
 {
+    for (int i = 0; i < shuffle->flip_count; i++) {
+        patch->flipped[shuffle->flips[i].channel] = 0;
+    }
     shuffle->flip_count = 0;
     shuffle->retrimmed = NO_MOVER;
     shuffle->touched = 0;
@@ -52,11 +55,6 @@ static ALWAYS_INLINE void toggle(Patch *patch, Flip flip)
     patch->holders[flip.channel].words[0] ^= (BitWord)1 << flip.mover;
 }
 
-static ALWAYS_INLINE const Parameters *patch_parameters(const Patch *patch)
-{
-    return &patch->terms->model->scenario.parameters;
-}
-
 /* Gives a carrier that is not held, or takes away one that is, whatever the other carriers. */
 static inline void shuffle_flip(Shuffle *shuffle, Patch *patch, int mover, int channel)
 {
@@ -65,10 +63,8 @@ static inline void shuffle_flip(Shuffle *shuffle, Patch *patch, int mover, int c
     Holding *now = &patch->movers[mover].now;
     shuffle->failed |=
         shuffle->flip_count == MOST_FLIPS ||
-        bits_has(patch_set(patch, gives ? patch->open : patch->locked, mover), channel) != gives;
-    for (int i = 0; bits_has(&shuffle->touched, mover) && i < shuffle->flip_count; i++) {
-        shuffle->failed |= shuffle->flips[i].mover == mover && shuffle->flips[i].channel == channel;
-    }
+        bits_has(patch_set(patch, gives ? patch->open : patch->locked, mover), channel) != gives ||
+        bits_has(&patch->flipped[channel], mover);
     if (shuffle->failed) {
         return;
     }
@@ -77,10 +73,11 @@ static inline void shuffle_flip(Shuffle *shuffle, Patch *patch, int mover, int c
     shuffle->rate_lost[mover] += patch->rates[channel * patch->size + mover];
     shuffle->gained[mover] += gives;
     toggle(patch, (Flip){mover, channel});
+    bits_put(&patch->flipped[channel], mover, true);
     now->carriers += sign;
     now->strayed += bits_has(patch_set(patch, patch->started, mover), channel) ? -sign : sign;
-    if (patch_parameters(patch)->plan.blocks > 0) {
-        const ChannelRange beside = channels_within(patch_parameters(patch), channel, 2);
+    if (patch->parameters.plan.blocks > 0) {
+        const ChannelRange beside = channels_within(&patch->parameters, channel, 2);
         now->blocks +=
             sign * (1 - (beside.first < channel && patch_holds(patch, mover, beside.first)) -
                     (beside.last > channel && patch_holds(patch, mover, beside.last)));
@@ -93,7 +90,7 @@ static ALWAYS_INLINE void shuffle_clear(Shuffle *shuffle, Patch *patch, int move
 {
     const ChannelRange range = separation == 1
                                    ? (ChannelRange){channel, channel}
-                                   : channels_within(patch_parameters(patch), channel, separation);
+                                   : channels_within(&patch->parameters, channel, separation);
     for (int near = range.first; near <= range.last; near++) {
         if (patch_holds(patch, mover, near)) {
             shuffle_flip(shuffle, patch, mover, near);
@@ -109,7 +106,7 @@ static inline void shuffle_give(Shuffle *shuffle, Patch *patch, int mover, int c
     for (int i = 0; !shuffle->failed && i < own->rival_count; i++) {
         shuffle_clear(shuffle, patch, own->rivals[i].beam, channel, own->rivals[i].separation);
     }
-    shuffle_clear(shuffle, patch, mover, channel, patch_parameters(patch)->plan.guard);
+    shuffle_clear(shuffle, patch, mover, channel, patch->parameters.plan.guard);
     shuffle_flip(shuffle, patch, mover, channel);
 }
 

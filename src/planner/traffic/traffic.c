@@ -97,7 +97,7 @@ static bool anneal(Optimiser *optimiser, double work, double heat)
     for (int round = 0; round < count && goes_on(optimiser); round++) {
         const double along = round / (count - 1.0);
         const double knee = 0.6F;
-        const double mid = fmin(heat, 0.05F * heat / 0.12F);
+        const double mid = fmin(heat, 0.03F * heat / 0.12F);
         const float temperature =
             (float)(along < knee ? between(heat, mid, along / knee)
                                  : between(mid, 0.005F, (along - knee) / (1 - knee)));
@@ -111,6 +111,7 @@ static bool anneal(Optimiser *optimiser, double work, double heat)
             .faint = (float)between(0.05F, 0.001F, along * along),
             .floor_worth = (float)between(3.0F, 20.0F, along * along),
             .price_share = 1,
+            .stiffness = between(8.0F, 25.0F, along),
         };
         if (!run_round(optimiser, &order)) {
             return false;

@@ -123,8 +123,7 @@ static bool foresee(const Walk *walk, Outlook *outlook)
                               (float)shuffle->gained[mover] * rate * 1.05F +
                               (float)((own->now.trim - before->trim) * own->now.carriers) *
                                   (own->now.trim > before->trim ? 0.06F : 0.02F);
-        allowed &=
-            added_w <= 0 || budget_admits(patch_parameters(patch)->payload.beam_power_w, power_w);
+        allowed &= added_w <= 0 || budget_admits(patch->parameters.payload.beam_power_w, power_w);
         outlook->added_w += added_w;
         outlook->sure += terms->first_worth *
                              (float)((own->now.carriers > 0) - (before->carriers > 0)) *
@@ -193,7 +192,7 @@ double walk_tile(Walker *walker, const Terms *terms, const Tile *tile, const Wal
     const double loaded_w = patch->power_w;
     Walk walk = {walker, order, plan, {order->seed}, .target_w = loaded_w + order->spare_w};
     if (!order->strict && isfinite(walk.target_w) && walk.target_w > 0) {
-        walk.stiffness = 5.0F / walk.target_w;
+        walk.stiffness = order->stiffness / walk.target_w;
     }
     walk.best = standing_of(&walk);
     walker->ripple.work = 0;

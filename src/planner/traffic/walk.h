@@ -8,8 +8,9 @@ typedef struct {
     double work;
     float first_temperature;
     float last_temperature;
-    double price;   /* the worth of a watt */
-    double spare_w; /* what the tile may add to its power; may be negative, or infinite */
+    double price;     /* the worth of a watt */
+    double stiffness; /* its relative rise with the relative rise of the tile's power */
+    double spare_w;   /* what the tile may add to its power; may be negative, or infinite */
     /* A loose walk is drawn to `spare_w` by its price, and ends where it is. A strict one never
      * goes further over it, and ends at the best plan that it saw. */
     bool strict;
