@@ -3,6 +3,7 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
 #include "beamplan/geo/footprint.h"
+#include "beamplan/geo/gaps.h"
 
 #include <stdlib.h>
 
@@ -347,6 +348,49 @@ bool grid_cover(Grid *grid, const GridSpec *spec, const Region *region, const Jo
     for (int cell = 0; ok && cell < board.side * board.side; cell++) {
         ok = board.squares[cell].state < CELL_INSIDE || add_cell(&board, cell, error);
     }
+    free(board.squares);
+    return ok;
+}
+
+/* Adds each cell to `filled` too. A beam that has moved within a cell does not take it. */
+static bool add_holding_cells(Board *board, const Uncovered *uncovered, Scenario *filled,
+                              Error *error)
+{
+    const Grid *grid = board->grid;
+    bool ok = true;
+    for (int i = 0; ok && i < uncovered->count; i++) {
+        const int cell = cell_of_place(board, uncovered->places[i]);
+        const int count = grid->count;
+        if (board->squares[cell].state == CELL_UNKNOWN) {
+            board->squares[cell] = (Square){.state = CELL_INSIDE};
+            ok = add_cell(board, cell, error);
+        }
+        Beam beam;
+        if (ok && grid->count > count &&
+            (ok = beam_init(&beam, "new", grid->centres[count], error))) {
+            beam.fields[BEAM_WIDTH] = board->spec->width_deg;
+            ok = scenario_insert_beam(filled, filled->beam_count, &beam, error);
+        }
+    }
+    return ok;
+}
+
+bool grid_fill(Grid *grid, const GridSpec *spec, const Job *job, Error *error)
+{
+    Board board;
+    Scenario filled = {0};
+    Uncovered uncovered = {0};
+    bool ok = board_init(&board, spec, grid, error) &&
+              scenario_copy(&filled, spec->scenario, error) &&
+              uncovered_add_terminals(&uncovered, &filled, job, error);
+    /* A new cell may leave a smaller gap beside it. */
+    for (int before = -1; ok && grid->count > before; uncovered.count = 0) {
+        before = grid->count;
+        ok = uncovered_add_gaps(&uncovered, &filled, error) &&
+             add_holding_cells(&board, &uncovered, &filled, error);
+    }
+    uncovered_free(&uncovered);
+    scenario_free(&filled);
     free(board.squares);
     return ok;
 }

@@ -41,6 +41,10 @@ bool grid_rings(Grid *grid, const GridSpec *spec, int rings, Error *error);
 bool grid_cover(Grid *grid, const GridSpec *spec, const Region *region, const Job *job,
                 Error *error);
 
+/* The cells that hold a terminal which no beam covers, or the middle of a gap between cells, until
+ * there are none. */
+bool grid_fill(Grid *grid, const GridSpec *spec, const Job *job, Error *error);
+
 /* The first beam of the same width, so that one lattice goes on; else the middle of what can be
  * seen of `region`; else nadir. */
 PlanePoint grid_usual_anchor(const GridSpec *spec, const Region *region);

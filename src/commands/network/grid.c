@@ -50,6 +50,11 @@ static bool run_disc(Call *call)
     return lay_cover(call, NULL);
 }
 
+static bool run_fill(Call *call)
+{
+    return lay_fill(call);
+}
+
 static bool run_box(Call *call)
 {
     Place from;
@@ -186,6 +191,16 @@ const Command grid_commands[] = {
         .summary = "fill the visible Earth with beams",
         .details = "Every cell whose centre is above terminal.min_elevation gets a beam.",
         .example = "new; grid disc width=2",
+    },
+    {
+        .name = "grid fill",
+        .kind = COMMAND_EDIT,
+        .run = run_fill,
+        .options = options + FROM_BEAM,
+        .summary = "add beams for the terminals and gaps that no cell covers",
+        .details = "They stand on the lattice of the beams that are there. Without a demand of "
+                   "their own they take all they can.",
+        .example = "put terminal 20N 78E; grid fill demand=1",
     },
     {
         .name = "grid country",

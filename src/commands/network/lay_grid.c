@@ -154,6 +154,29 @@ bool lay_rings(const Call *call, int rings, Place centre)
     return ok;
 }
 
+bool lay_fill(const Call *call)
+{
+    Scenario bare;
+    GridSpec spec = begin_grid(call, &bare);
+    spec.rim = RIM_PULL;
+    spec.anchor = grid_usual_anchor(&spec, NULL);
+    Grid grid = {0};
+    if (replaces(call)) {
+        return FAIL(call->error,
+                    "'grid fill' adds to the beams that are there, so it takes no replace=yes");
+    }
+    const bool ok =
+        grid_fill(&grid, &spec, &call->session->job, call->error) && append_beams(call, &grid);
+    if (ok) {
+        say_added(call, &spec, &grid, 0);
+    }
+    if (ok && grid.count > 0 && shared_count(call->draft->terminals) > 0) {
+        result_say(call->result, "Import the users again to give the new beams their demand.");
+    }
+    grid_free(&grid);
+    return ok;
+}
+
 static void report_rim(const Call *call, const GridSpec *spec, const Grid *grid, bool whole_disc)
 {
     const double elevation_deg = call->scenario->parameters.min_elevation_deg;

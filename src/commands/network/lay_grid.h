@@ -7,6 +7,8 @@
 
 bool lay_rings(const Call *call, int rings, Place centre);
 
+bool lay_fill(const Call *call);
+
 /* NULL is the whole disc. */
 bool lay_cover(const Call *call, const Region *region);
 
