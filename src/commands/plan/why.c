@@ -1,12 +1,13 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/commands/groups.h"
 #include "beamplan/model/interferers.h"
-#include "beamplan/planner/repair/blockers.h"
+
 #include "beamplan/shell/call.h"
 #include "beamplan/shell/render.h"
 #include "beamplan/shell/report.h"
+#include "take.h"
 
-enum { INTERFERERS_SHOWN = 6 };
+enum { INTERFERERS_SHOWN = 6, BLOCKERS_SHOWN = 8 };
 
 static void list_interferers(const Call *call, const Model *model, Carrier carrier,
                              const Interferers *list)
@@ -30,64 +31,89 @@ static void list_interferers(const Call *call, const Model *model, Carrier carri
     }
 }
 
-/* Quick, and not always the fewest. False if no removals would free the channel. */
-static bool find_blockers(Blockers *blockers, const Model *model, Carrier carrier)
-{
-    *blockers = (Blockers){.most = MAX_BLOCKERS};
-    return blockers_find_clashes(blockers, model, carrier) &&
-           blockers_find_interferers(blockers, model, carrier);
-}
-
-/* The highest protection ratio that would admit the carrier with nothing removed. */
-static double tolerable_protection_db(const Model *model, Carrier carrier)
-{
-    const Sharers sharers = sharers_of(model, carrier.channel);
-    double worst = model_nsr(model, carrier.beam, carrier.channel);
-    for (int i = 0; i < sharers.count; i++) {
-        const Carrier victim = sharers_at(&sharers, i);
-        worst = rules_is_lost(model, victim) ? worst
-                                             : fmax(worst, rules_nsr_with(model, victim, carrier));
-    }
-    return floor(-100 * to_db(worst / (1 - NSR_MARGIN))) / 100;
-}
-
-static void say_blockers(const Call *call, const Model *model, const Blockers *blockers)
+static void say_blockers(const Call *call, const Remedy *remedy)
 {
     Text list = {0};
     result_list(call->result, "blockers");
-    for (int i = 0; i < blockers->count; i++) {
-        const Carrier blocker = blockers->items[i];
-        const char *name = model->scenario.beams[blocker.beam].name;
-        text_format(&list, "%schannel %d of beam %s", i ? ", " : "", blocker.channel, name);
+    for (int i = 0; i < remedy->blocker_count; i++) {
+        const Carrier blocker = remedy->blockers[i];
+        const char *name = call->scenario->beams[blocker.beam].name;
+        if (i < BLOCKERS_SHOWN) {
+            text_format(&list, "%schannel %d of beam %s", i ? ", " : "", blocker.channel, name);
+        }
         call->result->out_of_memory |=
             json_array_append_new(json_object_get(call->result->fields, "blockers"),
                                   json_pack("{sssi}", "beam", name, "channel", blocker.channel)) !=
             0;
     }
-    result_say(call->result, "To free it, %d carrier%s must give way: %s.", blockers->count,
-               plural(blockers->count), text_string(&list));
+    if (remedy->blocker_count > 0) {
+        result_say(call->result, "To free it, %d carrier%s must give way: %s%s.",
+                   remedy->blocker_count, plural(remedy->blocker_count), text_string(&list),
+                   remedy->blocker_count > BLOCKERS_SHOWN ? " and more" : "");
+    }
+    call->result->out_of_memory |= list.failed;
     text_free(&list);
 }
 
-static void suggest_remedy(const Call *call, const Model *model, Carrier carrier, Rule rule)
+static void say_remedy(const Call *call, Carrier carrier, const Remedy *remedy, Rule rule)
 {
-    Blockers blockers;
-    if (rule == RULE_BAN) {
-        result_say(call->result, "'unban' lifts the ban.");
-    } else if (find_blockers(&blockers, model, carrier)) {
-        blockers_minimise(&blockers, model, carrier);
-        say_blockers(call, model, &blockers);
-    } else {
-        result_say(call->result,
-                   "Moving carriers would not free it: pins or noise are in the way.");
+    const Verdict obstacle = remedy->taking.obstacle;
+    Text words = {0};
+    if (obstacle.rule == RULE_NONE) {
+        say_blockers(call, remedy);
+    } else if (rule != RULE_BAN && rule != RULE_OFF) { /* the verdict has said those */
+        take_describe_obstacle(call->scenario, obstacle, &words);
+        result_say(call->result, "Moving carriers would not free it: %s.", text_string(&words));
     }
-    if (rule == RULE_SINR || rule == RULE_VICTIM) {
-        const double protection_db = tolerable_protection_db(model, carrier);
+    if (remedy->works) {
+        text_clear(&words);
+        take_write_fix(call->scenario, carrier, remedy, &words);
+        result_text(call->result, "fix", text_string(&words));
+        if (remedy->taking.shed >= 0 && obstacle.rule == RULE_NONE) {
+            result_say(call->result, "To have it in place of channel %d: %s", remedy->taking.shed,
+                       text_string(&words));
+        } else {
+            result_say(call->result, "To have it: %s", text_string(&words));
+        }
+    }
+    call->result->out_of_memory |= words.failed;
+    text_free(&words);
+}
+
+static bool suggest_remedy(const Call *call, Model *model, Carrier carrier, Rule rule)
+{
+    const bool refused_for_sinr = (rule == RULE_SINR || rule == RULE_VICTIM) &&
+                                  !model_holds(model, carrier.beam, carrier.channel);
+    const double protection_db = refused_for_sinr ? remedy_protection_db(model, carrier) : NAN;
+    if (!isnan(protection_db)) {
         result_say(call->result,
                    "It would be admissible as things stand at link.protection %.2f dB.",
                    protection_db);
         result_real(call->result, "protection_db", protection_db);
     }
+    Remedy remedy;
+    const bool ok =
+        remedy_find(&remedy, model, call->scenario, carrier, &call->session->job, call->error);
+    if (ok) {
+        say_remedy(call, carrier, &remedy, rule);
+    }
+    remedy_free(&remedy);
+    return ok;
+}
+
+/* True if the beam's demand is best told in Mbit/s. */
+static bool speaks_traffic(const Model *model, int beam)
+{
+    return demand_is_traffic(&model->scenario.beams[beam]) ||
+           (model->scenario.parameters.plan.objective == OBJECTIVE_TRAFFIC &&
+            model->asked[beam].asked_bps > 0);
+}
+
+static bool wants_more(const Model *model, int beam)
+{
+    return model_unmet(model, beam) > 0 &&
+           (!speaks_traffic(model, beam) ||
+            figures_of_beam(model, beam).delivered_bps < model->asked[beam].asked_bps);
 }
 
 static void say_verdict(const Call *call, const Model *model, Carrier carrier, Verdict verdict)
@@ -104,7 +130,7 @@ static void say_verdict(const Call *call, const Model *model, Carrier carrier, V
                    carrier.channel, text_string(&reason));
     } else if (verdict.rule == RULE_NONE) {
         result_say(call->result, "Beam %s could take channel %d%s.", name, carrier.channel,
-                   model_unmet(model, carrier.beam) > 0 ? "" : ", but its demand is met");
+                   wants_more(model, carrier.beam) ? "" : ", but its demand is met");
     } else {
         result_say(call->result, "Beam %s may not take channel %d: %s.", name, carrier.channel,
                    text_string(&reason));
@@ -119,55 +145,48 @@ static void say_verdict(const Call *call, const Model *model, Carrier carrier, V
     }
 }
 
-/* Everything but the table. */
-static Interferers explain_carrier(const Call *call, const Model *model, Carrier carrier)
+static void say_sinr(const Call *call, const Model *model, Carrier carrier, const Interferers *list)
+{
+    const double sinr_db = model_sinr_db(model, carrier.beam, carrier.channel);
+    const double fade_db = payload_fade_db(&model->payload, carrier.beam);
+    const Modcod *modcod = modcod_best(&model->ladder, sinr_db);
+    result_real(call->result, "sinr_db", sinr_db);
+    result_real(call->result, "snr_db", -to_db(list->noise));
+    result_real(call->result, "ci_db", -to_db(list->interference));
+    Text line = {0};
+    text_format(&line, "SINR %.2f dB (%s", sinr_db, modcod ? modcod->name : "no modcod");
+    if (modcod && speaks_traffic(model, carrier.beam)) {
+        text_format(&line, ", %s",
+                    si_text(modcod_rate_bps(&model->scenario.parameters, modcod), 4, "bit/s").text);
+    }
+    text_add(&line, ")");
+    if (fade_db > 0) {
+        text_format(&line, " in its %.2f dB fade", fade_db);
+    }
+    text_format(&line, ": C/N %.2f dB", -to_db(list->noise));
+    if (list->total > 0) {
+        text_format(&line, ", C/I %.2f dB from %d carrier%s, most from beam %s",
+                    -to_db(list->interference), list->total, plural(list->total),
+                    model->scenario.beams[list->strongest[0].carrier.beam].name);
+    }
+    result_say(call->result, "%s.", text_string(&line));
+    call->result->out_of_memory |= line.failed;
+    text_free(&line);
+}
+
+static bool explain_carrier(const Call *call, Model *model, Carrier carrier)
 {
     const bool held = model_holds(model, carrier.beam, carrier.channel);
     const Verdict verdict =
         (held ? rules_fault : rules_admit)(model, carrier.beam, carrier.channel);
     const Interferers list = interferers_of(model, carrier);
-    const double sinr_db = model_sinr_db(model, carrier.beam, carrier.channel);
-    const Modcod *modcod = modcod_best(&model->ladder, sinr_db);
     say_verdict(call, model, carrier, verdict);
-    result_real(call->result, "sinr_db", sinr_db);
-    result_real(call->result, "snr_db", -to_db(list.noise));
-    result_real(call->result, "ci_db", -to_db(list.interference));
-    Text sources = {0};
-    if (list.total > 0) {
-        text_format(&sources, ", C/I %.2f dB from %d carrier%s, most from beam %s",
-                    -to_db(list.interference), list.total, plural(list.total),
-                    model->scenario.beams[list.strongest[0].carrier.beam].name);
+    say_sinr(call, model, carrier, &list);
+    if (verdict.rule != RULE_NONE && !suggest_remedy(call, model, carrier, verdict.rule)) {
+        return false;
     }
-    result_say(call->result, "SINR %.2f dB (%s): C/N %.2f dB%s.", sinr_db,
-               modcod ? modcod->name : "no modcod", -to_db(list.noise), text_string(&sources));
-    text_free(&sources);
-    if (!held && verdict.rule != RULE_NONE) {
-        suggest_remedy(call, model, carrier, verdict.rule);
-    }
-    return list;
-}
-
-/* The channel that the fewest removals would free, or failing that the one of highest SINR. It is
- * -1 if the beam holds them all. */
-static int nearest_channel(const Model *model, int beam)
-{
-    double best_cost = INFINITY;
-    int best = -1;
-    for (int channel = 0; channel < model->field.channels; channel++) {
-        Blockers blockers;
-        if (model_holds(model, beam, channel)) {
-            continue;
-        }
-        double cost = find_blockers(&blockers, model, (Carrier){beam, channel}) ? blockers.count
-                                                                                : 3 * MAX_BLOCKERS;
-        for (int i = 0; i < blockers.count; i++) {
-            cost += blockers.items[i].beam == beam ? MAX_BLOCKERS : 0; /* that would gain nothing */
-        }
-        cost += 1 - 1 / (1 + model_nsr(model, beam, channel));
-        best = cost < best_cost ? channel : best;
-        best_cost = fmin(cost, best_cost);
-    }
-    return best;
+    list_interferers(call, model, carrier, &list);
+    return true;
 }
 
 /* What a question about the whole beam is most likely about. */
@@ -175,49 +194,74 @@ static int telling_channel(const Model *model, int beam)
 {
     const int worst = model_worst_channel(model, beam);
     const int nearest =
-        worst < 0 || model_unmet(model, beam) > 0 ? nearest_channel(model, beam) : -1;
+        worst < 0 || wants_more(model, beam) ? remedy_nearest_channel(model, beam) : -1;
     return nearest >= 0 ? nearest : worst;
+}
+
+static void add_holding(const Call *call, const Model *model, int beam, Text *line)
+{
+    const Beam *own = &model->scenario.beams[beam];
+    const BeamFigures figures = figures_of_beam(model, beam);
+    result_integer(call->result, "carriers", figures.carriers);
+    result_real(call->result, "asked_bps", figures.asked_bps);
+    result_real(call->result, "delivered_bps", figures.delivered_bps);
+    if (beam_is_off(own)) {
+        text_format(line, "Beam %s is off, and has no carriers.", own->name);
+    } else if (!speaks_traffic(model, beam)) {
+        text_format(line, "Beam %s has %d of %s%d carrier%s.", own->name, figures.carriers,
+                    beam_is_open(own) ? "at most " : "", model->demand[beam],
+                    plural(model->demand[beam]));
+    } else {
+        text_format(line, "Beam %s is delivered %s%s%s on %d carrier%s.", own->name,
+                    figures.delivered_bps < figures.asked_bps
+                        ? si_text(figures.delivered_bps, 4, "bit/s").text
+                        : "all",
+                    figures.delivered_bps < figures.asked_bps ? " of " : " its ",
+                    si_text(figures.asked_bps, 4, "bit/s").text, figures.carriers,
+                    plural(figures.carriers));
+    }
 }
 
 static void say_census(const Call *call, const Model *model, int beam)
 {
-    static const char *const phrases[] = {"admissible",
-                                          "banned",
-                                          "within its guard",
-                                          "too near a neighbour's",
-                                          "too noisy",
-                                          "would harm another",
-                                          "",
-                                          "closed by the outage",
-                                          "would start a block too many",
-                                          "beyond the beam's power",
-                                          "with no power left"};
+    static const char *const phrases[] = {
+        [RULE_NONE] = "admissible",
+        [RULE_BAN] = "banned",
+        [RULE_GUARD] = "within its guard",
+        [RULE_SPACING] = "too near a neighbour's",
+        [RULE_SINR] = "too noisy",
+        [RULE_VICTIM] = "would harm another",
+        [RULE_BLOCKS] = "would start a block too many",
+        [RULE_BEAM_POWER] = "free, but the beam has no power left",
+        [RULE_POWER] = "free, but there is no power left",
+    };
     int counts[COUNT_OF(phrases)] = {0};
+    int others = 0;
     Text line = {0};
+    add_holding(call, model, beam, &line);
     for (int channel = 0; channel < model->field.channels; channel++) {
         if (!model_holds(model, beam, channel)) {
             counts[rules_admit(model, beam, channel).rule]++;
+            others++;
         }
     }
+    const char *lead = " Of the other channels: ";
     for (int rule = 0; rule < COUNT_OF(phrases); rule++) {
-        if (counts[rule] > 0) {
-            text_format(&line, "%s%d %s",
-                        line.length ? ", " : " Of the other channels: ", counts[rule],
-                        phrases[rule]);
+        if (counts[rule] > 0 && phrases[rule]) {
+            text_format(&line, "%s%d %s", lead, counts[rule], phrases[rule]);
+            lead = ", ";
         }
     }
+    text_add(&line, others == 0 ? " It holds the whole band." : counts[RULE_OFF] ? "" : ".");
     result_integer(call->result, "admissible", counts[RULE_NONE]);
-    result_say(call->result, "Beam %s has %d of %s%d carrier%s.%s.",
-               model->scenario.beams[beam].name, scenario_carriers(&model->scenario, beam),
-               beam_is_open(&model->scenario.beams[beam]) ? "at most " : "", model->demand[beam],
-               plural(model->demand[beam]),
-               line.length ? text_string(&line) : " It holds the whole band");
+    result_say(call->result, "%s", text_string(&line));
+    call->result->out_of_memory |= line.failed;
     text_free(&line);
 }
 
 static bool run_why(Call *call)
 {
-    const Model *model = call_model(call);
+    Model *model = call_model(call);
     Carrier carrier = {0, -1};
     if (!model || !call_beam(call, 0, &carrier.beam) ||
         (call->count > 1 && !call_channel(call, 1, &carrier.channel))) {
@@ -228,9 +272,7 @@ static bool run_why(Call *call)
         say_census(call, model, carrier.beam);
         carrier.channel = telling_channel(model, carrier.beam);
     }
-    const Interferers list = explain_carrier(call, model, carrier);
-    list_interferers(call, model, carrier, &list);
-    return true;
+    return explain_carrier(call, model, carrier);
 }
 
 const Command why_commands[] = {
@@ -240,11 +282,27 @@ const Command why_commands[] = {
         .arguments = {{"BEAM", .kind = ARGUMENT_BEAM}, {"CHANNEL", .optional = true}},
         .summary = "explain a carrier, or why a channel is refused",
         .details = "Lists the strongest interferers with their shares of the interference. For a "
-                   "refusal it names the rule or the victim, and the fewest carriers whose removal "
-                   "would free the channel. With no CHANNEL it sorts the "
-                   "beam's channels by what forbids them, then explains the one nearest to being "
+                   "refusal it names the rule or the victim, the fewest carriers whose removal "
+                   "would free the channel, and a line that gives it to the beam (fix, in JSON). "
+                   "That line is 'take', after any edits that pins, a ban, an outage, noise or a "
+                   "budget make necessary; it has been tried on a copy.\n"
+                   "With no CHANNEL it says what the beam is delivered and sorts its "
+                   "channels by what forbids them, then explains the one nearest to being "
                    "free or, if its demand is met, its worst carrier.",
         .example = "why 14; why 14 1",
+    },
+    {
+        .name = "take",
+        .kind = COMMAND_EDIT,
+        .run = run_take,
+        .arguments = {{"BEAM", .kind = ARGUMENT_BEAM}, {"CHANNEL", .kind = ARGUMENT_TEXT}},
+        .summary = "clear the way for a channel, and assign it",
+        .details =
+            "The carriers that 'why' lists give way, yours among them, and their beams look "
+            "for other channels. If the beam's demand is met, it gives up its worst carrier. "
+            "Unlike 'assign', it never breaks a rule: where a pin, a ban, noise or a budget "
+            "forbids the channel, it says so and changes nothing.",
+        .example = "take 14 1",
     },
     {0},
 };

@@ -40,7 +40,8 @@ static void compare_marks(Edit *edit, const Scenario *before, const Scenario *af
         return;
     }
     own->edited = true;
-    own->released = !own->moved && bits_equal(old_bans, new_bans, words) &&
+    own->released = edit->removal == REMOVAL_WANTED && !own->moved &&
+                    bits_equal(old_bans, new_bans, words) &&
                     exceeds(scenario_marks(before, own->earlier, MARK_HELD),
                             scenario_marks(after, beam, MARK_HELD), words);
     edit->frees |= exceeds(old_bans, new_bans, words) ||
@@ -125,11 +126,13 @@ static void measure_rings(Edit *edit, const Scenario *before, const Scenario *af
     }
 }
 
-bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Error *error)
+bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Removal removal,
+               Error *error)
 {
     *edit = (Edit){
         .before = before,
         .after = after,
+        .removal = removal,
         .beams = NEW_ARRAY(BeamEdit, after->beam_count),
         .global = parameters_effect(&before->parameters, &after->parameters) != AFFECTS_NOTHING ||
                   !shared_equal(before->pattern, after->pattern) ||

@@ -15,9 +15,13 @@ typedef struct {
     double rings;  /* how many pitches from the nearest edit; infinite if there is none */
 } BeamEdit;
 
+/* Why the carriers that an edit took have gone. */
+typedef enum { REMOVAL_WANTED, REMOVAL_FORCED } Removal;
+
 typedef struct {
     const Scenario *before;
     const Scenario *after;
+    Removal removal;
     BeamEdit *beams; /* [beam of the scenario after] */
     bool global;     /* a parameter or a table that bears on validity changed */
     bool assigns;    /* the user placed carriers by hand */
@@ -26,7 +30,8 @@ typedef struct {
 } Edit;
 
 /* Free `edit` whether or not this succeeds. */
-bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Error *error);
+bool edit_find(Edit *edit, const Scenario *before, const Scenario *after, Removal removal,
+               Error *error);
 void edit_free(Edit *edit);
 
 /* True if the edit may give the beam carriers. */

@@ -1,4 +1,4 @@
-/* Which of two carriers repair would rather keep. */
+/* The measures by which repair judges a carrier. */
 #ifndef BEAMPLAN_PLANNER_REPAIR_RANK_H
 #define BEAMPLAN_PLANNER_REPAIR_RANK_H
 
@@ -23,6 +23,16 @@ static inline Rank rank_of(const Model *model, const BitWord *fixed, Carrier car
 static inline float rounded_nsr(const Model *model, int beam, int channel)
 {
     return (float)model_nsr(model, beam, channel);
+}
+
+/* The NSR that a carrier would have with the frequency to itself. */
+static inline double noise_alone(const Model *model, Carrier carrier)
+{
+    double worst = 0;
+    for (int layer = 0; layer < model->field.layers; layer++) {
+        worst = fmax(worst, model_layer_noise(model, carrier.beam, carrier.channel, layer));
+    }
+    return worst;
 }
 
 /* What the beam would have of its demand with this many carriers. */

@@ -264,8 +264,8 @@ static bool run(const Repair *repair)
     return ok;
 }
 
-bool repair_plan(Model *model, const Scenario *before, const Scenario *after, const Job *job,
-                 Error *error)
+static bool repair_edit(Model *model, const Scenario *before, const Scenario *after,
+                        Removal removal, const Job *job, Error *error)
 {
     Repair repair = {model,
                      before,
@@ -276,10 +276,22 @@ bool repair_plan(Model *model, const Scenario *before, const Scenario *after, co
                      .unused = NEW_ARRAY(BitWord, after->beam_count * after->words),
                      .reached = NEW_ARRAY(bool, after->beam_count)};
     const bool ok = ((repair.fixed && repair.unused && repair.reached) || FAIL_MEMORY(error)) &&
-                    edit_find(&repair.edit, before, after, error) && run(&repair);
+                    edit_find(&repair.edit, before, after, removal, error) && run(&repair);
     edit_free(&repair.edit);
     free(repair.fixed);
     free(repair.unused);
     free(repair.reached);
     return ok;
+}
+
+bool repair_plan(Model *model, const Scenario *before, const Scenario *after, const Job *job,
+                 Error *error)
+{
+    return repair_edit(model, before, after, REMOVAL_WANTED, job, error);
+}
+
+bool repair_displaced(Model *model, const Scenario *before, const Scenario *after, const Job *job,
+                      Error *error)
+{
+    return repair_edit(model, before, after, REMOVAL_FORCED, job, error);
 }

@@ -1,0 +1,202 @@
+#include "beamplan/planner/repair/remedy.h"
+
+#include "beamplan/base/memory.h"
+#include "beamplan/network/change.h"
+#include "beamplan/planner/repair/blockers.h"
+#include "beamplan/planner/repair/repair.h"
+#include "rank.h"
+
+#include <stdlib.h>
+
+static double hundredths_above(double value)
+{
+    return (floor(100 * value) + 1) / 100;
+}
+
+/* The model is as the refusal left it, with the trim that was tried. */
+static RemedyStep step_against(const Model *model, Carrier wanted, Verdict obstacle)
+{
+    if (obstacle.other.beam >= 0) {
+        return (RemedyStep){REMEDY_UNPIN, obstacle.other, 0};
+    }
+    const double carrier_w = hundredths_above(model_carrier_w(model, wanted.beam));
+    switch (obstacle.rule) {
+    case RULE_BAN:
+        return (RemedyStep){REMEDY_UNBAN, wanted, 0};
+    case RULE_OFF:
+        return (RemedyStep){REMEDY_SWITCH_ON, wanted, 0};
+    case RULE_DEMAND:
+        return (RemedyStep){REMEDY_DEMAND, wanted, 1};
+    case RULE_POWER:
+        return (RemedyStep){REMEDY_BUDGET, wanted, carrier_w};
+    case RULE_BEAM_POWER:
+        return (RemedyStep){REMEDY_BEAM_BUDGET, wanted, carrier_w};
+    default: {
+        const double lack_db = to_db(noise_alone(model, wanted) / model_safe_nsr(model));
+        const double power_db = beam_value(&model->scenario.beams[wanted.beam], BEAM_POWER);
+        return (RemedyStep){REMEDY_POWER, wanted, hundredths_above(power_db + lack_db)};
+    }
+    }
+}
+
+/* False for a value that could not be typed. */
+static bool apply(Scenario *scenario, RemedyStep step)
+{
+    const int beam = step.carrier.beam;
+    switch (step.kind) {
+    case REMEDY_UNPIN:
+        bits_put(scenario_marks(scenario, beam, MARK_PINNED), step.carrier.channel, false);
+        break;
+    case REMEDY_UNBAN:
+        bits_put(scenario_marks(scenario, beam, MARK_BANNED), step.carrier.channel, false);
+        break;
+    case REMEDY_SWITCH_ON:
+        change_outage(scenario, beam, false);
+        break;
+    case REMEDY_DEMAND:
+        beam_set_demand(&scenario->beams[beam], BEAM_DEMAND, step.value);
+        break;
+    case REMEDY_POWER:
+        scenario->beams[beam].fields[BEAM_POWER] = step.value;
+        return step.value <= beam_field_spec(BEAM_POWER)->range.max;
+    case REMEDY_BUDGET:
+        scenario->parameters.payload.power_w = step.value;
+        return step.value <= parameter_find("payload.power", &(Error){0})->range.max;
+    case REMEDY_BEAM_BUDGET:
+        scenario->parameters.payload.beam_power_w = step.value;
+        return step.value <= parameter_find("payload.beam_power", &(Error){0})->range.max;
+    }
+    return true;
+}
+
+/* Removes one obstacle after another. Each edit is repaired as the command's would be, since that
+ * decides what the next obstacle is. */
+static bool find_steps(Remedy *remedy, Model *model, const Scenario *scenario, Carrier wanted,
+                       const Job *job, Error *error)
+{
+    Scenario before = {0};
+    Scenario after = {0};
+    Verdict obstacle = remedy->taking.obstacle;
+    bool ok = scenario_copy(&before, scenario, error);
+    while (ok && obstacle.rule != RULE_NONE && remedy->step_count < MAX_REMEDY_STEPS) {
+        const RemedyStep step = step_against(model, wanted, obstacle);
+        remedy->steps[remedy->step_count++] = step;
+        ok = scenario_copy(&after, &before, error);
+        if (!ok || !apply(&after, step)) {
+            break;
+        }
+        ok = repair_plan(model, &before, &after, job, error) &&
+             scenario_copy(&before, &model->scenario, error);
+        obstacle = ok ? take_by_force(model, &before, wanted).obstacle : obstacle;
+    }
+    remedy->works = obstacle.rule == RULE_NONE;
+    scenario_free(&before);
+    scenario_free(&after);
+    return ok;
+}
+
+static bool list_blockers(Remedy *remedy, const Model *model, const Scenario *scenario,
+                          Carrier wanted, Error *error)
+{
+    const Carrier shed = {wanted.beam, remedy->taking.shed};
+    int capacity = 0;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        FOR_EACH_CARRIER (channel, scenario, beam) {
+            const Carrier carrier = {beam, channel};
+            if (model_holds(model, beam, channel) || carrier_equal(carrier, shed)) {
+                continue;
+            }
+            Carrier *grown =
+                array_grow(remedy->blockers, &capacity, remedy->blocker_count + 1, sizeof *grown);
+            if (!grown) {
+                return FAIL_MEMORY(error);
+            }
+            remedy->blockers = grown;
+            grown[remedy->blocker_count++] = carrier;
+        }
+    }
+    return true;
+}
+
+bool remedy_find(Remedy *remedy, Model *model, const Scenario *scenario, Carrier wanted,
+                 const Job *job, Error *error)
+{
+    *remedy = (Remedy){.taking = take_by_force(model, scenario, wanted)};
+    remedy->works = remedy->taking.obstacle.rule == RULE_NONE;
+    return (remedy->works ? list_blockers(remedy, model, scenario, wanted, error)
+                          : find_steps(remedy, model, scenario, wanted, job, error)) &&
+           model_sync(model, scenario, job, error);
+}
+
+void remedy_free(Remedy *remedy)
+{
+    free(remedy->blockers);
+    *remedy = (Remedy){0};
+}
+
+/* In carriers, by the quick search, which does not always find the fewest. */
+static int cost_of_channel(const Model *model, Carrier wanted)
+{
+    enum { FUTILE = MAX_BLOCKERS, HOPELESS = MAX_BLOCKERS * (MAX_BLOCKERS + 2) };
+    Blockers blockers = {.most = MAX_BLOCKERS};
+    if (!blockers_find_clashes(&blockers, model, wanted) ||
+        !blockers_find_interferers(&blockers, model, wanted)) {
+        return HOPELESS;
+    }
+    /* What the beam must pay for with carriers of its own gains it nothing. */
+    int cost = rules_blocks_allow(&model->scenario, wanted.beam, wanted.channel) ? 0 : FUTILE;
+    for (int i = 0; i < blockers.count; i++) {
+        cost += blockers.items[i].beam == wanted.beam ? FUTILE : 1;
+    }
+    return cost;
+}
+
+int remedy_nearest_channel(const Model *model, int beam)
+{
+    int lowest = 0;
+    int best = -1;
+    for (int channel = 0; channel < model->field.channels; channel++) {
+        if (model_holds(model, beam, channel)) {
+            continue;
+        }
+        const int cost = cost_of_channel(model, (Carrier){beam, channel});
+        if (best < 0 || cost < lowest ||
+            (cost == lowest &&
+             rounded_nsr(model, beam, channel) < rounded_nsr(model, beam, best))) {
+            lowest = cost;
+            best = channel;
+        }
+    }
+    return best;
+}
+
+static double typed_protection_db(double nsr)
+{
+    return floor(-100 * to_db(nsr / (1 - NSR_MARGIN))) / 100;
+}
+
+double remedy_protection_db(const Model *model, Carrier wanted)
+{
+    if (beam_is_off(&model->scenario.beams[wanted.beam]) ||
+        rules_clash(model, wanted.beam, wanted.channel).rule != RULE_NONE ||
+        !rules_blocks_allow(&model->scenario, wanted.beam, wanted.channel) ||
+        rules_budget(model, wanted.beam, 1) != RULE_NONE) {
+        return NAN;
+    }
+    const Sharers sharers = sharers_of(model, wanted.channel);
+    double worst = fmax(model_nsr(model, wanted.beam, wanted.channel), model_safe_nsr(model));
+    /* A carrier that is lost has no say, until the ratio has fallen far enough to save it. */
+    for (bool settled = false; !settled;) {
+        const double limit = from_db(-typed_protection_db(worst)) * (1 + NSR_MARGIN);
+        settled = true;
+        for (int i = 0; i < sharers.count; i++) {
+            const Carrier victim = sharers_at(&sharers, i);
+            const double nsr = rules_nsr_with(model, victim, wanted);
+            if (nsr > worst && model_nsr(model, victim.beam, victim.channel) <= limit) {
+                worst = nsr;
+                settled = false;
+            }
+        }
+    }
+    return typed_protection_db(worst);
+}
