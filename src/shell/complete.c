@@ -317,8 +317,9 @@ static bool needs_quotes(const char *item)
     Text visible = {0};
     text_add_visible(&visible, item);
     const char *sign = strchr(item, '=');
-    const bool needed = visible.length != strlen(item) || strpbrk(item, " \"'#;") ||
-                        (sign && sign[1] && !selection_starts_with_test(item));
+    const bool needed =
+        visible.length != strlen(item) || strpbrk(item, " \"'#;") ||
+        (sign && sign[1] && !selection_starts_with_test(item) && option_name_length(item) > 0);
     text_free(&visible);
     return needed;
 }
@@ -365,9 +366,19 @@ static void tidy(Completions *found, bool quoted)
     }
 }
 
+/* True if the last word of the line, such as off=1, only looks like an option. */
+static bool is_test(const char *line, const char *word)
+{
+    const Command *command = complete_command(line);
+    return command && command->arguments[0].kind == ARGUMENT_BEAMS && !option_in(command, word);
+}
+
 Completions complete_line(const Session *session, const char *line)
 {
-    const LineEnd end = find_end(line);
+    LineEnd end = find_end(line);
+    if (end.value > end.word && !end.quote && is_test(line, line + end.word)) {
+        end.value = end.word;
+    }
     Search search = {.session = session, .found.start = end.value};
     Words before = {0};
     Words stem = {0};

@@ -23,7 +23,7 @@ TEST(commands_and_their_second_words)
 {
     Rig *rig = rig_open(NULL);
     check(rig, "bea", 0, "beam|beams");
-    check(rig, "beam ", 5, "add|move|rm|set");
+    check(rig, "beam ", 5, "add|move|off|on|rm|scale|set");
     check(rig, "BEAM M", 5, "move");
     check(rig, "plan; unpi", 6, "unpin");
     check(rig, "help beam a", 10, "add");
@@ -35,9 +35,9 @@ TEST(commands_and_their_second_words)
 TEST(parameters_and_their_values)
 {
     Rig *rig = rig_open(NULL);
-    check(rig, "set link.", 4, "link.direction|link.loss|link.protection");
+    check(rig, "set link.", 4, "link.availability|link.direction|link.loss|link.protection");
     check(rig, "set link.direction ", 19, "both|down|up");
-    check(rig, "set terminal.eirp ", 18, "8.5");
+    check(rig, "set terminal.eirp ", 18, "8.5|auto");
     check(rig, "help ring.", 5, "ring.max|ring.min");
     rig_run(rig, "set plan.spacing 1.5:2 2:1");
     check(rig, "set plan.spacing ", 17, "\"1.5:2 2:1\"");
@@ -48,8 +48,10 @@ TEST(parameters_and_their_values)
 TEST(options_and_their_choices)
 {
     Rig *rig = rig_open(NULL);
-    check(rig, "beam add x 50 90 ", 17, "demand=|mbps=|power=|users=|width=");
-    check(rig, "beam add x 50 90 demand=2 mbps=1 ", 33, "power=|users=|width=");
+    check(rig, "beam add x 50 90 p", 17, "power=|priority=");
+    check(rig, "beam add x 50 90 demand=2 power=1 p", 34, "priority=");
+    check(rig, "sweep sc", 6, "scale=");
+    check(rig, "sweep link.l", 6, "link.loss=");
     check(rig, "view p", 5, "parameters|pattern|plot=|projection=");
     check(rig, "view layer=m", 11, "margin");
     check(rig, "beam set 3 w", 11, "width");
@@ -67,7 +69,24 @@ TEST(beams_are_quoted_where_they_must_be)
     check(rig, "why Newa", 4, "Newark");
     check(rig, "why О", 4, "Омск");
     check(rig, "why a", 4, "\"a\\x1b;\"");
-    check(rig, "beam set 'New York' p", 20, "power");
+    check(rig, "beam set 'New York' po", 20, "power");
+    rig_close(rig);
+}
+
+TEST(selections_complete_item_by_item)
+{
+    Rig *rig = rig_open(NULL);
+    check(rig, "ban al", 4, "all");
+    check(rig, "ban 7,39,al", 4, "7,39,all");
+    check(rig, "beam off in:Sri", 9, "in:Sri_Lanka");
+    check(rig, "beam off margin>=1&!in:Eu", 9, "margin>=1&!in:Europe");
+    check(rig, "beam off off=1&in:Eu", 9, "off=1&in:Europe");
+    check(rig, "pin near:39", 4, "near:39:");
+    check(rig, "beam rm 3&marg", 8, "3&margin");
+    check(rig, "sweep scale=1,2 beams=in:Ken", 22, "in:Kenya");
+    Completions found = complete_line(&rig->session, "ban ne");
+    assert_true(found.count == 1 && found.unfinished);
+    completions_free(&found);
     rig_close(rig);
 }
 
@@ -102,6 +121,7 @@ int main(void)
         cmocka_unit_test(parameters_and_their_values),
         cmocka_unit_test(options_and_their_choices),
         cmocka_unit_test(beams_are_quoted_where_they_must_be),
+        cmocka_unit_test(selections_complete_item_by_item),
         cmocka_unit_test(files_scenarios_and_tags),
         cmocka_unit_test(the_command_being_typed_is_known),
     };
