@@ -1,6 +1,7 @@
 #include "beamplan/planner/planner.h"
 
 #include "beamplan/base/suggest.h"
+#include "beamplan/planner/published/blocks.h"
 
 #include <stdio.h>
 
@@ -46,6 +47,9 @@ bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome 
     scenario_set_method(&model->scenario, method_name(request.method).text);
     if (!request.from_current && !model_clear_plan(model, job, error)) {
         return false;
+    }
+    if (!request.from_current) {
+        blocks_join_pins(model);
     }
     if (request.method == METHOD_REGULAR) {
         return regular_plan(model, request.cluster, &outcome->regular, job, error);

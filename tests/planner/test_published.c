@@ -66,7 +66,7 @@ TEST(the_running_ban_matrix_is_the_one_that_the_rules_define)
         network_draw(rig, &random, 16, 6, 1 + i % 2);
         Model *model = session_model(&rig->session, &error);
         Admission admission;
-        assert_ok(admission_init(&admission, model, &error), &error);
+        assert_ok(admission_init(&admission, model, &(Job){0}, &error), &error);
         for (int step = 0; step < 150; step++) {
             const Carrier carrier = {random_below(&random, 16),
                                      random_below(&random, model->field.channels)};

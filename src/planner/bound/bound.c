@@ -20,17 +20,6 @@ typedef struct {
     Linear linear; /* a variable for each beam: its carriers that are not pins */
 } CarrierProof;
 
-int bound_allowance(const Model *model, int beam)
-{
-    const double budget_w = model->scenario.parameters.payload.beam_power_w;
-    const double carrier_w = model_carrier_w(model, beam);
-    if (budget_admits(budget_w, model->demand[beam] * carrier_w)) {
-        return model->demand[beam];
-    }
-    const int carriers = (int)(budget_w / carrier_w);
-    return carriers + budget_admits(budget_w, (carriers + 1) * carrier_w);
-}
-
 static bool could_close(const Model *model, int beam, int channel)
 {
     bool closes = !scenario_marked(&model->scenario, beam, MARK_BANNED, channel);
@@ -39,6 +28,24 @@ static bool could_close(const Model *model, int beam, int channel)
             model_layer_noise(model, beam, channel, layer) <= model->nsr_limit * (1 + NSR_MARGIN);
     }
     return closes;
+}
+
+int bound_allowance(const Model *model, int beam)
+{
+    const double budget_w = model->scenario.parameters.payload.beam_power_w;
+    const double carrier_w = model_carrier_w(model, beam);
+    int usable = 0;
+    while (usable < model->field.channels && !could_close(model, beam, usable)) {
+        usable++;
+    }
+    if (usable == model->field.channels) {
+        return 0;
+    }
+    if (budget_admits(budget_w, model->demand[beam] * carrier_w)) {
+        return model->demand[beam];
+    }
+    const int carriers = (int)(budget_w / carrier_w);
+    return carriers + budget_admits(budget_w, (carriers + 1) * carrier_w);
 }
 
 /* The most that a beam could hold with the sky to itself. Taking the lowest channel that the guard
@@ -134,6 +141,7 @@ bool bound_carriers(Bounds *bounds, const Model *model, const Cliques *cliques, 
     const int beams = model->scenario.beam_count;
     CarrierProof proof = {model, cliques, NEW_ARRAY(int, beams), NEW_ARRAY(int, beams), {0}};
     int all_pins = 0;
+    *bounds = (Bounds){0};
     bool ok = (proof.ceilings && proof.excused) || FAIL_MEMORY(error);
     for (int beam = 0; ok && beam < beams; beam++) {
         const int pins = scenario_carriers(&model->scenario, beam);
@@ -143,6 +151,7 @@ bool bound_carriers(Bounds *bounds, const Model *model, const Cliques *cliques, 
         proof.ceilings[beam] = ceiling_of(model, beam, proof.excused[beam]);
         linear_add_variable(&proof.linear, 1, proof.ceilings[beam] - pins);
         all_pins += pins;
+        bounds->starved += model->asked[beam].carriers > 0 && proof.ceilings[beam] == 0;
     }
     if (ok) {
         limit_cliques(&proof);

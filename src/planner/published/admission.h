@@ -1,4 +1,5 @@
-/* The ban matrix of a plan that only grows, kept exact as carriers are added. */
+/* The ban matrix of a plan that only grows, kept exact as carriers are added: a channel is open
+ * just when rules_admit admits it, as a test checks. */
 #ifndef BEAMPLAN_PLANNER_PUBLISHED_ADMISSION_H
 #define BEAMPLAN_PLANNER_PUBLISHED_ADMISSION_H
 
@@ -8,6 +9,9 @@ typedef struct {
     Model *model;
     BitWord *open;    /* [beam][word]: the admissible channels */
     int *open_counts; /* [beam] */
+    /* [beam][word]: the same, but for plan.blocks. That is the one rule which a growing plan can
+     * come to satisfy, so these channels only ever close. */
+    BitWord *clear;
     /* [channel][beam][layer]: for a carrier, the most that any admissible one would add to it when
      * they were last looked at. While it has that much room, they need not be looked at again. */
     float *threats;
@@ -18,7 +22,7 @@ typedef struct {
 } Admission;
 
 /* Free `admission` whether or not this succeeds. */
-bool admission_init(Admission *admission, Model *model, Error *error);
+bool admission_init(Admission *admission, Model *model, const Job *job, Error *error);
 void admission_free(Admission *admission);
 
 /* Adds an admissible carrier to the model. */

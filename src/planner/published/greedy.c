@@ -3,9 +3,11 @@
 #include "admission.h"
 #include "beamplan/base/memory.h"
 #include "beamplan/model/ring.h"
+#include "ranking.h"
 
 #include <stdlib.h>
-#include <string.h>
+
+enum { CARRIERS_BETWEEN_POLLS = 256 };
 
 typedef struct {
     int carriers;
@@ -107,22 +109,6 @@ static int choose_beam(const Dealer *dealer)
     return best;
 }
 
-static int choose_channel(const Dealer *dealer, int beam)
-{
-    const double sign = dealer->method.channels == CHANNEL_LOWEST_SINR ? 1 : -1;
-    double best_score = -INFINITY;
-    int best = -1;
-    FOR_EACH_BIT (channel, admission_open(&dealer->admission, beam),
-                  dealer->model->scenario.words) {
-        const double score = sign * model_nsr(dealer->model, beam, channel);
-        if (score > best_score) {
-            best_score = score;
-            best = channel;
-        }
-    }
-    return best;
-}
-
 static bool deal_by_beam(Dealer *dealer, const Job *job, Error *error)
 {
     const Model *model = dealer->model;
@@ -130,13 +116,18 @@ static bool deal_by_beam(Dealer *dealer, const Job *job, Error *error)
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
         wanted += int_min(model->demand[beam], model->field.channels);
     }
-    for (int dealt = 1, beam; (beam = choose_beam(dealer)) >= 0; dealt++) {
-        give(dealer, beam, choose_channel(dealer, beam));
-        if (dealt % 256 == 0 && !job_continue(job, "planning", dealt / wanted, error)) {
-            return false;
-        }
+    Ranking ranking;
+    bool ok = ranking_init(&ranking, &dealer->admission,
+                           dealer->method.channels == CHANNEL_HIGHEST_SINR, error);
+    for (int dealt = 1, beam; ok && (beam = choose_beam(dealer)) >= 0; dealt++) {
+        const int channel = ranking_first(&ranking, beam);
+        give(dealer, beam, channel);
+        ranking_note(&ranking, channel);
+        ok = dealt % CARRIERS_BETWEEN_POLLS != 0 ||
+             job_continue(job, "planning", dealt / wanted, error);
     }
-    return true;
+    ranking_free(&ranking);
+    return ok;
 }
 
 static void mark_ring(const Dealer *dealer, int holder)
@@ -187,7 +178,7 @@ bool greedy_plan(Model *model, Greedy method, const Job *job, Error *error)
     dealer.beams = NEW_ARRAY(BeamState, beams);
     dealer.rings = NEW_ARRAY(BitWord, beams * dealer.ring_words);
     bool ok = ((dealer.beams && dealer.rings) || FAIL_MEMORY(error)) &&
-              admission_init(&dealer.admission, model, error);
+              admission_init(&dealer.admission, model, job, error);
     if (ok) {
         find_rings(&dealer);
         for (int beam = 0; beam < beams; beam++) {

@@ -4,7 +4,8 @@
 #include "beamplan/model/ring.h"
 #include "beamplan/model/rules.h"
 #include "beamplan/network/colours.h"
-#include "beamplan/network/demand.h"
+#include "beamplan/planner/published/blocks.h"
+#include "thinning.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,6 +82,11 @@ static bool in_ring(const Regular *regular, int size, double *kvv)
     return ring_admits(&regular->start.parameters, *kvv);
 }
 
+static void lift_budgets(Scenario *scenario)
+{
+    scenario->parameters.payload.power_w = scenario->parameters.payload.beam_power_w = NAN;
+}
+
 /* Leaves the fully loaded plan in the model. */
 static bool try_size(Regular *regular, int size, ClusterTrial *trial)
 {
@@ -92,8 +98,13 @@ static bool try_size(Regular *regular, int size, ClusterTrial *trial)
         memset(scenario_marks(&loaded, beam, MARK_HELD), 0,
                MARK_COUNT * (size_t)loaded.words * sizeof(BitWord));
         channels_of(regular, beam, scenario_marks(&loaded, beam, MARK_HELD));
-        beam_set_demand(&loaded.beams[beam], BEAM_DEMAND, NAN);
+        for (BeamField field = 0; field < BEAM_FIELD_COUNT; field++) {
+            if (field == BEAM_TRIM || beam_field_spec(field)->bearing == BEARS_ON_DEMAND) {
+                loaded.beams[beam].fields[field] = NAN;
+            }
+        }
     }
+    lift_budgets(&loaded);
     ok = ok && model_sync(model, &loaded, regular->job, regular->error);
     scenario_free(&loaded);
     if (ok) {
@@ -138,40 +149,73 @@ static bool choose_size(Regular *regular, RegularChoice *choice)
                                     LARGEST_BEYOND);
 }
 
-/* Each beam takes the lowest of its channels, up to its demand. A part of a valid plan is valid,
- * so carriers need checking only under a forced size that is not, or beside pins. */
-static bool deal(Regular *regular, bool check_each)
+/* The beam takes the lowest channels of its colour, up to its demand. With `check_each`, `plan` is
+ * the model's own. */
+static void deal_beam(const Regular *regular, Scenario *plan, int beam, bool check_each)
 {
     Model *model = regular->model;
-    const Parameters *parameters = &regular->start.parameters;
-    Scenario *plan = &regular->start;
+    const Parameters *parameters = &plan->parameters;
     BitWord set[MAX_CHANNEL_WORDS] = {0};
-    for (int beam = 0; beam < plan->beam_count; beam++) {
-        check_each |= scenario_carriers(plan, beam) > 0;
+    channels_of(regular, beam, set);
+    if (check_each && parameters->plan.blocks > 0) {
+        blocks_take(model, beam, set, model->demand[beam]);
+        return;
     }
-    if (check_each && !model_sync(model, plan, regular->job, regular->error)) {
+    int wanted = model->demand[beam] - scenario_carriers(plan, beam);
+    for (int i = 0; wanted > 0 && i < channel_count(parameters); i++) {
+        const int channel = i % parameters->band.polarisations * parameters->band.channels +
+                            i / parameters->band.polarisations;
+        if (!bits_has(set, channel) || scenario_marked(plan, beam, MARK_HELD, channel) ||
+            scenario_marked(plan, beam, MARK_BANNED, channel) ||
+            (check_each && rules_admit(model, beam, channel).rule != RULE_NONE)) {
+            continue;
+        }
+        if (check_each) {
+            model_add(model, beam, channel);
+        } else {
+            bits_put(scenario_marks(plan, beam, MARK_HELD), channel, true);
+        }
+        wanted--;
+    }
+}
+
+/* A part of a valid plan is valid, so carriers need checking only under a forced size that is not,
+ * beside pins, or where a ban may cut a block in two. */
+static bool needs_checking(const Scenario *start)
+{
+    bool needs = false;
+    for (int beam = 0; beam < start->beam_count; beam++) {
+        needs |= scenario_carriers(start, beam) > 0 ||
+                 (start->parameters.plan.blocks > 0 &&
+                  bits_size(scenario_marks(start, beam, MARK_BANNED), start->words) > 0);
+    }
+    return needs;
+}
+
+/* The budgets come last, or the first beams in the list would spend them. */
+static bool deal(Regular *regular, bool invalid, int *unpowered)
+{
+    Model *model = regular->model;
+    Scenario *plan = &regular->start;
+    const Parameters parameters = plan->parameters;
+    const bool check_each = invalid || needs_checking(plan);
+    lift_budgets(plan);
+    if (!model_sync(model, plan, regular->job, regular->error)) {
         return false;
     }
-    const double carrier_rate_bps = demand_carrier_rate_bps(plan);
     for (int beam = 0; beam < plan->beam_count; beam++) {
-        int wanted = demand_carriers(plan, beam, carrier_rate_bps) - scenario_carriers(plan, beam);
-        channels_of(regular, beam, set);
-        for (int i = 0; wanted > 0 && i < channel_count(parameters); i++) {
-            const int channel = i % parameters->band.polarisations * parameters->band.channels +
-                                i / parameters->band.polarisations;
-            if (!bits_has(set, channel) || scenario_marked(plan, beam, MARK_HELD, channel) ||
-                scenario_marked(plan, beam, MARK_BANNED, channel) ||
-                (check_each && rules_admit(model, beam, channel).rule != RULE_NONE)) {
-                continue;
-            }
-            if (check_each) {
-                model_add(model, beam, channel);
-            }
-            bits_put(scenario_marks(plan, beam, MARK_HELD), channel, true);
-            wanted--;
+        deal_beam(regular, check_each ? &model->scenario : plan, beam, check_each);
+        if (check_each && !job_continue(regular->job, "planning", (beam + 1.0) / plan->beam_count,
+                                        regular->error)) {
+            return false;
         }
     }
-    return model_sync(model, plan, regular->job, regular->error);
+    if (check_each && !scenario_copy(plan, &model->scenario, regular->error)) {
+        return false;
+    }
+    plan->parameters = parameters;
+    return thin_to_budgets(plan, model, unpowered, regular->error) &&
+           model_sync(model, plan, regular->job, regular->error);
 }
 
 bool regular_plan(Model *model, int size, RegularChoice *choice, const Job *job, Error *error)
@@ -186,7 +230,7 @@ bool regular_plan(Model *model, int size, RegularChoice *choice, const Job *job,
     *choice = (RegularChoice){.size = size};
     const bool ok = regular_init(&regular, model, job, error) &&
                     (size > 0 ? try_size(&regular, size, &trial) : choose_size(&regular, choice)) &&
-                    deal(&regular, !trial.valid);
+                    deal(&regular, !trial.valid, &choice->unpowered);
     if (ok) {
         in_ring(&regular, choice->size, &choice->kvv);
         choice->thinned = !trial.valid;

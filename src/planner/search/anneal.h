@@ -1,6 +1,6 @@
 /* Annealing of the whole plan, in rounds.
  *
- * Each round deals the band into windows, shares out every beam's unmet demand among them, and
+ * Each round deals the band into windows, shares out the spare demand, blocks and watts, and
  * searches them side by side. The model then sums all the interference exactly, and any carrier
  * that far beams have pushed under is removed. So only a valid plan is ever judged or kept. */
 #ifndef BEAMPLAN_PLANNER_SEARCH_ANNEAL_H
@@ -15,7 +15,8 @@ typedef struct {
     Job steady; /* the same, never interrupted: a round is always finished */
     Incumbent *incumbent;
     WindowContext context;
-    int *quotas; /* [beam]: the carriers that each should have before any has more */
+    int *allowances; /* [beam]: bound_allowance */
+    int *quotas;     /* [beam]: the carriers that each should have before any has more */
     Random random;
     double work_done;
     double work_allowed; /* for reporting progress */
@@ -32,6 +33,9 @@ void annealer_free(Annealer *annealer);
 
 /* Uses only these channels of each polarisation from now on. */
 void annealer_confine(Annealer *annealer, ChannelRange range);
+
+/* From 0 to 1. */
+double annealer_progress(const Annealer *annealer);
 
 /* Counts work, reports progress, and notes an interruption. */
 void annealer_spend(Annealer *annealer, double work);

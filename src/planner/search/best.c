@@ -1,11 +1,58 @@
+/* The optimiser of the carrier objectives.
+ *
+ * The problem. Each beam is to hold a set of channels. Some rules are about pairs of carriers (the
+ * guard, spacing, and two beams so near that one alone pushes the other under), some about one beam
+ * (demand, bans, blocks, its watts), one about the sum of the interference on each frequency, and
+ * one about the sum of all watts. The objectives differ in what they count, but all of them first
+ * leave as few beams as they can with no carrier.
+ *
+ * The algorithm.
+ *  1. Bound. The pairs that can never share form cliques, and a linear programme over those says
+ *     how many carriers no plan can beat (bound/). The search stops if it gets there, and the work
+ *     allowed grows with that number.
+ *  2. Seed. The plan of each published method is offered to the incumbent, which keeps the best
+ *     plan that it has been shown. Under plan.blocks, so are plans made in a narrow band and
+ *     stretched (coarse.h).
+ *  3. Anneal, in phases (`pursue`): for quotas, for carriers, for rate. A phase is a number of
+ *     rounds, each colder than the last (anneal.h). A round deals the band into windows of up to 64
+ *     channels, and threads search them at the same time (window/). A move gives a beam a channel
+ *     and evicts up to three carriers that this breaks, or shifts or swaps carriers. It is made if
+ *     it loses less than a random allowance, which shrinks with the temperature. A span is found by
+ *     squeezing the band, or by building plans channel by channel (narrow.h).
+ *  4. Top up with whatever the exact sums still admit. A tiny network then starts again.
+ *
+ * The invariants, which assertions check.
+ *  - No move breaks a rule as its window sees it. There are no penalties to balance, and the search
+ *    can stop at any time.
+ *  - Windows cannot break a rule between them. Frequencies do not interfere, frozen channels keep
+ *    their carriers apart, and whatever is summed over the band (a beam's demand and blocks, and
+ *    the watts) has its slack shared out before the round.
+ *  - In a large network a window follows only each beam's strongest victims, and so may be wrong
+ *    about far ones. After each round the model sums everything exactly and evicts what is under.
+ *    The incumbent judges by those sums alone, and never gets worse.
+ *  - Work is counted, not timed, and the windows depend on the problem alone. So one seed gives one
+ *    plan, whatever the threads and the processor.
+ *
+ * Why it works. A good plan is a dense packing on each channel, and the way from one packing to a
+ * denser one is a long chain of beams that each step aside. Most moves here trade one carrier for
+ * another at no loss, so the vacancy wanders along such chains until it meets a free channel; the
+ * heat lets it cross the few places where one carrier must be lost first. A move costs some tens of
+ * nanoseconds, since a beam's channels are one word, and that buys enough steps for the wandering.
+ *
+ * The constants. Those in this folder and window/ that give no reason were set by judgement, and
+ * found good enough on the benchmark cases. None has been tuned systematically, and none bears on
+ * whether a plan is valid or a bound true. */
 #include "beamplan/planner/search/best.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/planner/published/blocks.h"
 #include "beamplan/planner/repair/evict.h"
 #include "beamplan/planner/repair/fill.h"
+#include "coarse.h"
 #include "narrow.h"
 #include "scope.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Work is counted in steps of about a nanosecond. At effort 1 a network gets this much for each
@@ -14,10 +61,39 @@ static const double work_per_carrier = 3e5;
 static const double least_work = 6e7;
 static const double most_work = 7e9;
 
-/* The greedy methods cost beams times carriers, and are left out beyond this at effort 1. */
-static const double most_greedy_cells = 2.5e7;
+/* A span gets that again for every so many carriers, since it stops on reaching its bound. */
+static const double carriers_per_span_work = 8;
 
-/* A tiny network has few ways from one good plan to another, so it is searched many times over. */
+/* The greedy methods cost beams times carriers, and are left out beyond this at effort 1. They are
+ * charged an estimate for each such cell, but never so much as to crowd out the search. */
+static const double most_greedy_cells = 2.5e7;
+static const double work_per_greedy_cell = 150;
+static const double most_greedy_share = 0.25;
+
+/* Each phase's share of the work that is left when it starts. The rate has all that remains. */
+static const double coarse_share = 0.4;
+static const double probe_share = 0.08;
+static const double probe_share_for_rate = 0.1;
+static const double starved_share = 0.5;
+static const double fairness_share = 0.6;
+
+/* After the probe, the share for carriers rises with the gap to the bound, and is at its most from
+ * a gap of about one per cent. */
+static const double least_carrier_share = 0.3;
+static const double carrier_share_per_gap = 60;
+static const double most_carrier_share = 0.85;
+
+/* Seven halvings find the lowest share to one per cent. Tries that succeed early leave work for
+ * more. */
+enum { FAIRNESS_HALVINGS = 7, MOST_FAIRNESS_TRIES = 16 };
+
+/* Shares closer than the first differ only by rounding, and no two real ones are as close as the
+ * second unless demands are over a thousand. */
+static const double share_rounding = 1e-9;
+static const double least_share_step = 1e-6;
+
+/* A tiny network has few ways from one good plan to another, so it is searched many times over.
+ * Exhaustive search showed the need. */
 enum { RESTART_CELLS = 2000, MOST_ATTEMPTS = 40 };
 
 /* Its best rate may also lie whole carriers away, so attempts start 1, 2, 4... times as hot. */
@@ -29,6 +105,7 @@ typedef struct {
     const Job *job;
     Error *error;
     Bounds *bounds;
+    int wanted; /* the demand of the beams that are on */
     Conflicts conflicts;
     Cliques cliques;
     SpanBounds span_bounds;
@@ -48,6 +125,11 @@ static double work_left(const Search *search)
 static bool resume_best(Search *search)
 {
     return model_sync(search->model, &search->best.plan, &search->annealer.steady, search->error);
+}
+
+static bool starves(const Search *search)
+{
+    return search->best.figures.starved > search->bounds->starved;
 }
 
 /* Bounds hold for every plan, so they are found with the pins alone. */
@@ -101,7 +183,10 @@ static bool top_up(Search *search)
     Figures figures;
     bool ok = (targets && closed) || FAIL_MEMORY(search->error);
     for (int beam = 0; ok && beam < beams; beam++) {
-        targets[beam] = !search->movable || search->movable[beam] ? model->demand[beam] : 0;
+        const int allowance = search->annealer.allowances[beam];
+        targets[beam] = search->movable && !search->movable[beam] ? 0
+                        : search->annealer.interrupted            ? int_min(allowance, 1)
+                                                                  : allowance;
     }
     ok = ok && fill_beams(model, targets, closed, &search->annealer.steady, search->error) &&
          incumbent_offer(&search->best, model, &figures, search->error);
@@ -110,33 +195,45 @@ static bool top_up(Search *search)
     return ok;
 }
 
-/* Leaves the plan to search from in the model, and an incumbent. */
-static bool start(Search *search)
+static bool start_from_current(Search *search)
 {
     Model *model = search->model;
     Figures figures;
-    if (search->request.from_current) {
-        for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-            evict_surplus(model, search->annealer.fixed, beam, model->demand[beam]);
-        }
-        evict_faults(model, search->annealer.fixed);
-        return incumbent_offer(&search->best, model, &figures, search->error) && top_up(search);
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        evict_surplus(model, search->annealer.fixed, beam, model->demand[beam]);
     }
+    evict_faults(model, search->annealer.fixed);
+    return incumbent_offer(&search->best, model, &figures, search->error) && top_up(search);
+}
+
+static bool start_afresh(Search *search)
+{
+    Model *model = search->model;
+    Annealer *annealer = &search->annealer;
+    Figures figures;
     const double cells = (double)model->scenario.beam_count * search->bounds->carriers;
     const bool greedy =
         cells <= most_greedy_cells * fmax(model->scenario.parameters.plan.effort, 1);
     const bool ok = incumbent_offer(&search->best, model, &figures, search->error) &&
                     incumbent_seed(&search->best, model, greedy, search->job, search->error);
-    annealer_spend(&search->annealer,
-                   greedy ? fmin(150 * cells, search->annealer.work_allowed / 4) : 0);
+    annealer_spend(annealer, greedy ? fmin(work_per_greedy_cell * cells,
+                                           most_greedy_share * annealer->work_allowed)
+                                    : 0);
     return ok;
 }
 
-/* Goes on from the annealer's own plan: one that starts from a greedy plan keeps its flaws. */
+/* Without blocks the annealer starts from nothing, since a greedy plan would keep its flaws. With
+ * them it needs an order to start from. */
+static bool order_blocks(Search *search)
+{
+    return search->model->scenario.parameters.plan.blocks == 0 || search->request.from_current ||
+           (coarse_seed(&search->annealer, coarse_share * work_left(search), search->error) &&
+            resume_best(search));
+}
+
 static bool seek_carriers(Search *search, double share_of_work)
 {
-    if (search->best.figures.served >= search->bounds->carriers &&
-        search->best.figures.starved == 0) {
+    if (search->best.figures.served >= search->bounds->carriers && !starves(search)) {
         return true;
     }
     return annealer_run(
@@ -145,14 +242,46 @@ static bool seek_carriers(Search *search, double share_of_work)
         search->error);
 }
 
+/* Carriers beyond the quotas may hold the watts that those need. */
+static bool seek_quotas(Search *search, double work)
+{
+    Annealer *annealer = &search->annealer;
+    Model *model = search->model;
+    const bool budgeted = !isnan(model->scenario.parameters.payload.power_w);
+    for (int beam = 0; budgeted && beam < model->scenario.beam_count; beam++) {
+        evict_surplus(model, annealer->fixed, beam, annealer->quotas[beam]);
+    }
+    return annealer_run(annealer, schedule_for_quotas(work), search->error);
+}
+
+/* A short search shows how hard the carriers are to come by. It is far too cold to trade the first
+ * carriers of beams, which are worth several; so if some go without, those get a search of their
+ * own. */
+static bool probe(Search *search, double share_of_work)
+{
+    return seek_carriers(search, share_of_work) &&
+           (!starves(search) || (seek_quotas(search, starved_share * work_left(search)) &&
+                                 seek_carriers(search, share_of_work)));
+}
+
+static bool seek_served(Search *search)
+{
+    if (!probe(search, probe_share)) {
+        return false;
+    }
+    const double gap =
+        1 - (double)search->best.figures.served / int_max(search->bounds->carriers, 1);
+    return seek_carriers(
+        search, fmin(least_carrier_share + carrier_share_per_gap * gap, most_carrier_share));
+}
+
 static bool seek_rate(Search *search, bool keep_carriers)
 {
     const Model *model = search->model;
-    const Figures *best = &search->best.figures;
-    const double top_rate_bps = model->ladder.steps[model->ladder.count - 1].bits_per_symbol *
-                                model->scenario.parameters.carrier.symbol_rate_hz;
+    const double top_rate_bps =
+        modcod_rate_bps(&model->scenario.parameters, &model->ladder.steps[model->ladder.count - 1]);
     if (search->annealer.interrupted ||
-        best->rate_bps >= top_rate_bps * search->bounds->carriers * (1 - 1e-12)) {
+        !falls_short(search->best.figures.rate_bps, top_rate_bps * search->bounds->carriers)) {
         return true;
     }
     Schedule schedule = schedule_for_rate(model, work_left(search), keep_carriers);
@@ -160,23 +289,12 @@ static bool seek_rate(Search *search, bool keep_carriers)
     return resume_best(search) && annealer_run(&search->annealer, schedule, search->error);
 }
 
-/* A short search shows how hard the carriers are to come by, and so how to share out the rest. */
-static bool seek_served(Search *search, double most_for_carriers)
-{
-    if (!seek_carriers(search, 0.08)) {
-        return false;
-    }
-    const double gap =
-        1 - (double)search->best.figures.served / int_max(search->bounds->carriers, 1);
-    return seek_carriers(search, fmin(0.3 + 60 * gap, most_for_carriers));
-}
-
 static void set_quotas(Search *search, double share)
 {
     for (int beam = 0; beam < search->model->scenario.beam_count; beam++) {
-        const int demand = search->model->demand[beam];
+        const int quota = (int)ceil(share * search->model->demand[beam] - share_rounding);
         search->annealer.quotas[beam] =
-            int_max((int)ceil(share * demand - 1e-9), int_min(demand, 1));
+            int_min(int_max(quota, 1), search->annealer.allowances[beam]);
     }
 }
 
@@ -184,53 +302,55 @@ static void set_quotas(Search *search, double share)
  */
 static bool seek_fairness(Search *search)
 {
-    const double work = 0.6 * work_left(search);
+    const Figures *best = &search->best.figures;
+    const double work = fairness_share * work_left(search);
     const double end = search->annealer.work_done + work;
     double unreached = search->bounds->share;
-    for (int tries = 0;
-         tries < 16 && !search->annealer.interrupted && search->annealer.work_done < end &&
-         search->best.figures.min_share < search->bounds->share;
+    for (int tries = 0; tries < MOST_FAIRNESS_TRIES && !search->annealer.interrupted &&
+                        search->annealer.work_done < end && best->min_share < search->bounds->share;
          tries++) {
-        const double reached = search->best.figures.min_share;
-        const double share =
-            tries == 0 ? unreached : fmax((reached + unreached) / 2, reached + 1e-6);
+        const double share = tries == 0 ? unreached
+                                        : fmax((best->min_share + unreached) / 2,
+                                               best->min_share + least_share_step);
         set_quotas(search, share);
-        if (!annealer_run(&search->annealer, schedule_for_quotas(work / 7), search->error)) {
+        if (!seek_quotas(search, work / FAIRNESS_HALVINGS)) {
             return false;
         }
-        unreached = search->best.figures.min_share < share - 1e-9 ? share : fmax(unreached, share);
+        unreached = best->min_share < share - share_rounding ? share : fmax(unreached, share);
     }
-    set_quotas(search, search->best.figures.min_share);
+    set_quotas(search, best->min_share);
     return resume_best(search);
+}
+
+/* If the band or the power cannot hold the demand, serving it comes before the span. */
+static bool may_serve_all(const Search *search)
+{
+    return search->bounds->span < search->model->scenario.parameters.band.channels &&
+           search->bounds->carriers >= search->wanted;
 }
 
 static bool pursue(Search *search)
 {
-    switch (search->best.objective) {
-    case OBJECTIVE_SERVED:
-        break;
-    case OBJECTIVE_TRAFFIC:
-    case OBJECTIVE_RATE:
-        return seek_carriers(search, 0.1) && seek_rate(search, false);
-    case OBJECTIVE_FAIR:
-        if (!seek_fairness(search)) {
-            return false;
-        }
-        break;
-    case OBJECTIVE_SPAN: /* if the band cannot hold the demand, serving it comes first */
-        if (search->bounds->span < search->model->scenario.parameters.band.channels) {
-            return narrow_plan(&search->annealer, &search->span_bounds, work_left(search),
-                               search->error);
-        }
+    const Objective objective = search->best.objective;
+    if (!order_blocks(search)) {
+        return false;
     }
-    return seek_served(search, 0.85) && seek_rate(search, true);
+    if (objective == OBJECTIVE_SPAN && may_serve_all(search)) {
+        return narrow_plan(&search->annealer, &search->span_bounds, work_left(search),
+                           search->error);
+    }
+    if (objective == OBJECTIVE_RATE || objective == OBJECTIVE_TRAFFIC) {
+        return probe(search, probe_share_for_rate) && seek_rate(search, false);
+    }
+    return (objective != OBJECTIVE_FAIR || seek_fairness(search)) && seek_served(search) &&
+           seek_rate(search, true);
 }
 
-/* Leaves the attempt's best plan in the model. After an interruption there is time to top it up
- * only if it would otherwise starve a beam. */
+/* Leaves the attempt's best plan in the model. After an interruption there is time only to give a
+ * carrier to the beams that have none. */
 static bool finish(Search *search)
 {
-    const bool hurried = search->annealer.interrupted && search->best.figures.starved == 0;
+    const bool hurried = search->annealer.interrupted && !starves(search);
     return resume_best(search) && (hurried || (top_up(search) && resume_best(search)));
 }
 
@@ -241,8 +361,11 @@ static bool restart(Search *search)
     set_quotas(search, 0);
     annealer_confine(&search->annealer,
                      (ChannelRange){0, search->model->scenario.parameters.band.channels - 1});
-    return model_clear_plan(search->model, &search->annealer.steady, search->error) &&
-           incumbent_offer(&search->best, search->model, &figures, search->error);
+    if (!model_clear_plan(search->model, &search->annealer.steady, search->error)) {
+        return false;
+    }
+    blocks_join_pins(search->model);
+    return incumbent_offer(&search->best, search->model, &figures, search->error);
 }
 
 static bool make_attempts(Search *search)
@@ -262,6 +385,8 @@ static bool make_attempts(Search *search)
             return false;
         }
     }
+    assert(search->overall.figures.violations > 0 ||
+           search->overall.figures.served <= search->bounds->carriers);
     return model_sync(search->model, &search->overall.plan, &annealer->steady, search->error);
 }
 
@@ -273,30 +398,28 @@ static bool run(Search *search)
                        search->job, search->error)) {
         return false;
     }
-    const double hardness = search->best.objective == OBJECTIVE_SPAN
-                                ? 1 + search->bounds->carriers / 8.0
-                                : 1; /* it stops at its bound */
+    const int carriers = search->bounds->carriers;
+    const double hardness =
+        search->best.objective == OBJECTIVE_SPAN ? 1 + carriers / carriers_per_span_work : 1;
     search->annealer.work_allowed =
         model->scenario.parameters.plan.effort *
-        fmin(least_work + hardness * work_per_carrier * search->bounds->carriers, most_work);
-    return start(search) && make_attempts(search);
+        fmin(least_work + hardness * work_per_carrier * carriers, most_work);
+    return (search->request.from_current ? start_from_current : start_afresh)(search) &&
+           make_attempts(search);
 }
 
 static void explain(const Search *search, BestOutcome *outcome)
 {
     const Model *model = search->model;
-    const Figures *figures = &search->overall.figures;
     Bottleneck *bottleneck = &outcome->bottleneck;
-    if (search->span_bounds.count > 0 && figures->served == figures->demand) {
+    outcome->obstacle = obstacle_find(model, &search->conflicts);
+    if (search->span_bounds.count > 0 && outcome->complete) {
         const SpanBound *tightest = &search->span_bounds.items[0];
         for (int i = 0; i < tightest->count; i++) {
             bottleneck->beams[bottleneck->count++] = tightest->beams[i];
             bottleneck->demand += model->demand[tightest->beams[i]];
         }
-        return;
-    }
-    outcome->obstacle = obstacle_find(model, &search->conflicts);
-    if (outcome->obstacle == OBSTACLE_RIVALS || outcome->obstacle == OBSTACLE_BAND) {
+    } else if (outcome->obstacle == OBSTACLE_RIVALS || outcome->obstacle == OBSTACLE_BAND) {
         *bottleneck = bottleneck_find(model, &search->cliques);
     }
 }
@@ -308,20 +431,24 @@ bool best_plan(Model *model, BestRequest request, const Job *job, BestOutcome *o
     if (!search) {
         return FAIL_MEMORY(error);
     }
+    *outcome = (BestOutcome){.obstacle = OBSTACLE_NONE};
     search->model = model;
     search->request = request;
     search->job = job;
     search->error = error;
     search->bounds = &outcome->bounds;
     search->best.objective = search->overall.objective = model->scenario.parameters.plan.objective;
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        search->wanted += model->demand[beam];
+    }
     const bool ok = run(search);
     outcome->interrupted = search->annealer.interrupted;
-    outcome->obstacle = OBSTACLE_NONE;
+    outcome->complete = search->overall.figures.served >= search->wanted;
     if (ok && !outcome->interrupted) {
         explain(search, outcome);
     }
-    cliques_free(&search->cliques);
     annealer_free(&search->annealer);
+    cliques_free(&search->cliques);
     conflicts_free(&search->conflicts);
     scenario_free(&search->best.plan);
     scenario_free(&search->overall.plan);

@@ -3,6 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/published/greedy.h"
 #include "beamplan/planner/published/regular.h"
+#include "relay.h"
 
 #include <stdlib.h>
 
@@ -15,14 +16,17 @@ typedef struct {
 
 typedef struct {
     const Model *model;
-    const Job *job;
+    Relay relay;
     Entrant entrants[GREEDY_COUNT];
 } Contest;
 
 static bool keep_if_better(Incumbent *incumbent, const Scenario *plan, const Figures *figures,
                            Error *error)
 {
-    if (incumbent->known && !figures_better(figures, &incumbent->figures, incumbent->objective)) {
+    const int fewer_faults = incumbent->figures.violations - figures->violations;
+    if (incumbent->known &&
+        (fewer_faults < 0 || (fewer_faults == 0 && !figures_better(figures, &incumbent->figures,
+                                                                   incumbent->objective)))) {
         return true;
     }
     if (!scenario_copy(&incumbent->plan, plan, error)) {
@@ -43,9 +47,11 @@ static void run_entrant(void *context, int index, int worker)
 {
     Contest *contest = context;
     Entrant *entrant = &contest->entrants[index];
-    Job alone = worker == 0 ? *contest->job : (Job){.plain = contest->job->plain};
+    const Job alone = relay_job(&contest->relay, worker);
     Model branch;
-    alone.threads = 1;
+    if (worker == 0) {
+        contest->relay.fraction = (double)index / GREEDY_COUNT;
+    }
     entrant->ok = model_branch(&branch, contest->model, &alone, &entrant->error) &&
                   greedy_plan(&branch, greedy_method(index), &alone, &entrant->error);
     if (entrant->ok) {
@@ -62,9 +68,10 @@ static bool seed_greedy(Incumbent *incumbent, const Model *model, const Job *job
         return FAIL_MEMORY(error);
     }
     contest->model = model;
-    contest->job = job;
+    contest->relay.job = job;
+    contest->relay.stage = "published methods";
     const bool finished =
-        job_for_each(job, "published methods", GREEDY_COUNT, run_entrant, contest, error);
+        job_for_each(job, contest->relay.stage, GREEDY_COUNT, run_entrant, contest, error);
     bool ok = true;
     for (int i = 0; i < GREEDY_COUNT; i++) {
         Entrant *entrant = &contest->entrants[i];

@@ -12,7 +12,8 @@ typedef struct {
     bool known;
 } Incumbent;
 
-/* Keeps the model's plan if it is better, and gives its figures either way. */
+/* Keeps the model's plan if it breaks fewer rules, or as few and is better. Gives
+ * its figures either way. */
 bool incumbent_offer(Incumbent *incumbent, const Model *model, Figures *figures, Error *error);
 
 /* Offers the plan of every published method, several at a time. The model holds its pins alone, and

@@ -6,7 +6,7 @@
 #include "beamplan/planner/span/span_bound.h"
 
 /* Spends up to `work`, offering its plans to the annealer's incumbent, and stops at the span of the
- * tightest bound. The model's plan is left undefined. */
+ * tightest of the bounds. The model's plan is left undefined. */
 bool narrow_plan(Annealer *annealer, const SpanBounds *span_bounds, double work, Error *error);
 
 #endif

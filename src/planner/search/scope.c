@@ -6,7 +6,12 @@
 
 #include <stdlib.h>
 
+/* In a Chain's units, each a pass over the beams. */
 enum { EFFORT_OF_BEAM = 300, EFFORT_IN_ALL = 60000 };
+
+/* Each outweighs all that comes after it in `rank`. */
+static const double urgency_of_starving = 10.0 * MAX_BEAM_DEMAND;
+static const double urgency_of_fault = 100.0 * MAX_BEAM_DEMAND;
 
 typedef struct {
     int beam;
@@ -30,8 +35,9 @@ static void rank(const Model *model, Candidate *candidates)
         const int unmet = int_max(model_unmet(model, beam), 0);
         const double noisiness = figures.carriers ? 1 / (1 + from_db(figures.min_sinr_db)) : 0;
         candidates[beam] =
-            (Candidate){beam, 1e7 * (figures.violations > 0) +
-                                  1e6 * (unmet > 0 && figures.carriers == 0) + unmet + noisiness};
+            (Candidate){beam, urgency_of_fault * (figures.violations > 0) +
+                                  urgency_of_starving * (unmet > 0 && figures.carriers == 0) +
+                                  unmet + noisiness};
     }
     qsort(candidates, (size_t)model->scenario.beam_count, sizeof *candidates, by_urgency);
 }

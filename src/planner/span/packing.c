@@ -2,14 +2,25 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/random.h"
+#include "beamplan/model/rules.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     MOST_CHILDREN = 96, /* of one partial plan */
-    MOST_TERMS = 40,
+    MOST_TERMS = 40,    /* of the tightest span bounds, that make up a plan's cost */
+    SEEN_PER_PLAN = 4,  /* keeps the table of hashes sparse */
 };
+
+/* Estimates, in the optimiser's steps of about a nanosecond. */
+enum { WORK_PAIR = 2, WORK_EXPONENTIAL = 40, WORK_CHILD = 100, WORK_CHILD_TERM = 4 };
+
+/* Only breaks ties between children. */
+static const double cost_jitter = 1e-9;
+
+static const uint64_t fnv_prime = 0x100000001B3U;
 
 /* Channels added to the span still needed, so that the end is no sharper than the middle can bear.
  */
@@ -17,8 +28,10 @@ static const double horizon_margin = 40;
 
 /* One beam in a partial plan. */
 typedef struct {
-    uint16_t left; /* carriers still wanted */
-    uint16_t wait; /* channels until it may have one */
+    uint16_t left;   /* carriers still wanted */
+    uint16_t wait;   /* channels until it may have one */
+    uint16_t blocks; /* under plan.blocks, how many it has started */
+    bool running;    /* and whether it holds the last channel */
 } Need;
 
 /* A partial plan: its parent, and the holders of its last channel. */
@@ -37,10 +50,19 @@ typedef struct {
     double next[3];   /* no member may take the next channel, another may, the centre may */
 } Term;
 
+/* What the pins and bans make of one channel. */
+typedef struct {
+    BeamSet pinned;
+    BeamSet barred; /* banned, or too near a pin */
+} Preset;
+
 typedef struct {
     Packing *packing;
     int beams;
     int channel;
+    int last;                         /* the highest that it may use */
+    Preset *presets;                  /* [channel] */
+    int pins_ahead[MAX_PACKED_BEAMS]; /* above this channel */
     BeamSet rivals[MAX_PACKED_BEAMS]; /* itself, and those that cannot share its channel */
     BeamSet delays[MAX_PACKED_BEAMS]; /* those that cannot have the next either */
     double paces[MAX_PACKED_BEAMS];   /* channels for each carrier */
@@ -48,10 +70,10 @@ typedef struct {
     int term_count;
     Need *needs; /* [plan][beam], and then as much again for the next channel's */
     int plan_count;
-    Step *steps; /* [channel][plan] */
+    Step *steps; /* [channel - first][plan] */
     Step *children;
     int child_count;
-    uint64_t *seen; /* [4 * breadth]: hashes of the plans kept at this channel */
+    uint64_t *seen; /* [SEEN_PER_PLAN * breadth]: hashes of the plans kept at this channel */
     double horizon; /* the span that the best partial plan still needs */
     double rate;    /* of the exponential that turns a span into a cost */
     Random random;
@@ -75,8 +97,7 @@ bool packing_applies(const Model *model)
     bool applies =
         scenario->beam_count <= MAX_PACKED_BEAMS && scenario->parameters.band.polarisations == 1;
     for (int beam = 0; applies && beam < scenario->beam_count; beam++) {
-        applies = model->demand[beam] <= MAX_BAND_CHANNELS &&
-                  bits_size(scenario_marks(scenario, beam, MARK_PINNED), scenario->words) == 0;
+        applies = model->demand[beam] <= MAX_BAND_CHANNELS;
     }
     return applies;
 }
@@ -91,7 +112,7 @@ static bool can_share(const Packer *packer, BeamSet holders)
             for (BeamSet sources = coupling_is_silent(&model->coupling) ? 0 : holders; sources;
                  sources &= sources - 1) {
                 nsr += coupling_between(&model->coupling, victim, __builtin_ctzll(sources), layer);
-                packer->packing->work += 2;
+                packer->packing->work += WORK_PAIR;
             }
             if (nsr > model_safe_nsr(model)) {
                 return false;
@@ -128,7 +149,7 @@ static void branch(Packer *packer, Parent *parent, BeamSet holders, BeamSet cand
                 term->next[involvement(term, ready_next)];
     }
     packer->children[packer->child_count++] =
-        (Step){holders, cost * random_between(&packer->random, 1, 1 + 1e-9), parent->index};
+        (Step){holders, cost * random_between(&packer->random, 1, 1 + cost_jitter), parent->index};
     parent->children_left--;
     while (candidates && parent->children_left > 0) {
         const int beam = most_urgent(parent, candidates);
@@ -137,6 +158,24 @@ static void branch(Packer *packer, Parent *parent, BeamSet holders, BeamSet cand
             branch(packer, parent, holders | bit(beam), candidates & ~packer->rivals[beam],
                    ready_next & ~packer->delays[beam], lag - parent->relief[beam]);
         }
+    }
+}
+
+/* Every child has the beams that are `forced`: by a pin, or by being in their last block. */
+static void branch_from(Packer *packer, Parent *parent, BeamSet forced, BeamSet ready,
+                        BeamSet ready_next, double lag)
+{
+    for (BeamSet rest = forced; rest; rest &= rest - 1) {
+        const int beam = __builtin_ctzll(rest);
+        if (!(ready & bit(beam))) {
+            return;
+        }
+        ready &= ~packer->rivals[beam];
+        ready_next &= ~packer->delays[beam];
+        lag -= parent->relief[beam];
+    }
+    if (can_share(packer, forced)) {
+        branch(packer, parent, forced, ready, ready_next, lag);
     }
 }
 
@@ -150,7 +189,7 @@ static double lag_of(const Packer *packer, int beam, int left)
     return left > 0 ? cost_of(packer, (left - 1) * packer->paces[beam]) : 0;
 }
 
-/* Weighs the span_bounds. Returns the span that the tightest still needs, or less. */
+/* Weighs the span bounds. Returns the span that the tightest still needs, or less. */
 static int weigh_terms(Packer *packer, const Need *needs)
 {
     int tightest = 0;
@@ -179,6 +218,9 @@ static int expand(Packer *packer, int index)
     const Scenario *scenario = &packer->packing->model->scenario;
     const Need *needs = &packer->needs[index * packer->beams];
     Parent parent = {.index = index, .children_left = MOST_CHILDREN};
+    const Preset preset = packer->presets[packer->channel];
+    const int most_blocks = scenario->parameters.plan.blocks;
+    BeamSet forced = preset.pinned;
     BeamSet ready = 0;
     BeamSet ready_next = 0;
     double lag = 0;
@@ -192,17 +234,20 @@ static int expand(Packer *packer, int index)
         lag += own_lag;
         needed = int_max(needed, need.wait + (need.left - 1) * scenario->parameters.plan.guard);
         ready_next |= need.wait <= 1 ? bit(beam) : 0;
-        if (need.wait == 0 && !scenario_marked(scenario, beam, MARK_BANNED, packer->channel)) {
+        forced |= most_blocks > 0 && need.blocks == most_blocks ? bit(beam) : 0;
+        if (need.wait == 0 && !(preset.barred & bit(beam)) &&
+            need.left > packer->pins_ahead[beam] &&
+            (most_blocks == 0 || need.running || need.blocks < most_blocks)) {
             ready |= bit(beam);
             parent.relief[beam] = own_lag - lag_of(packer, beam, need.left - 1);
         }
     }
-    if (packer->channel + needed <= packer->packing->widest_span) {
-        branch(packer, &parent, 0, ready, ready_next, lag);
+    if (packer->channel + needed <= packer->last) {
+        branch_from(packer, &parent, forced, ready, ready_next, lag);
     }
-    packer->packing->work +=
-        40.0 * (packer->term_count + packer->beams) +
-        (MOST_CHILDREN - parent.children_left) * (100.0 + 4 * packer->term_count);
+    packer->packing->work += (double)WORK_EXPONENTIAL * (packer->term_count + packer->beams) +
+                             (MOST_CHILDREN - parent.children_left) *
+                                 (WORK_CHILD + WORK_CHILD_TERM * packer->term_count);
     return needed;
 }
 
@@ -227,6 +272,7 @@ static uint64_t realise(const Packer *packer, Step step, Need *needs)
            (size_t)packer->beams * sizeof *needs);
     for (BeamSet rest = step.holders; rest; rest &= rest - 1) {
         const int beam = __builtin_ctzll(rest);
+        assert(needs[beam].left > 0 && needs[beam].wait == 0);
         needs[beam].left--;
         needs[beam].wait = (uint16_t)packing->model->scenario.parameters.plan.guard;
         FOR_EACH_CONFLICT (conflict, packing->conflicts, beam) {
@@ -239,16 +285,24 @@ static uint64_t realise(const Packer *packer, Step step, Need *needs)
     for (int beam = 0; beam < packer->beams; beam++) {
         needs[beam].wait =
             needs[beam].left && needs[beam].wait ? (uint16_t)(needs[beam].wait - 1) : 0;
+        if (packing->model->scenario.parameters.plan.blocks > 0) {
+            const bool runs = needs[beam].left && (step.holders & bit(beam));
+            needs[beam].blocks =
+                needs[beam].left ? (uint16_t)(needs[beam].blocks + (runs && !needs[beam].running))
+                                 : 0;
+            needs[beam].running = runs;
+        }
         left += needs[beam].left;
-        hash.state =
-            hash.state * 0x100000001B3U + ((uint64_t)needs[beam].left << 16 | needs[beam].wait);
+        hash.state = hash.state * fnv_prime + ((uint64_t)needs[beam].blocks << 33 |
+                                               (uint64_t)needs[beam].running << 32 |
+                                               (uint64_t)needs[beam].left << 16 | needs[beam].wait);
     }
     return left ? random_bits(&hash) | 1 : 0;
 }
 
 static bool is_new(const Packer *packer, uint64_t hash)
 {
-    const uint64_t size = 4 * (uint64_t)packer->packing->breadth;
+    const uint64_t size = SEEN_PER_PLAN * (uint64_t)packer->packing->breadth;
     uint64_t at = (hash >> 1) % size;
     while (packer->seen[at] && packer->seen[at] != hash) {
         at = (at + 1) % size;
@@ -274,10 +328,10 @@ static void sift_down(Step *heap, int count, int at)
 static void trace_back(const Packer *packer, Step step)
 {
     Packing *packing = packer->packing;
-    packing->span = packer->channel;
-    for (int channel = packer->channel; channel >= 0; channel--) {
-        packing->holders[channel] = step.holders;
-        step = channel > 0 ? packer->steps[(channel - 1) * packing->breadth + step.parent] : step;
+    packing->span = packer->channel - packing->first;
+    for (int at = packing->span; at >= 0; at--) {
+        packing->holders[packing->first + at] = step.holders;
+        step = at > 0 ? packer->steps[(at - 1) * packing->breadth + step.parent] : step;
     }
 }
 
@@ -288,7 +342,7 @@ static void select_children(Packer *packer)
     Need *next = &packer->needs[breadth * packer->beams];
     Step *heap = packer->children;
     int kept = 0;
-    memset(packer->seen, 0, 4 * (size_t)breadth * sizeof *packer->seen);
+    memset(packer->seen, 0, SEEN_PER_PLAN * (size_t)breadth * sizeof *packer->seen);
     for (int at = packer->child_count / 2 - 1; at >= 0; at--) {
         sift_down(heap, packer->child_count, at);
     }
@@ -303,11 +357,38 @@ static void select_children(Packer *packer)
             break;
         }
         if (is_new(packer, hash)) {
-            packer->steps[packer->channel * breadth + kept++] = step;
+            packer->steps[(packer->channel - packer->packing->first) * breadth + kept++] = step;
         }
     }
     memcpy(packer->needs, next, (size_t)(kept * packer->beams) * sizeof *next);
     packer->plan_count = kept;
+}
+
+static void bar_near(const Packer *packer, int beam, int channel, int separation)
+{
+    const ChannelRange range =
+        channels_within(&packer->packing->model->scenario.parameters, channel, separation);
+    for (int near = range.first; near <= range.last; near++) {
+        packer->presets[near].barred |= packer->presets[near].pinned & bit(beam) ? 0 : bit(beam);
+    }
+}
+
+static void find_presets(Packer *packer)
+{
+    const Scenario *scenario = &packer->packing->model->scenario;
+    for (int beam = 0; beam < packer->beams; beam++) {
+        FOR_EACH_BIT (channel, scenario_marks(scenario, beam, MARK_BANNED), scenario->words) {
+            packer->presets[channel].barred |= bit(beam);
+        }
+        FOR_EACH_BIT (channel, scenario_marks(scenario, beam, MARK_PINNED), scenario->words) {
+            packer->presets[channel].pinned |= bit(beam);
+            packer->pins_ahead[beam]++;
+            bar_near(packer, beam, channel, scenario->parameters.plan.guard);
+            FOR_EACH_CONFLICT (conflict, packer->packing->conflicts, beam) {
+                bar_near(packer, conflict->beam, channel, conflict->separation);
+            }
+        }
+    }
 }
 
 static void prepare(Packer *packer)
@@ -337,27 +418,37 @@ static void prepare(Packer *packer)
     }
 }
 
-bool packing_run(Packing *packing)
+bool packing_run(Packing *packing, const Job *job)
 {
     const int beams = packing->model->scenario.beam_count;
     Packer packer = {
         .packing = packing,
         .beams = beams,
+        .channel = packing->first,
+        .last = int_min(packing->first + packing->widest_span, packing->model->field.channels - 1),
+        .presets = NEW_ARRAY(Preset, packing->model->field.channels),
         .needs = NEW_ARRAY(Need, 2 * packing->breadth * beams),
         .plan_count = 1,
         .steps = NEW_ARRAY(Step, (packing->widest_span + 1) * packing->breadth),
         .children = NEW_ARRAY(Step, packing->breadth * MOST_CHILDREN),
-        .seen = NEW_ARRAY(uint64_t, 4 * packing->breadth),
+        .seen = NEW_ARRAY(uint64_t, SEEN_PER_PLAN * packing->breadth),
         .horizon = packing->span_bounds->items[0].span,
         .random = {packing->seed},
     };
-    const bool ok = packer.needs && packer.steps && packer.children && packer.seen;
+    const bool ok =
+        packer.presets && packer.needs && packer.steps && packer.children && packer.seen;
+    Error stop;
     packing->span = -1;
     if (ok) {
+        find_presets(&packer);
         prepare(&packer);
     }
-    for (; ok && packer.plan_count > 0 && packer.channel <= packing->widest_span;
+    for (; ok && packer.plan_count > 0 && packer.channel <= packer.last &&
+           job_continue(job, "", 0, &stop);
          packer.channel++) {
+        for (BeamSet rest = packer.presets[packer.channel].pinned; rest; rest &= rest - 1) {
+            packer.pins_ahead[__builtin_ctzll(rest)]--;
+        }
         tune_terms(&packer);
         packer.child_count = 0;
         const int needed = expand(&packer, 0);
@@ -367,6 +458,7 @@ bool packing_run(Packing *packing)
         packer.horizon = needed;
         select_children(&packer);
     }
+    free(packer.presets);
     free(packer.needs);
     free(packer.steps);
     free(packer.children);

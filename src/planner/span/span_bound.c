@@ -1,5 +1,6 @@
 #include "beamplan/planner/span/span_bound.h"
 
+#include <limits.h>
 #include <string.h>
 
 static bool same_bound(const SpanBound *a, const SpanBound *b)
@@ -16,7 +17,7 @@ static void offer(SpanBounds *span_bounds, const Model *model, SpanBound *bound)
     for (int i = 1; i < bound->count; i++) {
         channels += (double)bound->step * model->demand[bound->beams[i]];
     }
-    bound->span = (int)fmin(ceil(channels / sides) - bound->centre_step, 1e9);
+    bound->span = (int)fmin(ceil(channels / sides) - bound->centre_step, (double)INT_MAX);
     int at = 0;
     for (; at < span_bounds->count && span_bounds->items[at].span >= bound->span; at++) {
         if (same_bound(&span_bounds->items[at], bound)) {

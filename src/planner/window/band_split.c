@@ -2,9 +2,14 @@
 
 #include "beamplan/base/maths.h"
 
+/* A band is cut into about this many runs, unless they would be under four times what is frozen
+ * between them. One too narrow for that many is left whole. */
+enum { USUAL_RUNS = 8, LEAST_RUN_PER_FROZEN = 4 };
+
 BandSplit band_split(const Parameters *parameters, ChannelRange range, int widest_separation,
                      bool whole)
 {
+    widest_separation = int_max(widest_separation, parameters->plan.blocks > 0 ? 2 : 1);
     const int frequencies = range.last - range.first + 1;
     const bool dual = parameters->band.polarisations == 2;
     const int slots = dual ? TWIN_SLOTS : WINDOW_SLOTS;
@@ -18,14 +23,15 @@ BandSplit band_split(const Parameters *parameters, ChannelRange range, int wides
         .polarisations = parameters->band.polarisations,
         .twin_offset = parameters->band.channels,
     };
-    if ((whole || frequencies < 8 * widest_separation) &&
+    if ((whole || frequencies < USUAL_RUNS * widest_separation) &&
         frequencies + (dual ? split.gap : 0) <= slots) {
         return split;
     }
     /* Two runs to a window at least, so that carriers can leap across the band. */
     const int longest = int_max(slots / 2 - split.frozen, slots / 4);
-    split.run =
-        split.frozen == 0 ? 1 : int_min(longest, int_max(frequencies / 8, 4 * split.frozen));
+    split.run = split.frozen == 0 ? 1
+                                  : int_min(longest, int_max(frequencies / USUAL_RUNS,
+                                                             LEAST_RUN_PER_FROZEN * split.frozen));
     split.gap = int_min(split.frozen, split.run - 1);
     const int most_runs = frequencies / (split.run + split.frozen) + (split.frozen > 0 ? 2 : 0);
     const int per_pair = 2 * (slots / (split.run + split.gap));
@@ -39,7 +45,6 @@ static void place_run(const BandSplit *split, WindowLayout *layout, int first_sl
         for (int side = 0; side < split->polarisations; side++) {
             layout->channels[side * TWIN_SLOTS + first_slot + i] =
                 side * split->twin_offset + split->first + start + i;
-            layout->size++;
         }
     }
 }
@@ -49,7 +54,7 @@ void band_split_deal(const BandSplit *split, Random *random, WindowLayout *layou
     int starts[MAX_BAND_CHANNELS];
     int runs = 0;
     for (int window = 0; window < split->windows; window++) {
-        layouts[window].size = 0;
+
         for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
             layouts[window].channels[slot] = -1;
         }

@@ -2,6 +2,22 @@
 
 #include "beamplan/base/vectors.h"
 #include "trial.h"
+#include "work.h"
+
+#include <assert.h>
+
+/* How often each kind of move is tried; best.c says how such constants were chosen. */
+static const float odds_of_free_slot = 0.5F;        /* if there is one, over one that evicts */
+static const float odds_of_evicting_victim = 0.25F; /* over its strongest interferer */
+static const float odds_of_adding = 0.3F;           /* over moving a carrier, while seeking rate */
+static const float odds_of_dropping = 0.05F;        /* over shifting, where that may pay */
+
+enum {
+    MOVES_IN_TURN = 8,
+    TRIES_FOR_PAYER = 16,
+    SLOT_BITS = 6,
+    FLOAT_ONE_BITS = 0x3F800000,
+};
 
 /* A carrier in a window. */
 typedef struct {
@@ -21,12 +37,11 @@ typedef struct {
     Window *window;
     Values values;
     Random random;
-
 } Mover;
 
 static int any_slot(Mover *mover, SlotSet slots)
 {
-    const unsigned turn = (unsigned)(random_bits(&mover->random) >> 58);
+    const unsigned turn = (unsigned)(random_bits(&mover->random) >> (64 - SLOT_BITS));
     return (
         int)(((unsigned)__builtin_ctzll(slots >> turn | slots << (-turn % WINDOW_SLOTS)) + turn) %
              WINDOW_SLOTS);
@@ -44,12 +59,25 @@ static float draw_allowance(Mover *mover)
     const float uniform = (float)(int64_t)(random_bits(&mover->random) >> 1 | 1) * 0x1p-63F;
     int32_t bits;
     memcpy(&bits, &uniform, sizeof bits);
-    return mover->values.temperature * (float)(0x3F800000 - bits) * (float)(M_LN2 / 0x1p23);
+    return mover->values.temperature * (float)(FLOAT_ONE_BITS - bits) * (float)(M_LN2 / 0x1p23);
+}
+
+/* Of one of the beam's carriers, its rate and quota apart. What it saves on the usual watts is
+ * counted in full while that is little, and never as more than twice the thrift. */
+static float carrier_value(const Mover *mover, int beam)
+{
+    const Values *values = &mover->values;
+    if (values->thrift == 0) {
+        return values->carrier;
+    }
+    const float own_w = (float)model_carrier_w(mover->window->context->model, beam);
+    return values->carrier +
+           values->thrift * 2 * (values->usual_w - own_w) / (values->usual_w + own_w);
 }
 
 static float value_of_gain(const Mover *mover, int beam)
 {
-    return mover->values.carrier +
+    return carrier_value(mover, beam) +
            (mover->window->beams[beam].surplus < 0 ? mover->values.quota : 0);
 }
 
@@ -60,7 +88,8 @@ static void evict(const Mover *mover, Entry *entry, Holding holding)
     for (int i = 0; i < entry->evicted_count; i++) {
         surplus -= entry->evicted[i].beam == holding.beam;
     }
-    entry->value -= mover->values.carrier + (surplus <= 0 ? mover->values.quota : 0);
+    assert(entry->evicted_count < MOST_LEAVING);
+    entry->value -= carrier_value(mover, holding.beam) + (surplus <= 0 ? mover->values.quota : 0);
     entry->evicted[entry->evicted_count++] = holding;
     if (holding.slot == entry->trial.slot) {
         entry->trial.leaving[entry->trial.leaving_count++] = holding.beam;
@@ -107,14 +136,62 @@ static bool make_room(Mover *mover, Entry *entry, float least)
         }
         const bool may_go = over != entry->trial.entering &&
                             !(window->beams[over].locked & slot_bit(entry->trial.slot));
-        const int leaving =
-            may_go && chance(mover, 0.25F) ? over : trial_culprit(window, &entry->trial, over);
+        const int leaving = may_go && chance(mover, odds_of_evicting_victim)
+                                ? over
+                                : trial_culprit(window, &entry->trial, over);
         if (leaving == NOBODY) {
             return false;
         }
         evict(mover, entry, (Holding){leaving, entry->trial.slot});
     }
     return false;
+}
+
+/* The slots of `beam` that the entry would take or give up. */
+static SlotSet flips_of(const Entry *entry, int beam)
+{
+    SlotSet flips = beam == entry->trial.entering ? slot_bit(entry->trial.slot) : 0;
+    for (int i = 0; i < entry->evicted_count; i++) {
+        flips |= entry->evicted[i].beam == beam ? slot_bit(entry->evicted[i].slot) : 0;
+    }
+    return flips;
+}
+
+/* The slots of the carriers that a beam may give up, one alone. */
+static SlotSet loose_slots(const Window *window, int beam)
+{
+    return window->beams[beam].held & ~window->beams[beam].locked & window_flippable(window, beam);
+}
+
+/* Evicts carriers from anywhere until the entry's watts are paid for. */
+static bool find_power(Mover *mover, Entry *entry, float least)
+{
+    Window *window = mover->window;
+    const Model *model = window->context->model;
+    double owed_w = model_carrier_w(model, entry->trial.entering) - window->spare_w;
+    for (int i = 0; i < entry->evicted_count; i++) {
+        owed_w -= model_carrier_w(model, entry->evicted[i].beam);
+    }
+    for (int i = 0; owed_w > 0 && entry->evicted_count < MOST_LEAVING && i < TRIES_FOR_PAYER; i++) {
+        const int payer = random_below(&mover->random, model->scenario.beam_count);
+        const SlotSet slots = loose_slots(window, payer) & ~flips_of(entry, payer);
+        window->work += WORK_MOVE;
+        if (slots) {
+            evict(mover, entry, (Holding){payer, any_slot(mover, slots)});
+            owed_w -= model_carrier_w(model, payer);
+        }
+    }
+    return owed_w <= 0 && entry->value >= least;
+}
+
+static bool keeps_blocks(const Window *window, const Entry *entry)
+{
+    bool keeps = true;
+    for (int i = -1; window->blocks && keeps && i < entry->evicted_count; i++) {
+        const int beam = i < 0 ? entry->trial.entering : entry->evicted[i].beam;
+        keeps = window_blocks_allow(window, beam, flips_of(entry, beam));
+    }
+    return keeps;
 }
 
 static void admit(Window *window, const Entry *entry)
@@ -132,7 +209,8 @@ static int any_needy(Mover *mover)
     while (window->needy_count > 0) {
         int *place = &window->needy[random_below(&mover->random, window->needy_count)];
         const BeamSlots *own = &window->beams[*place];
-        if (own->spare > 0 && (mover->values.carrier > 0 || own->surplus < 0)) {
+        if (own->spare > 0 && (mover->values.carrier > 0 || own->surplus < 0) &&
+            (!window->blocks || (own->allowed & ~own->held & window_flippable(window, *place)))) {
             return *place;
         }
         window->listed[*place] = false;
@@ -164,7 +242,7 @@ static void try_adding(Mover *mover, int beam)
     const SlotSet *by_clashes = openings.by_clashes;
     SlotSet slots = by_clashes[0] | by_clashes[1] |
                     (spendable >= 2 * mover->values.carrier ? by_clashes[2] : 0);
-    if (by_clashes[0] && chance(mover, 0.5F)) {
+    if (by_clashes[0] && chance(mover, odds_of_free_slot)) {
         slots = by_clashes[0];
     }
     if (!slots) {
@@ -173,6 +251,8 @@ static void try_adding(Mover *mover, int beam)
     const int slot = any_slot(mover, slots);
     Entry entry = enter(mover, beam, slot, !(by_clashes[0] & slot_bit(slot)));
     if (make_room(mover, &entry, least) &&
+        (isinf(mover->window->spare_w) || find_power(mover, &entry, least)) &&
+        keeps_blocks(mover->window, &entry) &&
         (mover->values.rate == 0 || entry.value + rate_value(mover, &entry) >= -allowance)) {
         admit(mover->window, &entry);
     }
@@ -185,6 +265,18 @@ static SlotSet refuges(Window *window, int beam, int slot)
     const SlotSet free_slots = trial_openings(window, beam).by_clashes[0] & ~slot_bit(slot);
     window->beams[beam].held ^= slot_bit(slot);
     return free_slots;
+}
+
+static bool shift_keeps_blocks(const Window *window, const Trial *trials, int count)
+{
+    if (count == 0) {
+        return true;
+    }
+    const SlotSet to = slot_bit(trials[1].slot);
+    return window_blocks_allow(window, trials[1].entering, slot_bit(trials[0].slot) | to) &&
+           (trials[1].leaving_count == 0 ||
+            window_blocks_allow(window, trials[1].leaving[0],
+                                to | slot_bit(trials[count == 3 ? 2 : 0].slot)));
 }
 
 /* A beam moves a carrier. If one other is in the way, that one moves too, perhaps to its place. */
@@ -217,6 +309,7 @@ static void try_shifting(Mover *mover, int beam, int from)
         }
     }
     own->held ^= slot_bit(from);
+    count = window->blocks && !shift_keeps_blocks(window, trials, count) ? 0 : count;
     float gain = 0;
     for (int i = count - 1; i >= 0 && gain > -INFINITY; i--) {
         gain += trial_gain(window, &trials[i]);
@@ -232,8 +325,8 @@ static void try_shifting(Mover *mover, int beam, int from)
 static void try_dropping(Mover *mover, int beam, int slot)
 {
     const Trial trial = {slot, NOBODY, {beam}, 1};
-    const float cost =
-        mover->values.carrier + (mover->window->beams[beam].surplus <= 0 ? mover->values.quota : 0);
+    const float cost = carrier_value(mover, beam) +
+                       (mover->window->beams[beam].surplus <= 0 ? mover->values.quota : 0);
     if (mover->values.rate * trial_gain(mover->window, &trial) - cost >= -draw_allowance(mover)) {
         trial_apply(mover->window, &trial);
     }
@@ -243,12 +336,12 @@ static void try_dropping(Mover *mover, int beam, int slot)
 static void take_turn(Mover *mover, int beam)
 {
     const BeamSlots *own = &mover->window->beams[beam];
-    for (int i = 0; i < 8; i++) {
-        const SlotSet loose = own->held & ~own->locked;
-        mover->window->work += 30;
-        if (own->spare > 0 && (!loose || chance(mover, 0.3F))) {
+    for (int i = 0; i < MOVES_IN_TURN; i++) {
+        const SlotSet loose = loose_slots(mover->window, beam);
+        mover->window->work += WORK_MOVE;
+        if (own->spare > 0 && (!loose || chance(mover, odds_of_adding))) {
             try_adding(mover, beam);
-        } else if (loose && mover->values.carrier == 0 && chance(mover, 0.05F)) {
+        } else if (loose && mover->values.carrier == 0 && chance(mover, odds_of_dropping)) {
             try_dropping(mover, beam, any_slot(mover, loose));
         } else if (loose) {
             try_shifting(mover, beam, any_slot(mover, loose));
@@ -262,7 +355,7 @@ void moves_run(Window *window, const Values *values, long work, Random *random)
     Mover mover = {window, *values, {random_bits(random)}};
     if (values->rate == 0) {
         for (int beam; window->work < work && (beam = any_needy(&mover)) != NOBODY;
-             window->work += 30) {
+             window->work += WORK_MOVE) {
             try_adding(&mover, beam);
         }
         return;

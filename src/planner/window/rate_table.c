@@ -2,6 +2,9 @@
 
 #include "beamplan/network/demand.h"
 
+/* The table starts this far under the NSR of the best modcod, so that its first entry is that. */
+static const double start_share = 0.99;
+
 static int32_t bits_of(double nsr)
 {
     const float single = (float)nsr;
@@ -10,24 +13,25 @@ static int32_t bits_of(double nsr)
     return bits;
 }
 
-static double bits_per_symbol(const ModcodLadder *ladder, double sinr_db, double smoothing)
+static double smooth_rate_bps(const Model *model, double sinr_db, double smoothing)
 {
+    const Parameters *parameters = &model->scenario.parameters;
+    const ModcodLadder *ladder = &model->ladder;
     const Modcod *step = modcod_best(ladder, sinr_db);
+    const double rate_bps = modcod_rate_bps(parameters, step);
     if (!step || step == &ladder->steps[ladder->count - 1]) {
-        return step ? step->bits_per_symbol : 0;
+        return rate_bps;
     }
     const double along = (sinr_db - step->esn0_db) / (step[1].esn0_db - step->esn0_db);
-    return step->bits_per_symbol +
-           smoothing * along * (step[1].bits_per_symbol - step->bits_per_symbol);
+    return rate_bps + smoothing * along * (modcod_rate_bps(parameters, &step[1]) - rate_bps);
 }
 
 void rate_table_init(RateTable *table, const Model *model, double smoothing)
 {
     const ModcodLadder *ladder = &model->ladder;
-    const double unit = demand_carrier_rate_bps(&model->scenario) /
-                        model->scenario.parameters.carrier.symbol_rate_hz;
+    const double unit_bps = demand_carrier_rate_bps(&model->scenario);
     const double lowest =
-        0.99 * fmin(from_db(-ladder->steps[ladder->count - 1].esn0_db), model->nsr_limit);
+        start_share * fmin(from_db(-ladder->steps[ladder->count - 1].esn0_db), model->nsr_limit);
     table->lowest_bits = bits_of(lowest);
     table->shift = 0;
     while ((bits_of(model->nsr_limit) - table->lowest_bits) >> table->shift >= RATE_STEPS) {
@@ -38,6 +42,7 @@ void rate_table_init(RateTable *table, const Model *model, double smoothing)
         float top;
         memcpy(&top, &top_bits, sizeof top);
         table->values[step] =
-            (float)(bits_per_symbol(ladder, -to_db(fmin(top, model->nsr_limit)), smoothing) / unit);
+            (float)(smooth_rate_bps(model, -to_db(fmin(top, model->nsr_limit)), smoothing) /
+                    unit_bps);
     }
 }

@@ -1,10 +1,18 @@
 #include "trial.h"
 
 #include "beamplan/base/vectors.h"
+#include "work.h"
+
+#include <assert.h>
 
 #ifdef __x86_64__
 #include <immintrin.h>
 #endif
+
+/* A link has one layer, or six for the corners of a cell; so a model has 1, 2, 6 or 7. The code
+ * below would be wrong for 3, or for more than 8. */
+enum { QUAD = 4 };
+static_assert(MAX_LAYERS <= 2 * QUAD, "a beam's layers must fit two quads");
 
 /* The rows of the coupling that a trial adds and takes away, as one polarisation feels them. */
 typedef struct {
@@ -47,15 +55,19 @@ Openings trial_openings(Window *window, int beam)
 {
     const WindowContext *context = window->context;
     const BeamSlots *own = &window->beams[beam];
+    const SlotSet wanted = own->allowed & ~own->held & window_flippable(window, beam);
+    if (window->blocks && !wanted) {
+        return (Openings){{0}};
+    }
     Counter counter = {0};
     count_near(&counter, own,
                int_min(context->model->scenario.parameters.plan.guard - 1, context->split.gap));
     FOR_EACH_CONFLICT (conflict, context->conflicts, beam) {
         count_near(&counter, &window->beams[conflict->beam],
                    int_min(conflict->separation - 1, context->split.gap));
-        window->work += 2;
+        window->work += WORK_RIVAL;
     }
-    const SlotSet open = own->allowed & ~own->held & ~counter.thrice;
+    const SlotSet open = wanted & ~counter.thrice;
     return (Openings){
         {open & ~counter.once, open & counter.once & ~counter.twice, open & counter.twice}};
 }
@@ -85,10 +97,11 @@ static ALWAYS_INLINE NsrChange shifted_narrow(const Shift *shift, int at)
     return nsrs;
 }
 
-/* Six or seven layers are two quads that overlap. */
+/* Two quads, which may overlap. */
 static ALWAYS_INLINE NsrChange shifted_wide(const Shift *shift, int at)
 {
-    const int end = at + shift->layers - 4;
+    assert(QUAD <= shift->layers && shift->layers <= 2 * QUAD);
+    const int end = at + shift->layers - QUAD;
     Quad low = *(const Quad *)&shift->nsrs[at];
     Quad high = *(const Quad *)&shift->nsrs[end];
     const float before = quad_peak(quad_max(low, high));
@@ -108,6 +121,7 @@ static ALWAYS_INLINE NsrChange shifted(const Shift *shift, int beam)
     if (shift->layers > 2) {
         return shifted_wide(shift, beam * shift->layers);
     }
+    assert(shift->layers == 2);
     const NsrChange up = shifted_narrow(shift, 2 * beam);
     const NsrChange down = shifted_narrow(shift, 2 * beam + 1);
     return (NsrChange){up.before > down.before ? up.before : down.before,
@@ -172,7 +186,7 @@ static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, fl
         if (!gain && rest) {
             rest &= suspects(window, &shift, vicinity->words[i].word);
         }
-        window->work += 12;
+        window->work += WORK_WORD;
         for (; rest; rest &= rest - 1, visited++) {
             const int victim = vicinity->words[i].word * WORD_BITS + __builtin_ctzll(rest);
             const NsrChange nsrs = shifted(&shift, victim);
@@ -187,7 +201,9 @@ static ALWAYS_INLINE int survey(Window *window, const Trial *trial, int slot, fl
         }
     }
     /* The same on the plain path, which visits more: work decides the plan. */
-    window->work += 20 + (shift.layers > 2 ? 6 * visited : gain ? 3 * visited : 0);
+    window->work += WORK_SURVEY + visited * (shift.layers > 2 ? WORK_VISIT_CORNERS
+                                             : gain           ? WORK_VISIT
+                                                              : 0);
     return over;
 }
 
@@ -209,7 +225,7 @@ static bool harms_own_twin(const Window *window, const Trial *trial)
     return harms;
 }
 
-/* What a beam that enters (`sign` 1) or leaves (-1) does to the worth of its own carrier on the
+/* What a beam that enters (`sign` 1) or leaves (-1) does to the rate of its own carrier on the
  * other polarisation. The rows of the coupling leave that out. */
 static float own_twin_gain(const Window *window, const Trial *trial, int beam, float sign)
 {
@@ -298,7 +314,7 @@ int trial_culprit(Window *window, const Trial *trial, int victim)
                 most = added;
                 culprit = source;
             }
-            window->work += 3;
+            window->work += WORK_VISIT;
         }
     }
     return culprit;

@@ -13,7 +13,8 @@ typedef struct {
     int leaving_count;
 } Trial;
 
-/* The slots where a beam would clash with no carrier, with one, and with two. */
+/* The slots where a beam would clash with no carrier, with one, and with two. It leaves out
+ * those that plan.blocks refuses. */
 typedef struct {
     SlotSet by_clashes[3];
 } Openings;
@@ -26,7 +27,7 @@ int trial_overloaded(Window *window, const Trial *trial);
 /* The beam that interferes most with `victim` and is free to leave; or NOBODY. */
 int trial_culprit(Window *window, const Trial *trial, int victim);
 
-/* The change in the worth of all carriers; minus infinity if one would be over the limit. */
+/* The change in the rate of all carriers; minus infinity if one would be over the limit. */
 float trial_gain(Window *window, const Trial *trial);
 
 void trial_apply(Window *window, const Trial *trial);

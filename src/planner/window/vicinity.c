@@ -6,9 +6,10 @@
 #include <string.h>
 
 enum {
-    NEAR_BEAMS = 64,
+    NEAR_BEAMS = 64,    /* on a lattice, four rings */
     COMPLETE_ROW = 640, /* floats: a row this short is cheaper to follow whole */
-    LEVELS = 1 << 11,   /* a float's exponent and three more bits */
+    LEVEL_SHIFT = 20,   /* leaves a float's exponent and three more bits */
+    LEVELS = 1 << (31 - LEVEL_SHIFT),
 };
 
 typedef struct {
@@ -27,7 +28,7 @@ static uint16_t level_of(const float *layers, int count)
     }
     uint32_t bits;
     memcpy(&bits, &worst, sizeof bits);
-    return (bits >> 20) % LEVELS;
+    return (bits >> LEVEL_SHIFT) % LEVELS;
 }
 
 static void choose_members(const Finder *finder, int source, uint16_t *levels, BitWord *members)

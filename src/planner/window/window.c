@@ -3,15 +3,20 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/base/vectors.h"
 #include "beamplan/model/rules.h"
+#include "work.h"
 
+#include <assert.h>
 #include <stdlib.h>
+
+enum { LINE_FLOATS = 16 }; /* in a line of the cache */
 
 bool window_init(Window *window, const WindowContext *context, Error *error)
 {
     const Model *model = context->model;
     const int beams = model->scenario.beam_count;
     /* An odd number of cache lines, so that the slots of one beam spread over the cache. */
-    const int row = ((beams * model->field.layers + 2 * FLOAT_LANES) / 16 | 1) * 16;
+    const int row =
+        ((beams * model->field.layers + 2 * FLOAT_LANES) / LINE_FLOATS | 1) * LINE_FLOATS;
     *window = (Window){
         .context = context,
         .holders = NEW_ARRAY(BitWord, WINDOW_SLOTS * bit_words(beams)),
@@ -105,6 +110,23 @@ static void load_slot(Window *window, const WindowLayout *layout, int slot)
     }
 }
 
+static void load_joins(const Window *window, const WindowLayout *layout, int slot)
+{
+    const Model *model = window->context->model;
+    const int channel = layout->channels[slot];
+    const ChannelRange run = run_around(layout, slot);
+    const ChannelRange beside = channels_within(&model->scenario.parameters, channel, 2);
+    assert(run.last - run.first < WINDOW_SLOTS && run.first <= channel && channel <= run.last);
+    for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+        if (beside.first < run.first && model_holds(model, beam, beside.first)) {
+            window->blocks[beam].joined_below |= slot_bit(slot);
+        }
+        if (beside.last > run.last && model_holds(model, beam, beside.last)) {
+            window->blocks[beam].joined_above |= slot_bit(slot);
+        }
+    }
+}
+
 static void note_need(Window *window, int beam)
 {
     if (window->beams[beam].spare > 0 && window->beams[beam].allowed && !window->listed[beam]) {
@@ -113,18 +135,27 @@ static void note_need(Window *window, int beam)
     }
 }
 
-void window_load(Window *window, const WindowLayout *layout, BeamSlots *beams)
+void window_load(Window *window, const WindowLayout *layout, WindowShare share)
 {
-    window->beams = beams;
+    window->beams = share.beams;
+    window->blocks = share.blocks;
+    window->spare_w = share.spare_w;
     window->needy_count = 0;
     window->work = 0;
     memset(window->holders, 0, WINDOW_SLOTS * (size_t)window->beam_words * sizeof(BitWord));
     for (int slot = 0; slot < WINDOW_SLOTS; slot++) {
         if (layout->channels[slot] >= 0) {
             load_slot(window, layout, slot);
+            if (window->blocks) {
+                load_joins(window, layout, slot);
+            }
         }
     }
     for (int beam = 0; beam < window->context->model->scenario.beam_count; beam++) {
+        if (window->blocks) {
+            window->blocks[beam].most +=
+                window_blocks(&window->blocks[beam], window->beams[beam].held);
+        }
         window->listed[beam] = false;
         note_need(window, beam);
     }
@@ -145,7 +176,7 @@ static ALWAYS_INLINE int add_runs(float *nsrs, const float *row, const Vicinity 
         *(Floats *)&nsrs[at] +=
             factor * *(const Floats *)&ramp[FLOAT_LANES - (end - at)] * *(const Floats *)&row[at];
     }
-    return vectors + 4 * vicinity->run_count;
+    return vectors + WORK_RUN * vicinity->run_count;
 }
 
 static WITH_AVX2 int add_runs_avx2(float *nsrs, const float *row, const Vicinity *vicinity,
@@ -169,7 +200,11 @@ void window_flip(Window *window, int beam, int slot)
     const Model *model = window->context->model;
     BeamSlots *own = &window->beams[beam];
     const int sign = own->held & slot_bit(slot) ? -1 : 1;
+    assert(sign > 0 ? own->allowed & slot_bit(slot) : !(own->locked & slot_bit(slot)));
     own->held ^= slot_bit(slot);
+    if (isfinite(window->spare_w)) {
+        window->spare_w -= sign * model_carrier_w(model, beam);
+    }
     own->spare -= sign;
     own->surplus += sign;
     bits_put(&window->holders[slot * window->beam_words], beam, sign > 0);

@@ -8,11 +8,13 @@
 
 typedef struct {
     int carriers; /* no valid plan has more */
+    int starved;  /* nor fewer beams with demand and no carrier */
     double share; /* nor a higher lowest share of demand served */
     int span; /* no valid plan that serves all the demand is narrower; for OBJECTIVE_SPAN only */
 } Bounds;
 
-/* The most carriers that the beam's demand and payload.beam_power let it hold. */
+/* The most carriers that the beam's demand and payload.beam_power let it hold; none if it
+ * is banned from every channel that could close. */
 int bound_allowance(const Model *model, int beam);
 
 /* Fills all but the span. The model holds its pins alone, and the cliques are of separation 1. */

@@ -12,16 +12,18 @@ typedef struct {
     double kvv;
     bool beyond_ring; /* none in the coordination ring is valid, so this one was taken */
     bool thinned;     /* it was forced and is not valid, so some of its carriers were left out */
+    int unpowered;    /* carriers left out to keep within the power budgets */
 } RegularChoice;
 
 /* Plans with `size` colours or, if that is 0, with the fewest whose fully loaded plan is valid,
- * trying those in the coordination ring first. The model starts with its pins alone. */
+ * trying those in the coordination ring first. Budgets and beams that are off have no say in that
+ * choice. The model starts with its pins alone. */
 bool regular_plan(Model *model, int size, RegularChoice *choice, const Job *job, Error *error);
 
-/* What one cluster size gives with every beam fully loaded, whatever its demand, pins and bans. */
+/* What one cluster size gives with every beam fully loaded, whatever its demand, pins and bans,
+ * and whatever the power budgets. */
 typedef struct {
     int size;
-
     double kvv;
     bool in_ring;
     bool valid;

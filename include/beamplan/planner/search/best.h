@@ -12,6 +12,7 @@ typedef struct {
 
 typedef struct {
     Bounds bounds;
+    bool complete; /* every beam that is on has its demand */
     Obstacle obstacle;
     Bottleneck bottleneck; /* what sets the span of a plan that serves all, or else the carriers */
     bool interrupted;      /* it kept its best plan so far, and did not look for the obstacle */

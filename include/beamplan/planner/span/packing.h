@@ -2,7 +2,8 @@
  *
  * The best plans of such problems are long, tightly interlocked sequences, which local moves mend
  * badly. So this is a breadth-limited search over partial plans: at each channel it keeps those
- * that leave the least bound on the channels to come, and the fewest beams behind their pace. */
+ * whose tightest cliques need the fewest channels to come,
+ * and the fewest beams behind their pace. */
 #ifndef BEAMPLAN_PLANNER_SPAN_PACKING_H
 #define BEAMPLAN_PLANNER_SPAN_PACKING_H
 
@@ -19,19 +20,20 @@ typedef struct {
     int breadth;      /* partial plans kept at each channel */
     double sharpness; /* how far the tightest bound outweighs the rest */
     double pace;      /* 1 asks each beam to spread its carriers over the whole span */
+    int first;        /* the channel where it starts, which is no higher than any pin */
     int widest_span;  /* give up beyond this */
     uint64_t seed;
 
     /* The answer. */
-    BeamSet *holders; /* [channel], provided by the caller, up to `widest_span` */
-    int span;         /* -1 if it found no plan */
+    BeamSet *holders; /* [channel], provided by the caller for the whole band */
+    int span;         /* from `first`; -1 if it found no plan, or was interrupted */
     double work;
 } Packing;
 
-/* True for one polarisation, no pins and few enough beams. */
+/* True for one polarisation and few enough beams. */
 bool packing_applies(const Model *model);
 
-/* Fails only if memory runs out. */
-bool packing_run(Packing *packing);
+/* The power budgets must hold the whole demand. Fails only if memory runs out. */
+bool packing_run(Packing *packing, const Job *job);
 
 #endif

@@ -15,7 +15,7 @@ enum { WINDOW_SLOTS = 64, TWIN_SLOTS = WINDOW_SLOTS / 2 };
  * polarisations, slot + TWIN_SLOTS is the same frequency. */
 typedef struct {
     int channels[WINDOW_SLOTS]; /* -1 for an empty slot */
-    int size;                   /* how many are not */
+
 } WindowLayout;
 
 typedef struct {
@@ -29,7 +29,9 @@ typedef struct {
     int twin_offset;
 } BandSplit;
 
-/* With `whole`, one window takes the entire band if it can. */
+/* With plan.blocks, runs have a frozen channel between them even if nothing clashes, so that no
+ * two windows touch the same end of a block. With `whole`, one window takes the entire band if it
+ * can. */
 BandSplit band_split(const Parameters *parameters, ChannelRange range, int widest_separation,
                      bool whole);
 

@@ -4,11 +4,13 @@
 
 #include "beamplan/model/model.h"
 
-/* In carriers. */
+/* What a move gains or loses. Only their ratios matter. */
 typedef struct {
     float carrier; /* each one */
     float quota;   /* more for each that a beam needs to reach its quota */
-    float rate;    /* for each unit of RateTable; with 0, rates are not looked at */
+    float rate;    /* for each unit of a RateTable; with 0, rates are not looked at */
+    float thrift;  /* for each `usual_w` that a carrier saves; with 0, watts are only a limit */
+    float usual_w;
     float temperature;
 } Values;
 
@@ -21,7 +23,7 @@ typedef struct {
 
 Schedule schedule_for_carriers(double work, int enough);
 
-/* Carriers beyond a beam's quota count for little, and it stops once all quotas are met. */
+/* Carriers beyond a beam's quota count for nothing, and it stops once all quotas are met. */
 Schedule schedule_for_quotas(double work);
 
 /* With `keep_carriers`, no gain in rate pays for a carrier. */
