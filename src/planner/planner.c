@@ -45,10 +45,10 @@ bool planner_run(Model *model, PlanRequest request, const Job *job, PlanOutcome 
         return false;
     }
     scenario_set_method(&model->scenario, method_name(request.method).text);
-    if (!request.from_current && !model_clear_plan(model, job, error)) {
-        return false;
-    }
     if (!request.from_current) {
+        if (!model_clear_plan(model, job, error)) {
+            return false;
+        }
         blocks_join_pins(model);
     }
     if (request.method == METHOD_REGULAR) {

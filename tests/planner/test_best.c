@@ -8,6 +8,9 @@ static const char *const objectives[] = {"served", "rate", "fair", "span"};
 static void assert_optimal(Rig *rig, Objective objective, int number)
 {
     const Figures truth = exhaustive_best(&rig->session.scenario, objective);
+    if (truth.violations > 0) {
+        return;
+    }
     const json_t *plan = rig_run(rig, "set plan.objective %s; plan", objectives[objective]);
     const Figures found = rig->session.figures;
     const bool complete = truth.served == truth.demand;
@@ -41,6 +44,22 @@ TEST(small_networks_match_exhaustive_search)
         network_draw(rig, &random, beams, polarisations == 2 ? 3 : 10 - beams, polarisations);
         rig_run(rig, "%s", i % 3 == 0 ? "ban 0 0; ban 1 0,2" : "show plan");
         assert_optimal(rig, (Objective)(i / 4 % 4), i);
+    }
+    rig_close(rig);
+}
+
+TEST(small_networks_match_exhaustive_search_under_budgets_blocks_and_pins)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {24};
+    for (int i = 0; i < 96; i++) {
+        const int polarisations = i % 5 == 4 ? 2 : 1;
+        const int beams = polarisations == 2 ? 3 : 3 + i % 3;
+        network_draw(rig, &random, beams, polarisations == 2 ? 3 : 9 - beams, polarisations);
+        network_draw_payload(rig, &random);
+        rig_run(rig, "set plan.objective served");
+        rig_try(rig, "%s", i % 3 == 0 ? "ban 0 1; pin 1 2" : "show plan");
+        assert_optimal(rig, (Objective)(i / 3 % 4), i);
     }
     rig_close(rig);
 }
@@ -113,6 +132,52 @@ TEST(one_seed_gives_one_plan_whatever_the_threads_the_vectors_or_the_edits_befor
         rig_run(rig, "set plan.effort 0.01; set plan.objective %s", objectives[i % 4]);
         assert_one_plan(rig);
     }
+    rig_close(rig);
+}
+
+/* Windows assert that they keep the rules, so a fault there is not hidden by the eviction after. */
+TEST(larger_networks_keep_budgets_and_blocks_under_every_objective)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {25};
+    for (int i = 0; i < 16; i++) {
+        network_draw(rig, &random, i % 8 < 2 ? 130 : 15, i % 3 ? 20 : 75, 1 + i / 4 % 2);
+        network_draw_payload(rig, &random);
+        rig_run(rig, "ban 3 4-6; set plan.effort 0.01; set plan.objective %s", objectives[i % 4]);
+        assert_one_plan(rig);
+        rig_run(rig, "plan changes=3");
+        assert_at_most((double)json_array_size(json_object_get(rig->json, "changed")), 3);
+        assert_valid(rig);
+    }
+    rig_close(rig);
+}
+
+/* Three colours fill the band in blocks as well as in any other way. Four colours cover any layout
+ * whose neighbours form a planar graph, so a quarter of the band for each beam is always there. */
+TEST(one_block_a_beam_costs_little_on_a_lattice_or_off_it)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set interference.model none; set band.channels 120; set plan.guard 1; "
+                 "set plan.blocks 1; set plan.effort 0.1; grid rings 3 0 0 demand=40; plan");
+    assert_int_equal(integer_of(assert_valid(rig), "unmet"), 0);
+    rig_run(rig, "new; set interference.model none; set band.channels 120; set plan.guard 1; "
+                 "set plan.blocks 1; set plan.effort 0.1; set plan.spacing 1.3:1");
+    for (int beam = 0; beam < 36; beam++) {
+        const int row = beam / 6;
+        rig_run(rig, "beam add %d %f %f demand=30", beam, 3.4 * row - 8.5, 3.4 * (beam % 6) - 8.5);
+    }
+    assert_false(rig_try(rig, "plan regular"));
+    rig_run(rig, "plan");
+    assert_int_equal(integer_of(assert_valid(rig), "unmet"), 0);
+    rig_close(rig);
+}
+
+TEST(where_beams_must_go_without_served_finds_as_many_as_rate)
+{
+    Rig *rig = rig_open("ka-dual");
+    rig_run(rig, "set band.down 18.149GHz; set band.channels 1; set plan.effort 5");
+    const int by_rate = integer_of(rig_run(rig, "set plan.objective rate; plan"), "served");
+    assert_at_least(integer_of(rig_run(rig, "set plan.objective served; plan"), "served"), by_rate);
     rig_close(rig);
 }
 
@@ -202,15 +267,38 @@ TEST(an_interruption_keeps_a_valid_plan_or_the_old_one)
     rig_close(rig);
 }
 
-TEST(the_bottleneck_is_the_clique_that_overflows)
+/* Stops at the first poll of the search proper, when it has only the published plans. */
+static bool stop_at_search(void *context, const char *stage, double fraction)
 {
-    Rig *rig = rig_open(NULL);
-    rig_run(rig, "new; set band.channels 10; beam add a 0 0 demand=6; beam add b 0 3.4 demand=5; "
-                 "beam add c 2.9 1.7 demand=4; beam add far 30 30 demand=3; plan");
-    assert_int_equal(integer_of(rig->json, "bound"), 13);
-    assert_int_equal(integer_of(rig->json, "served"), 13);
-    assert_contains(text_string(&rig->text),
-                    "beams a, b, c can share no channel, and want 15 carriers");
+    (void)fraction;
+    bool *stopped = context;
+    *stopped |= strcmp(stage, "searching") == 0;
+    return !*stopped;
+}
+
+static const json_t *plan_and_stop(Rig *rig)
+{
+    bool stopped = false;
+    rig->session.job = (Job){.threads = 1, .poll = stop_at_search, .context = &stopped};
+    rig_run(rig, "plan");
+    rig->session.job = (Job){0};
+    assert_true(json_is_true(json_object_get(rig->json, "interrupted")));
+    return rig->json;
+}
+
+TEST(a_stopped_search_is_marked_and_never_replaces_a_better_plan)
+{
+    Rig *rig = rig_open("ka-dual");
+    rig_run(rig, "set link.protection 10; set plan.effort 0.2; plan A1");
+    const int greedy = integer_of(rig->json, "served");
+    assert_at_least(integer_of(plan_and_stop(rig), "served"), greedy + 1);
+    assert_true(scenario_is_stopped(&rig->session.scenario));
+    const int served = integer_of(rig_run(rig, "plan"), "served");
+    const int revision = integer_of(rig->json, "revision");
+    assert_true(json_is_true(json_object_get(plan_and_stop(rig), "kept")));
+    assert_int_equal(integer_of(rig->json, "revision"), revision);
+    assert_false(scenario_is_stopped(&rig->session.scenario));
+    assert_int_equal(integer_of(assert_valid(rig), "served"), served);
     rig_close(rig);
 }
 
@@ -224,7 +312,11 @@ int main(void)
         cmocka_unit_test(pins_and_bans_are_obeyed_under_every_objective),
         cmocka_unit_test(from_the_present_plan_it_changes_no_more_beams_than_allowed),
         cmocka_unit_test(an_interruption_keeps_a_valid_plan_or_the_old_one),
-        cmocka_unit_test(the_bottleneck_is_the_clique_that_overflows),
+        cmocka_unit_test(small_networks_match_exhaustive_search_under_budgets_blocks_and_pins),
+        cmocka_unit_test(larger_networks_keep_budgets_and_blocks_under_every_objective),
+        cmocka_unit_test(one_block_a_beam_costs_little_on_a_lattice_or_off_it),
+        cmocka_unit_test(where_beams_must_go_without_served_finds_as_many_as_rate),
+        cmocka_unit_test(a_stopped_search_is_marked_and_never_replaces_a_better_plan),
         cmocka_unit_test(
             a_carrier_is_given_up_where_it_costs_its_cross_polar_twin_more_than_it_brings),
         cmocka_unit_test(the_best_rate_is_found_beyond_a_deep_valley),

@@ -1,5 +1,7 @@
 /* The large cases at default effort. Effort is work, not time, so these do not depend on the load.
- */
+ *
+ * The floors on carriers and rates guard against regression: they stand a little under what this
+ * search reaches, and are no outside measure of it. The bounds and the optimal spans are. */
 #include "support/networks.h"
 
 static Rig *plan_case(const char *name, int bound)
@@ -62,9 +64,22 @@ TEST(the_philadelphia_instances_reach_their_optimal_spans)
     rig_close(rig);
 }
 
+/* The optimum needs beam 9 on both the lowest and the highest channel, which a pin may forbid. */
+TEST(a_pin_costs_philadelphia_next_to_nothing)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "open tests/cases/philadelphia-p1.scn; pin 5 200; plan");
+    assert_int_equal(integer_of(assert_valid(rig), "span"), 426);
+    rig_run(rig, "unpin 5 200; pin 2 0; set plan.effort 0.2; plan");
+    assert_int_equal(integer_of(assert_valid(rig), "unmet"), 0);
+    assert_in_range(integer_of(rig->json, "span"), 426, 428);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_pin_costs_philadelphia_next_to_nothing),
         cmocka_unit_test(thesis_load_is_all_served),
         cmocka_unit_test(mss_253_is_within_one_per_cent),
         cmocka_unit_test(hts_1000_is_within_a_quarter_per_cent),

@@ -5,7 +5,8 @@
 #include "beamplan/planner/planner.h"
 #include "beamplan/shell/call.h"
 
-/* Plans `scenario` in place, using the session's model. `outcome` may be NULL. */
+/* Plans `scenario` in place, using the session's model, and marks a search that was stopped.
+ * `outcome` may be NULL. */
 bool plan_scenario(const Call *call, Scenario *scenario, PlanRequest request, PlanOutcome *outcome);
 
 #endif

@@ -1,8 +1,9 @@
 #include "beamplan/commands/groups.h"
-#include "beamplan/planner/published/regular.h"
 #include "beamplan/shell/commit.h"
+#include "beamplan/shell/journal.h"
 #include "beamplan/shell/planning.h"
 #include "beamplan/shell/report.h"
+#include "claims.h"
 
 static const Option plan_options[] = {
     {"from", OPTION_CHOICE, .choices = "scratch|current",
@@ -36,125 +37,101 @@ static bool read_request(const Call *call, PlanRequest *request)
            FAIL_WITHIN(call->error, "cluster size: ");
 }
 
-static void say_bottleneck(const Call *call, const Bottleneck *bottleneck, const char *why)
+static void say_headline(const Call *call, const char *lead, const Figures *figures)
 {
-    Text names = {0};
-    result_list(call->result, "bottleneck");
-    for (int i = 0; i < bottleneck->count; i++) {
-        const char *name = call->session->scenario.beams[bottleneck->beams[i]].name;
-        result_list_add(call->result, "bottleneck", name);
-        text_format(&names, "%s%s", i ? ", " : "", name);
-    }
-    if (bottleneck->count == 1) {
-        result_say(call->result, "Bottleneck: beam %s wants %d carrier%s%s.", text_string(&names),
-                   bottleneck->demand, plural(bottleneck->demand), why);
-    } else if (bottleneck->count > 1) {
-        result_say(call->result,
-                   "Bottleneck: beams %s can share no channel, and want %d carriers%s.",
-                   text_string(&names), bottleneck->demand, why);
-    }
-    text_free(&names);
-}
-
-static void say_bounds(const Call *call, const Figures *figures, const BestOutcome *best)
-{
-    const Bounds *bounds = &best->bounds;
-    Result *result = call->result;
-    const double gap_percent =
-        bounds->carriers > 0 ? 100.0 * (bounds->carriers - figures->served) / bounds->carriers : 0;
-    const bool spans = call->session->scenario.parameters.plan.objective == OBJECTIVE_SPAN;
-    result_integer(result, "bound", bounds->carriers);
-    result_real(result, "gap_percent", gap_percent < 0 ? NAN : gap_percent);
-    if (spans) {
-        result_integer(result, "span_bound", bounds->span);
-    }
-    if (gap_percent < 0) { /* a limit on changes has left the user's faults in place */
-        result_say(result, "This plan breaks rules; no valid one has more than %d carrier%s.",
-                   bounds->carriers, plural(bounds->carriers));
-        return;
-    }
-    if (spans && figures->served == figures->demand) {
-        result_say(result,
-                   figures->span == bounds->span
-                       ? "Span %d, the best possible: no plan for all the demand is under %d."
-                       : "Span %d; no plan for all the demand is under %d.",
-                   figures->span, bounds->span);
-        say_bottleneck(call, &best->bottleneck, "");
-        return;
-    }
-    if (figures->served >= bounds->carriers) {
-        result_say(result, "No plan has more carriers.");
-    } else { /* rounded up, so that the claim stays true */
-        result_say(result,
-                   "Within %.2f %% of the best possible: no plan has more than %d carrier%s.",
-                   ceil(100 * gap_percent) / 100, bounds->carriers, plural(bounds->carriers));
-    }
-    if (figures->open_beams < figures->beams) {
-        say_bottleneck(call, &best->bottleneck, ", more than the band holds");
-    }
-}
-
-/* Seeking the total alone can leave the heart of a hot spot nearly empty. */
-static void say_imbalance(const Call *call, const Figures *figures)
-{
-    const Objective objective = call->session->scenario.parameters.plan.objective;
-    const double mean_share = (double)figures->served / figures->demand;
-    if (objective != OBJECTIVE_FAIR && figures->starved == 0 && figures->violations == 0 &&
-        figures->min_share < mean_share / 3) {
-        result_say(call->result,
-                   "The plan is uneven; 'set plan.objective fair' and 'plan' would share it out.");
-    }
-}
-
-static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *outcome)
-{
-    const Figures *figures = &call->session->figures;
+    const Scenario *scenario = &call->session->scenario;
+    int starved = figures->starved;
     Text line = {0};
-    text_add(&line, method_name(request.method).text);
-    if (request.method == METHOD_REGULAR) {
-        text_format(&line, ", cluster %d", outcome->regular.size);
-        result_integer(call->result, "cluster", outcome->regular.size);
+    report_totals(figures, &scenario->parameters, &line);
+    for (int beam = 0; figures->off_beams > 0 && beam < scenario->beam_count; beam++) {
+        starved -= beam_is_off(&scenario->beams[beam]) && scenario_carriers(scenario, beam) == 0 &&
+                   demand_carriers(scenario, beam, 1) > 0; /* the totals have named it */
     }
-    text_add(&line, outcome->interrupted ? ", stopped early: " : ": ");
-    report_headline(figures, &line);
-    if (figures->starved > 0) {
-        text_format(&line, "; %d beam%s with no carrier", figures->starved,
-                    plural(figures->starved));
+    if (starved > 0) {
+        text_format(&line, "; %d beam%s with no carrier", starved, plural(starved));
     }
-    result_say(call->result, "Plan %s.", text_string(&line));
+    result_say(call->result, "%s: %s.", lead, text_string(&line));
     text_free(&line);
+    report_fields(call->result, figures);
+}
+
+static void say_regular(Result *result, const RegularChoice *choice)
+{
+    result_integer(result, "cluster", choice->size);
+    result_integer(result, "unpowered", choice->unpowered);
+    if (choice->thinned) {
+        result_warn(
+            result,
+            "cluster %d is not valid at full load, so the carriers that break a rule were left out",
+            choice->size);
+    }
+    if (choice->unpowered > 0) {
+        result_warn(result,
+                    "the power budget leaves out %d carrier%s, taken from the best-served beams",
+                    choice->unpowered, plural(choice->unpowered));
+    }
+    if (choice->beyond_ring) {
+        result_warn(
+            result,
+            "no cluster size in the coordination ring is valid; %d is, at KVV %.2f, and was used",
+            choice->size, choice->kvv);
+    }
+}
+
+static void say_plan(const Call *call, PlanRequest request, const PlanOutcome *outcome, bool kept)
+{
+    const Session *session = call->session;
+    Text lead = {0};
+    text_format(&lead, "Plan %s", method_name(request.method).text);
+    if (request.method == METHOD_REGULAR) {
+        text_format(&lead, ", cluster %d", outcome->regular.size);
+    }
+    text_add(&lead, outcome->interrupted ? ", stopped early" : "");
+    say_headline(
+        call, kept ? "Stopped early with nothing better, so the plan is kept" : text_string(&lead),
+        &session->figures);
+    text_free(&lead);
     result_text(call->result, "method", method_name(request.method).text);
     result_flag(call->result, "interrupted", outcome->interrupted);
-    report_fields(call->result, figures);
-    if (request.method == METHOD_BEST) {
-        say_bounds(call, figures, &outcome->best);
-        say_imbalance(call, figures);
+    result_flag(call->result, "kept", kept);
+    if (request.method == METHOD_REGULAR) {
+        say_regular(call->result, &outcome->regular);
+    } else if (request.method == METHOD_BEST) {
+        claims_say(call->result, &session->scenario, &session->figures, outcome);
     }
-    if (outcome->regular.thinned) {
-        result_warn(
-            call->result,
-            "cluster %d is not valid at full load, so the carriers that break a rule were left out",
-            outcome->regular.size);
-    }
-    if (outcome->regular.beyond_ring) {
-        result_warn(
-            call->result,
-            "no cluster size in the coordination ring is valid; %d is, at KVV %.2f, and was used",
-            outcome->regular.size, outcome->regular.kvv);
-    }
+}
+
+/* A search that was stopped never replaces a valid plan that is as good. The session's model holds
+ * the search's plan. */
+static bool keeps_present(const Call *call, const Figures *present)
+{
+    const Session *session = call->session;
+    const Figures found = figures_of_plan(&session->model);
+    return scenario_is_planned(&session->scenario) && present->violations <= found.violations &&
+           (present->violations < found.violations ||
+            !figures_better(&found, present, session->scenario.parameters.plan.objective));
 }
 
 static bool run_plan(Call *call)
 {
+    Session *session = call->session;
     PlanRequest request;
     PlanOutcome outcome;
     Scenario next = {0};
-    const bool ok = read_request(call, &request) &&
-                    scenario_copy(&next, call->scenario, call->error) &&
-                    plan_scenario(call, &next, request, &outcome) && commit_scenario(call, &next);
+    /* The present figures are found first, since nothing long can be done after an interruption. */
+    bool ok = read_request(call, &request) &&
+              (!scenario_is_planned(&session->scenario) || session_figures(session, call->error)) &&
+              scenario_copy(&next, call->scenario, call->error) &&
+              plan_scenario(call, &next, request, &outcome);
+    const bool kept = ok && outcome.interrupted && keeps_present(call, &session->figures);
+    if (kept) {
+        result_list(call->result, "changed");
+        result_integer(call->result, "revision", journal_revision(session));
+    }
+    ok = ok && (kept || commit_scenario(call, &next));
     scenario_free(&next);
     if (ok) {
-        say_plan(call, request, &outcome);
+        say_plan(call, request, &outcome, kept);
     }
     return ok;
 }
@@ -171,7 +148,8 @@ const Command plan_commands[] = {
         .details =
             "METHOD is best, regular, A1 to E1, A2 to E2, or F to J. The default, best, searches "
             "under plan.objective for as long as plan.effort allows, and proves how far from the "
-            "optimum it can be. Ctrl-C keeps its best plan so far.\nregular takes the size N, or "
+            "optimum it can be. Ctrl-C keeps its best plan so far, unless the present one is as "
+            "good.\nregular takes the size N, or "
             "the smallest cluster that is valid at full load, trying those in the coordination "
             "ring first. The "
             "lettered methods are the greedy ones of Geniatulin's thesis.",

@@ -339,7 +339,7 @@ static bool pursue(Search *search)
         return narrow_plan(&search->annealer, &search->span_bounds, work_left(search),
                            search->error);
     }
-    if (objective == OBJECTIVE_RATE || objective == OBJECTIVE_TRAFFIC) {
+    if (objective == OBJECTIVE_RATE) {
         return probe(search, probe_share_for_rate) && seek_rate(search, false);
     }
     return (objective != OBJECTIVE_FAIR || seek_fairness(search)) && seek_served(search) &&

@@ -11,8 +11,9 @@ enum {
     PASSES_AT_ONCE = 4, /* fixed, so that the plan does not depend on the threads */
     FIRST_BREADTH = 2,
     WIDEST_BREADTH = 1024,
-    LEAST_BATCHES = 12, /* the breadth doubles until the work allows only about this many */
-    PASS_WORK = 10000,  /* besides its own count, so that passes which fail at once still end */
+    LEAST_BATCHES = 12,    /* the breadth doubles until the work allows only about this many */
+    PASS_WORK = 10000,     /* besides its own count, so that passes which fail at once still end */
+    MOST_IDLE_PASSES = 64, /* in a row that had room for every partial plan, and still found none */
     MOST_OFFSETS = 8,
     MOST_SQUEEZES = 40,
 };
@@ -123,7 +124,8 @@ static void draw_settings(Packing *pass, bool near, ChannelRange starts, Random 
     pass->seed = random_bits(random);
 }
 
-static bool run_batch(Annealer *annealer, Packing *common, ChannelRange starts, Error *error)
+static bool run_batch(Annealer *annealer, Packing *common, ChannelRange starts, int *idle_passes,
+                      Error *error)
 {
     const int channels = annealer->model->field.channels;
     Batch batch = {.relay = {annealer->job, "searching", annealer_progress(annealer)}};
@@ -136,6 +138,7 @@ static bool run_batch(Annealer *annealer, Packing *common, ChannelRange starts, 
     for (int i = 0; ok && i < PASSES_AT_ONCE; i++) {
         const Packing *pass = &batch.passes[i];
         ok = batch.ok[i] || FAIL_MEMORY(error);
+        *idle_passes = pass->crowded || pass->span >= 0 ? 0 : *idle_passes + 1;
         if (ok && pass->span >= 0 && pass->span <= span_to_beat(annealer)) {
             common->sharpness = pass->sharpness;
             common->pace = pass->pace;
@@ -163,10 +166,12 @@ static bool pack(Annealer *annealer, const SpanBounds *span_bounds, double work,
         .first = starts.first,
     };
     bool ok = common.holders || FAIL_MEMORY(error);
+    int idle_passes = 0;
     while (ok && !annealer->interrupted && annealer->work_done < end &&
+           idle_passes < MOST_IDLE_PASSES &&
            (common.widest_span = span_to_beat(annealer)) >= span_bounds->items[0].span) {
         const double before = annealer->work_done;
-        ok = run_batch(annealer, &common, starts, error);
+        ok = run_batch(annealer, &common, starts, &idle_passes, error);
         if (annealer->work_done - before < work / LEAST_BATCHES &&
             common.breadth < WIDEST_BREADTH) {
             common.breadth *= 2;

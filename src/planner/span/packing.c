@@ -362,6 +362,7 @@ static void select_children(Packer *packer)
     }
     memcpy(packer->needs, next, (size_t)(kept * packer->beams) * sizeof *next);
     packer->plan_count = kept;
+    packer->packing->crowded |= kept == breadth;
 }
 
 static void bar_near(const Packer *packer, int beam, int channel, int separation)

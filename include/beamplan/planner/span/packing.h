@@ -27,6 +27,7 @@ typedef struct {
     /* The answer. */
     BeamSet *holders; /* [channel], provided by the caller for the whole band */
     int span;         /* from `first`; -1 if it found no plan, or was interrupted */
+    bool crowded;     /* it had more partial plans than it could keep */
     double work;
 } Packing;
 
