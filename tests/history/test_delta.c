@@ -212,13 +212,17 @@ TEST(attachments_survive_whole_or_not_at_all)
     static const CutPoint points[] = {{0, 0}, {0.1, -3.25}};
     static const Modcod modcods[] = {{"QPSK 1/2", 1, 0.988858}, {"8PSK 3/5", 5.5, 1.779991}};
     static const Terminal terminals[] = {{{55.03, 82.92}, 0}, {{-1e-300, 2}, 1.5}};
-    const void *const items[] = {points, modcods, terminals};
-    const size_t sizes[] = {sizeof *points, sizeof *modcods, sizeof *terminals};
-    for (Attachment kind = 0; kind < ATTACHMENT_COUNT; kind++) {
+    static const ClimateSite sites[] = {{{1, 2}, {NAN, 3, NAN}}, {{4, 5}, {60, NAN, -0.1}}};
+    static const Attachment kinds[] = {ATTACHMENT_PATTERN, ATTACHMENT_MODCODS, ATTACHMENT_TERMINALS,
+                                       ATTACHMENT_CLIMATE_SITES};
+    const void *const items[] = {points, modcods, terminals, sites};
+    const size_t sizes[] = {sizeof *points, sizeof *modcods, sizeof *terminals, sizeof *sites};
+    for (int i = 0; i < COUNT_OF(kinds); i++) {
+        const Attachment kind = kinds[i];
         SharedArray *array = NULL;
         Text data = {0};
         Error error;
-        assert_ok(shared_append(&array, items[kind], 2, sizes[kind], &error), &error);
+        assert_ok(shared_append(&array, items[i], 2, sizes[i], &error), &error);
         attachment_encode(array, kind, &data);
         for (size_t size = 0; size <= data.length; size++) {
             SharedArray *read = NULL;
@@ -232,6 +236,17 @@ TEST(attachments_survive_whole_or_not_at_all)
     }
 }
 
+TEST(a_map_of_the_wrong_size_is_refused)
+{
+    static const unsigned char one_value[] = {1, 0, 0, 0x80, 0x3F};
+    SharedArray *read = NULL;
+    Error error;
+    assert_false(attachment_decode(&read, ATTACHMENT_R001_MAP,
+                                   (Bytes){one_value, sizeof one_value, false}, &error));
+    assert_contains(error.text, "damaged");
+    assert_null(read);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +256,7 @@ int main(void)
         cmocka_unit_test(parameters_may_be_missing_but_not_unknown),
         cmocka_unit_test(damage_is_an_error_and_never_a_crash),
         cmocka_unit_test(attachments_survive_whole_or_not_at_all),
+        cmocka_unit_test(a_map_of_the_wrong_size_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -175,7 +175,8 @@ TEST(edits_lose_no_work)
 {
     STARVE("beam add new 20N 80E demand=2", "beam move 1 31 92", "beam rm 0", "ban 0 0-2",
            "set link.protection 12", "set band.channels 70", "grid rings 1 0 90 demand=1",
-           "users random 8", "put modcod A 1 1", "put terminal 30 90", "grid box 0 80 2 82");
+           "users random 8", "put modcod A 1 1", "put terminal 30 90",
+           "put climate 30 90 40 none none", "grid box 0 80 2 82");
 }
 
 TEST(planning_loses_no_work)
@@ -191,7 +192,7 @@ TEST(the_history_loses_no_work)
 TEST(files_lose_no_work)
 {
     STARVE("save", "open work.scn", "new", "import beams beams.csv", "import users users.csv",
-           "import plan plan.csv", "export plan out.csv");
+           "import plan plan.csv", "export plan out.csv", "report out.html r1");
 }
 
 TEST(queries_lose_no_work)

@@ -82,6 +82,4 @@ Origin origin_of(const char *path, bool on_disk);
 /* True if something else has written the file since it was opened or saved. */
 bool origin_is_stale(const Origin *origin);
 
-#include "beamplan/shell/journal.h"
-
 #endif

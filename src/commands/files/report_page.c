@@ -29,6 +29,7 @@ typedef struct {
     const Scenario *scenario;
     bool planned;
     Figures figures;
+    Doubts doubts;
     Result verified;
     Result beams;
     Comparison comparison; /* with no revision if none was named */
@@ -74,10 +75,12 @@ static bool gather(Page *page)
         return false;
     }
     const Figures *figures = session_figures(call->session, call->error);
-    if (figures) {
+    const Doubts *doubts = figures ? session_doubts(call->session, call->error) : NULL;
+    if (doubts) {
         page->figures = *figures;
+        page->doubts = *doubts;
     }
-    return figures != NULL;
+    return doubts != NULL;
 }
 
 static bool is_traffic(const Page *page)
@@ -193,15 +196,19 @@ static void add_totals(Page *page)
 
 static void add_doubts(Page *page)
 {
-    const json_t *doubts = json_object_get(page->verified.fields, "doubts");
+    const Doubts *doubts = &page->doubts;
     html_element(&page->out, "h2", "Doubts");
-    if (json_array_size(doubts) == 0) {
+    if (doubts->count + doubts->contradiction_count == 0) {
         html_element(&page->out, "p", "The checks of the inputs against one another raise none.");
         return;
     }
     html_open(&page->out, "ul");
-    for (size_t i = 0; i < json_array_size(doubts); i++) {
-        html_element(&page->out, "li", json_string_value(json_array_get(doubts, i)));
+    for (int i = 0; i < doubts->contradiction_count; i++) {
+        html_format(&page->out, "li class=\"alarm\"", "Contradiction: %s.",
+                    doubts->contradictions[i].text);
+    }
+    for (int i = 0; i < doubts->count; i++) {
+        html_format(&page->out, "li", "%s.", doubts->items[i].text);
     }
     html_close(&page->out, "ul");
 }
@@ -297,6 +304,8 @@ static bool add_pictures(Page *page)
         {"Demand served", LAYER_LOAD, carriers && has_demand && !is_traffic(page)},
         {carriers ? "Frequency reuse" : "Beams", LAYER_GROUPS, true},
         {"Margin", LAYER_MARGIN, carriers},
+        {"Availability", LAYER_AVAILABILITY,
+         carriers && !isnan(page->scenario->parameters.link.availability_percent)},
         {"Power", LAYER_POWER,
          carriers && report_has_watts(&page->figures, &page->scenario->parameters)},
     };
