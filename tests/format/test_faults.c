@@ -333,6 +333,63 @@ TEST(an_area_may_be_kml_or_in_another_datum)
     rig_close(rig);
 }
 
+static const json_t *import_gxt(Rig *rig, const char *file, const char *options)
+{
+    return rig_run(rig, "new; import gxt %s %s", file_of(rig, file), options);
+}
+
+/* The first spot is that of the cross-polar sample, moved, and the third is the first but 3.1 dB
+ * down. The second is 1.1 times as wide and 3.4 dB down. Near its peak a lobe is a parabola. */
+TEST(a_diagram_may_hold_many_spots)
+{
+    Rig *rig = rig_open(NULL);
+    assert_int_equal(integer_of(import_gxt(rig, "gxt-polar-x.gxt", ""), "beams"), 0);
+    assert_contains(said(rig), "polar=cross reads");
+    assert_int_equal(integer_of(import_gxt(rig, "gxt-polar-x.gxt", "polar=cross"), "beams"), 1);
+    const double width_deg = field_of(rig, 0, BEAM_WIDTH);
+    assert_int_equal(integer_of(import_gxt(rig, "gxt-many-spots.gxt", ""), "beams"), 3);
+    assert_contains(output(rig, "save -"), "beam add K1-3 5 26 ");
+    assert_near(field_of(rig, 0, BEAM_WIDTH) / width_deg, 1, 0.01);
+    assert_near(field_of(rig, 1, BEAM_WIDTH) / width_deg, 1.1 * sqrt(3 / 3.4), 0.01);
+    assert_near(field_of(rig, 2, BEAM_WIDTH) / field_of(rig, 0, BEAM_WIDTH), sqrt(3 / 3.1), 0.003);
+    assert_int_equal(integer_of(import_gxt(rig, "gxt-many-spots.gxt", "spots=one"), "beams"), 1);
+
+    static const char shaped[] =
+        "[GeoMain]\nlong_nom=0\n[COHeader]\nbeam_id=S\n[B1]\ngain=-1\np=1;0\n[B2]\ngain=0\np=-1;0\n"
+        "[C1]\ngain=-3\nn_point=5\np1=5;0\np2=0;5\np3=-5;0\np4=0;-5\np5=5;0\n";
+    assert_int_equal(integer_of(import_gxt(rig, shaped, ""), "beams"), 1);
+    assert_contains(said(rig), "spots=each");
+    assert_int_equal(integer_of(import_gxt(rig, shaped, "spots=each"), "beams"), 2);
+    rig_close(rig);
+}
+
+TEST(levels_count_from_the_gain_of_the_boresight)
+{
+    Rig *rig = rig_open(NULL);
+    import_gxt(rig, "gxt-relative-reference.gxt", "");
+    const double width_deg = field_of(rig, 0, BEAM_WIDTH);
+    assert_near(width_deg, 1.33, 0.005);
+    import_gxt(rig, "gxt-gt-all-negative.gxt", "");
+    assert_near(field_of(rig, 0, BEAM_WIDTH), width_deg, 0);
+    import_gxt(rig, "gxt-gt-all-negative.gxt", "levels=relative");
+    assert_at_most(field_of(rig, 0, BEAM_WIDTH), 0.8);
+    rig_close(rig);
+}
+
+TEST(names_that_the_itu_cannot_hold_get_a_warning)
+{
+    Rig *rig = open_europe();
+    rig_run(rig, "export gxt %s level=3 adm=RUS satellite=12345678901234567890",
+            rig_path(rig, "a.gxt"));
+    assert_null(strstr(said(rig), "ITU"));
+    rig_run(rig, "beam add Köln 51 7; export gxt %s adm=РФ satellite=123456789012345678901",
+            rig->path);
+    assert_contains(said(rig), "take 20 ASCII characters; give another with satellite=");
+    assert_contains(said(rig), "take 3 ASCII characters; give another with adm=");
+    assert_contains(said(rig), "the name of beam Köln");
+    rig_close(rig);
+}
+
 TEST(a_place_may_be_typed_in_any_usual_way)
 {
     static const char *const places[] = {
@@ -381,6 +438,9 @@ int main(void)
         cmocka_unit_test(modcods_count_their_bits_after_coding),
         cmocka_unit_test(patterns_are_read_as_other_programs_write_them),
         cmocka_unit_test(an_area_may_be_kml_or_in_another_datum),
+        cmocka_unit_test(a_diagram_may_hold_many_spots),
+        cmocka_unit_test(levels_count_from_the_gain_of_the_boresight),
+        cmocka_unit_test(names_that_the_itu_cannot_hold_get_a_warning),
         cmocka_unit_test(a_place_may_be_typed_in_any_usual_way),
         cmocka_unit_test(units_may_be_typed_wherever_they_make_sense),
     };

@@ -130,10 +130,11 @@ static bool read_either(const char *text)
     Gxt gxt = {0};
     GxtCounts counts;
     scenario_init(&scenario);
-    const bool ok = gxt_recognise(text)
-                        ? gxt_read(&gxt, "text", text, &error) &&
-                              gxt_import(&gxt, false, &scenario, &counts, &(Job){0}, &error)
-                        : geojson_read("text", text, &(GeoJsonReading){0}, &region, &error);
+    const bool ok =
+        gxt_recognise(text)
+            ? gxt_read(&gxt, "text", text, &error) &&
+                  gxt_import(&gxt, &(GxtChoices){0}, &scenario, &counts, &(Job){0}, &error)
+            : geojson_read("text", text, &(GeoJsonReading){0}, &region, &error);
     assert_true(ok ? scenario_check(&scenario, &error) : error.text[0] != '\0');
     gxt_free(&gxt);
     region_free(&region);

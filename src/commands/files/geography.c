@@ -1,5 +1,6 @@
 #include "geography.h"
 #include "beamplan/commands/groups.h"
+#include "beamplan/format/gis/gxt_import.h"
 
 static const Option footprint_options[] = {
     CONTOUR_OPTIONS("Levels under the peak, with or without their sign; 3 by default."),
@@ -23,6 +24,13 @@ static const Option gxt_options[] = {
 static const Option import_options[] = {
     {"replace", OPTION_CHOICE, .choices = "no|yes",
      .help = "With yes, beams that the file lacks are removed; no by default."},
+    {"spots", OPTION_CHOICE, .choices = GXT_SPOT_CHOICES,
+     .help = "Beams for a diagram with several boresights; auto makes one of each if most have "
+             "contours of their own."},
+    {"levels", OPTION_CHOICE, .choices = GXT_LEVEL_CHOICES,
+     .help = "Whether contours are in dB under the peak, or in the unit of the boresight's gain."},
+    {"polar", OPTION_CHOICE, .choices = "co|cross",
+     .help = "Which diagrams give beams; co by default."},
     {"encoding", OPTION_TEXT,
      .help = "The code page of a file that is not Unicode, such as cp1251."},
     {0},

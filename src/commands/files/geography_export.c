@@ -65,6 +65,43 @@ bool geography_export_geojson(Call *call)
     return deliver_beams(call, made, &text, &contours);
 }
 
+static bool is_plain_ascii(const char *name)
+{
+    while (*name >= ' ' && *name <= '~') {
+        name++;
+    }
+    return *name == '\0';
+}
+
+static void check_name(const Call *call, const char *option, const char *name, size_t most)
+{
+    if (!is_plain_ascii(name) || strlen(name) > most) {
+        result_warn(call->result,
+                    "'%s' does not fit the ITU's tables, which take %zu ASCII characters; give "
+                    "another with %s=",
+                    name, most, option);
+    }
+}
+
+static void check_names(const Call *call, const GxtHeading *heading)
+{
+    const Beam *first = NULL;
+    int count = 0;
+    check_name(call, "satellite", heading->satellite, GXT_SATELLITE_LENGTH);
+    check_name(call, "adm", heading->administration, GXT_ADMINISTRATION_LENGTH);
+    for (int beam = 0; beam < call->scenario->beam_count; beam++) {
+        if (!is_plain_ascii(call->scenario->beams[beam].name) && count++ == 0) {
+            first = &call->scenario->beams[beam];
+        }
+    }
+    if (first) {
+        result_warn(
+            call->result,
+            "the name of beam %s is not ASCII, which the ITU's tables need (%d such in all)",
+            first->name, count);
+    }
+}
+
 bool geography_export_gxt(Call *call)
 {
     static const double usual_db[] = {2, 4, 6, 10, 20};
@@ -83,6 +120,7 @@ bool geography_export_gxt(Call *call)
                                 .contour_count = contours.count};
     Text text = {0};
     int bare;
+    check_names(call, &heading);
     const bool made =
         gxt_write(call->scenario, &heading, &call->session->job, &text, &bare, call->error);
     if (bare > 0) {

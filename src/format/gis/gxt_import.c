@@ -4,7 +4,9 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/format/tables/beam_index.h"
 #include "beamplan/radio/circle.h"
+#include "gxt_spots.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { WIDTH_ITERATIONS = 4, WIDTH_DIGITS = 4 };
@@ -14,55 +16,29 @@ enum { WIDTH_ITERATIONS = 4, WIDTH_DIGITS = 4 };
 #define SAME_PLACE_DEG 1e-6
 #define SAME_SLOT_DEG 0.05
 #define SHAPED 0.25 /* of the radius */
-#define WIDTH_LIMITS ((Range){UNIT_DEG, 0.01, 20})
-
-/* What a gain diagram says of its beam. */
-typedef struct {
-    const GxtCurve *boresight; /* the highest, or NULL */
-    bool absolute;
-    double peak_db; /* what the contours count from; NaN if the file does not say */
-} Peak;
+#define WIDTH_LIMITS (beam_field_spec(BEAM_WIDTH)->range)
 
 typedef struct {
     const Gxt *gxt;
+    const GxtChoices *choices;
     Scenario *scenario;
     GxtCounts *counts;
     const Job *job;
     Error *error;
     BeamIndex names;
-    bool *in_file; /* [beam] */
+    bool *in_file;  /* [beam] */
+    GxtSpots spots; /* of the diagram in hand */
     /* The last contour worked out, which the next beam probably shares. */
     Contour contour;
     LinkDirection direction;
-} Import;
-
-static Peak peak_of(const Gxt *gxt, const GxtDiagram *diagram)
-{
-    Peak peak = {0};
-    double highest_db = -INFINITY;
-    for (int i = diagram->first; i < diagram->first + diagram->count; i++) {
-        const GxtCurve *curve = &gxt->curves[i];
-        if (curve->kind == GXT_CONTOUR) {
-            highest_db = fmax(highest_db, curve->gain_db);
-        } else if (curve->kind == GXT_BORESIGHT &&
-                   (!peak.boresight || curve->gain_db > peak.boresight->gain_db)) {
-            peak.boresight = curve;
-        }
-    }
-    peak.absolute = highest_db > 0;
-    if (peak.absolute) {
-        const bool stated = peak.boresight && peak.boresight->gain_db >= highest_db;
-        peak.peak_db = stated ? peak.boresight->gain_db : NAN;
-    }
-    return peak;
-}
+} GxtImport;
 
 static Circle circle_of(const Gxt *gxt, const Orbit *orbit, const GxtCurve *curve)
 {
     return circle_fit(orbit, &gxt->points[curve->first], curve->count);
 }
 
-void gxt_describe(const Gxt *gxt, const Orbit *orbit, Table *table)
+void gxt_describe(const Gxt *gxt, const Orbit *orbit, GxtLevels levels, Table *table)
 {
     static const Column columns[] = {
         {"beam", 0}, {"kind", 0},       {"level_db", 2},       {"lat", 3},
@@ -72,7 +48,7 @@ void gxt_describe(const Gxt *gxt, const Orbit *orbit, Table *table)
     table_columns(table, columns, COUNT_OF(columns));
     for (int d = 0; d < gxt->diagram_count; d++) {
         const GxtDiagram *diagram = &gxt->diagrams[d];
-        const Peak peak = peak_of(gxt, diagram);
+        const GxtSpot peak = gxt_whole_spot(gxt, diagram, levels);
         for (int i = diagram->first; i < diagram->first + diagram->count; i++) {
             const GxtCurve *curve = &gxt->curves[i];
             if (curve->kind == GXT_BORESIGHT) {
@@ -96,16 +72,16 @@ void gxt_describe(const Gxt *gxt, const Orbit *orbit, Table *table)
 }
 
 /* The contour nearest to 3 dB down, and of those the largest; NULL if there is none. */
-static const GxtCurve *sizing_contour(const Import *import, const GxtDiagram *diagram, Peak peak,
+static const GxtCurve *sizing_contour(const GxtImport *import, const GxtDiagram *diagram, int spot,
                                       Circle *circle)
 {
     const GxtCurve *best = NULL;
     double best_gap_db = INFINITY;
     for (int i = diagram->first; i < diagram->first + diagram->count; i++) {
         const GxtCurve *curve = &import->gxt->curves[i];
-        const double down_db = peak.peak_db - curve->gain_db;
+        const double down_db = import->spots.items[spot].peak_db - curve->gain_db;
         const double gap_db = fabs(down_db - PREFERRED_DOWN_DB);
-        if (curve->kind == GXT_CONTOUR && curve->count >= 3 && down_db > 0 &&
+        if (import->spots.owners[i - diagram->first] == spot && curve->count >= 3 && down_db > 0 &&
             gap_db <= best_gap_db) {
             const Circle fit = circle_of(import->gxt, &import->scenario->parameters.orbit, curve);
             const bool tied = best && gap_db == best_gap_db;
@@ -121,7 +97,7 @@ static const GxtCurve *sizing_contour(const Import *import, const GxtDiagram *di
 }
 
 /* Measures our own contour as the file's was measured, since neither need be a circle. */
-static double matching_width_deg(const Import *import, Place centre, double radius_rad)
+static double matching_width_deg(const GxtImport *import, Place centre, double radius_rad)
 {
     const Parameters *parameters = &import->scenario->parameters;
     double width_deg = parameters->beam_width_deg * radius_rad / import->contour.radius_rad[0];
@@ -140,7 +116,7 @@ static double matching_width_deg(const Import *import, Place centre, double radi
     return width_deg;
 }
 
-static bool size_beam(Import *import, const GxtDiagram *diagram, double down_db, Circle circle,
+static bool size_beam(GxtImport *import, const GxtDiagram *diagram, double down_db, Circle circle,
                       Beam *beam)
 {
     const LinkDirection direction = diagram->receives ? LINK_UP : LINK_DOWN;
@@ -172,12 +148,12 @@ static bool size_beam(Import *import, const GxtDiagram *diagram, double down_db,
 }
 
 /* Changes `beam` only where the file differs by more than its own precision. */
-static bool shape_beam(Import *import, const GxtDiagram *diagram, Beam *beam)
+static bool shape_beam(GxtImport *import, const GxtDiagram *diagram, int spot, Beam *beam)
 {
     const Orbit *orbit = &import->scenario->parameters.orbit;
-    const Peak peak = peak_of(import->gxt, diagram);
+    const GxtSpot peak = import->spots.items[spot];
     Circle circle = {0};
-    const GxtCurve *contour = sizing_contour(import, diagram, peak, &circle);
+    const GxtCurve *contour = sizing_contour(import, diagram, spot, &circle);
     Place place;
     if (peak.boresight) {
         place = import->gxt->points[peak.boresight->first];
@@ -201,21 +177,21 @@ static bool shape_beam(Import *import, const GxtDiagram *diagram, Beam *beam)
            (!contour || size_beam(import, diagram, peak.peak_db - contour->gain_db, circle, beam));
 }
 
-static bool take_diagram(Import *import, const GxtDiagram *diagram)
+static bool take_spot(GxtImport *import, const GxtDiagram *diagram, int spot, const char *name)
 {
     Scenario *scenario = import->scenario;
-    const int known = beam_index_find(&import->names, diagram->beam);
-    if (diagram->cross_polar || (known >= 0 && import->in_file[known])) {
-        import->counts->passed_over++;
+    const int known = beam_index_find(&import->names, name);
+    if (known >= 0 && import->in_file[known]) {
+        import->counts->repeated += spot == 0;
         return true;
     }
     Beam beam;
     if (known >= 0) {
         beam = scenario->beams[known];
-    } else if (!beam_init(&beam, diagram->beam, (Place){NAN, NAN}, import->error)) {
+    } else if (!beam_init(&beam, name, (Place){NAN, NAN}, import->error)) {
         return false;
     }
-    if (!shape_beam(import, diagram, &beam)) {
+    if (!shape_beam(import, diagram, spot, &beam)) {
         return false;
     }
     import->in_file[known >= 0 ? known : scenario->beam_count] = true;
@@ -230,17 +206,41 @@ static bool take_diagram(Import *import, const GxtDiagram *diagram)
     return true;
 }
 
+static bool take_diagram(GxtImport *import, const GxtDiagram *diagram)
+{
+    GxtSpots *spots = &import->spots;
+    bool ok = gxt_find_spots(spots, import->gxt, diagram, &import->scenario->parameters.orbit,
+                             import->choices, import->job, import->error);
+    import->counts->split += spots->count > 1;
+    import->counts->merged += spots->count < spots->boresights;
+    for (int spot = 0; ok && spot < spots->count; spot++) {
+        char name[BEAM_NAME_SIZE + 16];
+        snprintf(name, sizeof name, "%s-%d", diagram->beam, spot + 1);
+        ok = take_spot(import, diagram, spot, spots->count > 1 ? name : diagram->beam) &&
+             (spots->count == 1 ||
+              job_continue(import->job, "spots", (double)spot / spots->count, import->error));
+    }
+    gxt_spots_free(spots);
+    return ok;
+}
+
+static bool gives_beams(const GxtDiagram *diagram, const GxtChoices *choices)
+{
+    return !diagram->service_area && diagram->cross_polar == choices->cross_polar;
+}
+
 /* The diagrams of the planned link go first, so they win where a beam has both. */
-static bool take_diagrams(Import *import, const Job *job)
+static bool take_diagrams(GxtImport *import)
 {
     const Gxt *gxt = import->gxt;
     const bool uplink = import->scenario->parameters.link.direction != LINK_DOWN;
     for (int i = 0; i < 2 * gxt->diagram_count; i++) {
         const GxtDiagram *diagram = &gxt->diagrams[i % gxt->diagram_count];
-        if (diagram->service_area || (diagram->receives == uplink) != (i < gxt->diagram_count)) {
+        if (!gives_beams(diagram, import->choices) ||
+            (diagram->receives == uplink) != (i < gxt->diagram_count)) {
             continue;
         }
-        if (!job_continue(job, "contours", 0.5 * i / gxt->diagram_count, import->error)) {
+        if (!job_continue(import->job, "contours", 0.5 * i / gxt->diagram_count, import->error)) {
             return false;
         }
         if (!take_diagram(import, diagram)) {
@@ -251,7 +251,7 @@ static bool take_diagrams(Import *import, const Job *job)
     return true;
 }
 
-static bool settle_others(Import *import, bool replace, double was_at_deg)
+static bool settle_others(GxtImport *import, double was_at_deg)
 {
     Scenario *scenario = import->scenario;
     double *longitude_deg = &scenario->parameters.orbit.longitude_deg;
@@ -259,7 +259,7 @@ static bool settle_others(Import *import, bool replace, double was_at_deg)
         if (import->in_file[beam]) {
             continue;
         }
-        if (replace) {
+        if (import->choices->replace) {
             scenario_remove_beam(scenario, beam);
             import->counts->removed++;
         } else if (*longitude_deg != was_at_deg) {
@@ -273,17 +273,18 @@ static bool settle_others(Import *import, bool replace, double was_at_deg)
     return true;
 }
 
-bool gxt_import(const Gxt *gxt, bool replace, Scenario *scenario, GxtCounts *counts, const Job *job,
-                Error *error)
+bool gxt_import(const Gxt *gxt, const GxtChoices *choices, Scenario *scenario, GxtCounts *counts,
+                const Job *job, Error *error)
 {
     *counts = (GxtCounts){0};
     bool has_beams = false;
     for (int i = 0; i < gxt->diagram_count; i++) {
         counts->service_areas += gxt->diagrams[i].service_area;
-        has_beams |= !gxt->diagrams[i].service_area && !gxt->diagrams[i].cross_polar;
+        counts->other_polar +=
+            !gxt->diagrams[i].service_area && !gives_beams(&gxt->diagrams[i], choices);
+        has_beams |= gives_beams(&gxt->diagrams[i], choices);
     }
     if (!has_beams) {
-        counts->passed_over = gxt->diagram_count - counts->service_areas;
         return true;
     }
     double *longitude_deg = &scenario->parameters.orbit.longitude_deg;
@@ -291,12 +292,16 @@ bool gxt_import(const Gxt *gxt, bool replace, Scenario *scenario, GxtCounts *cou
     if (fabs(wrap_deg(gxt->longitude_deg - was_at_deg)) > SAME_SLOT_DEG) {
         *longitude_deg = gxt->longitude_deg;
     }
-    Import import = {
-        .gxt = gxt, .scenario = scenario, .counts = counts, .job = job, .error = error};
+    GxtImport import = {.gxt = gxt,
+                        .choices = choices,
+                        .scenario = scenario,
+                        .counts = counts,
+                        .job = job,
+                        .error = error};
     import.in_file = NEW_ARRAY(bool, MAX_BEAMS + 1);
     const bool ok = (import.in_file || FAIL_MEMORY(error)) &&
-                    beam_index_fill(&import.names, scenario, error) &&
-                    take_diagrams(&import, job) && settle_others(&import, replace, was_at_deg);
+                    beam_index_fill(&import.names, scenario, error) && take_diagrams(&import) &&
+                    settle_others(&import, was_at_deg);
     free(import.in_file);
     beam_index_free(&import.names);
     return ok;

@@ -31,7 +31,7 @@ typedef struct {
     int diagrams;
     int curves[GXT_KIND_COUNT];
     int points;
-} Reader;
+} GxtReader;
 
 void gxt_free(Gxt *gxt)
 {
@@ -88,14 +88,14 @@ static bool is_numbered(const char *word, const char *stem)
            word[length + strspn(word + length, "0123456789")] == '\0';
 }
 
-static bool check_count(const Reader *reader, long line, const char *key, int stated, int found)
+static bool check_count(const GxtReader *reader, long line, const char *key, int stated, int found)
 {
     return stated == NOT_STATED || stated == found ||
            FAIL_AT(reader->error, reader->gxt->name, line, "%s is %d, but the file has %d; %s", key,
                    stated, found, found < stated ? "it may be cut short" : "correct the count");
 }
 
-static bool end_curve(const Reader *reader)
+static bool end_curve(const GxtReader *reader)
 {
     if (reader->section != IN_CURVE) {
         return true;
@@ -109,7 +109,7 @@ static bool end_curve(const Reader *reader)
     return check_count(reader, curve->line, "n_point", reader->points, curve->count);
 }
 
-static bool end_diagram(Reader *reader)
+static bool end_diagram(GxtReader *reader)
 {
     if (!reader->in_diagram) {
         return true;
@@ -132,7 +132,7 @@ static bool end_diagram(Reader *reader)
                    diagram->beam[0] ? "boresight, contour or region" : "beam_id");
 }
 
-static bool begin_diagram(Reader *reader, bool service_area)
+static bool begin_diagram(GxtReader *reader, bool service_area)
 {
     Gxt *gxt = reader->gxt;
     GxtDiagram *diagrams =
@@ -151,7 +151,7 @@ static bool begin_diagram(Reader *reader, bool service_area)
     return true;
 }
 
-static bool begin_curve(Reader *reader, GxtKind kind, const char *name)
+static bool begin_curve(GxtReader *reader, GxtKind kind, const char *name)
 {
     Gxt *gxt = reader->gxt;
     if (!reader->in_diagram ||
@@ -173,7 +173,7 @@ static bool begin_curve(Reader *reader, GxtKind kind, const char *name)
     return true;
 }
 
-static bool begin_section(Reader *reader, const char *name)
+static bool begin_section(GxtReader *reader, const char *name)
 {
     if (!end_curve(reader)) {
         return false;
@@ -193,7 +193,7 @@ static bool begin_section(Reader *reader, const char *name)
     return true;
 }
 
-static bool read_main_key(Reader *reader, const char *key, char *value)
+static bool read_main_key(GxtReader *reader, const char *key, char *value)
 {
     if (strcasecmp(key, "n_diag") == 0) {
         int count; /* files that were joined end to end each state their own */
@@ -237,7 +237,7 @@ static bool read_flag(const char *choices, const char *value, bool *flag, Error 
     return ok;
 }
 
-static bool read_header_key(Reader *reader, const char *key, const char *value)
+static bool read_header_key(GxtReader *reader, const char *key, const char *value)
 {
     GxtDiagram *diagram = &reader->gxt->diagrams[reader->gxt->diagram_count - 1];
     for (int kind = 0; kind < GXT_KIND_COUNT; kind++) {
@@ -254,7 +254,7 @@ static bool read_header_key(Reader *reader, const char *key, const char *value)
     return strcasecmp(key, "beam_id") != 0 || read_name(value, diagram->beam, reader->error);
 }
 
-static bool read_point(const Reader *reader, GxtCurve *curve, char *value)
+static bool read_point(const GxtReader *reader, GxtCurve *curve, char *value)
 {
     Gxt *gxt = reader->gxt;
     char *lon = strsep(&value, ";");
@@ -279,7 +279,7 @@ static bool read_point(const Reader *reader, GxtCurve *curve, char *value)
     return true;
 }
 
-static bool read_curve_key(Reader *reader, const char *key, char *value)
+static bool read_curve_key(GxtReader *reader, const char *key, char *value)
 {
     GxtCurve *curve = &reader->gxt->curves[reader->gxt->curve_count - 1];
     if (strcasecmp(key, "gain") == 0) {
@@ -295,7 +295,7 @@ static bool read_curve_key(Reader *reader, const char *key, char *value)
     return !is_numbered(key, "p") || read_point(reader, curve, value);
 }
 
-static bool read_line(Reader *reader, char *line)
+static bool read_line(GxtReader *reader, char *line)
 {
     const size_t length = strlen(line);
     if (length == 0 || line[0] == ';' || line[0] == '#') {
@@ -322,7 +322,7 @@ static bool read_line(Reader *reader, char *line)
 bool gxt_read(Gxt *gxt, const char *name, const char *text, Error *error)
 {
     *gxt = (Gxt){.name = name, .longitude_deg = NAN};
-    Reader reader = {.gxt = gxt, .error = error, .diagrams = NOT_STATED};
+    GxtReader reader = {.gxt = gxt, .error = error, .diagrams = NOT_STATED};
     char *copy = strdup(text);
     bool ok = copy || FAIL_MEMORY(error);
     for (char *rest = copy; ok && rest;) {

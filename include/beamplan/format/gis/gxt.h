@@ -54,6 +54,9 @@ void gxt_free(Gxt *gxt);
 /* Adds the service areas to `region`; fails if there is none. */
 bool gxt_add_areas(const Gxt *gxt, Region *region, Error *error);
 
+/* The longest names that the ITU's tables hold. */
+enum { GXT_SATELLITE_LENGTH = 20, GXT_ADMINISTRATION_LENGTH = 3 };
+
 typedef struct {
     const char *satellite;
     const char *administration;

@@ -5,27 +5,47 @@
 #include "beamplan/base/table.h"
 #include "beamplan/format/gis/gxt.h"
 
+/* Whether contours are in the unit of their boresight's gain, or in dB under the peak. */
+typedef enum { LEVELS_AUTO, LEVELS_RELATIVE, LEVELS_ABSOLUTE } GxtLevels;
+
+#define GXT_LEVEL_CHOICES "auto|relative|absolute"
+
+/* How many beams a diagram with several boresights gives. */
+typedef enum { SPOTS_AUTO, SPOTS_ONE, SPOTS_EACH } GxtSplitting;
+
+#define GXT_SPOT_CHOICES "auto|one|each"
+
+typedef struct {
+    bool replace;     /* the beams that the file lacks go */
+    bool cross_polar; /* the diagrams so marked count, and not the others */
+    GxtLevels levels;
+    GxtSplitting spots;
+} GxtChoices;
+
 typedef struct {
     int added;
     int updated;
     int unchanged;
     int removed;
     int service_areas;
-    int passed_over;  /* cross-polar diagrams, and further ones of the same beam */
-    int absolute;     /* diagrams whose contours are in dBi, not under the peak */
+    int other_polar;  /* diagrams of the polarisation that was not chosen */
+    int repeated;     /* further diagrams of a beam */
+    int split;        /* diagrams that gave a beam for each boresight */
+    int merged;       /* those that gave one beam for several */
+    int absolute;     /* beams whose contours are in dBi or dB/K, not under the peak */
     int unsized;      /* beams with no contour that gives a width */
     int shaped;       /* beams that are far from round, or peak far from their middle */
     int first_shaped; /* a diagram */
 } GxtCounts;
 
 /* A row for each contour and region: its centre and radius as the file's satellite sees it. */
-void gxt_describe(const Gxt *gxt, const Orbit *orbit, Table *table);
+void gxt_describe(const Gxt *gxt, const Orbit *orbit, GxtLevels levels, Table *table);
 
-/* Each beam points at its highest boresight. Its width is that with which the scenario's antenna
- * gives a contour as large as the file's nearest to 3 dB. A beam of the same name is updated; with
- * `replace`, those that the file lacks go. The satellite moves to the file's longitude, unless
+/* Each beam points at its boresight. Its width is that with which the scenario's antenna
+ * gives a contour as large as the file's nearest to 3 dB. A beam of the same name is updated.
+ * The satellite moves to the file's longitude, unless
  * other beams remain, which is an error. Service areas alone change nothing. */
-bool gxt_import(const Gxt *gxt, bool replace, Scenario *scenario, GxtCounts *counts, const Job *job,
-                Error *error);
+bool gxt_import(const Gxt *gxt, const GxtChoices *choices, Scenario *scenario, GxtCounts *counts,
+                const Job *job, Error *error);
 
 #endif
