@@ -13,16 +13,16 @@ typedef struct {
     bool valid;
     bool lettered; /* it names its hemisphere */
     bool loose;    /* a word after the first is a bare number, which might be something else */
-} Reading;
+} CoordinateWords;
 
 static bool is_bare(const char *word)
 {
     return isdigit((unsigned char)*word) && !word[strspn(word, "0123456789.,e+-")];
 }
 
-static Reading read_words(const char *const *words, int count, Axis axis, NumberText *out)
+static CoordinateWords read_words(const char *const *words, int count, Axis axis, NumberText *out)
 {
-    Reading reading = {0};
+    CoordinateWords reading = {0};
     size_t length = 0;
     for (int i = 0; i < count && length < sizeof out->text; i++) {
         length += (size_t)snprintf(out->text + length, sizeof out->text - length, "%s%s",
@@ -58,8 +58,9 @@ int place_words_join(const char *const *words, int count, NumberText *lat, Numbe
     /* The longest reading first, or 82.92 W would be east, with a word left over. */
     for (int used = int_min(count, 2 * MAX_COORDINATE_WORDS); used >= 2; used--) {
         for (int split = int_min(used - 1, MAX_COORDINATE_WORDS); split >= 1; split--) {
-            const Reading first = read_words(words, split, AXIS_LATITUDE, lat);
-            const Reading second = read_words(words + split, used - split, AXIS_LONGITUDE, lon);
+            const CoordinateWords first = read_words(words, split, AXIS_LATITUDE, lat);
+            const CoordinateWords second =
+                read_words(words + split, used - split, AXIS_LONGITUDE, lon);
             /* Only a hemisphere that stands apart, or at the end, shows where loose numbers go. */
             const bool closed =
                 !second.loose || !is_bare(words[used - 1]) || strlen(words[split]) == 1;

@@ -34,7 +34,7 @@ typedef struct {
     Party *parties;
     Coordination *study;
     PairCounts counts[MAX_THREADS];
-} Work;
+} PairWork;
 
 static Position position_at(double radius_km, double lat_deg, double lon_deg)
 {
@@ -50,7 +50,7 @@ static Direction heading(Position from, Position to, double *range_km)
                        (to.z - from.z) / *range_km};
 }
 
-static bool prepare_party(const Work *work, int index, Error *error)
+static bool prepare_party(const PairWork *work, int index, Error *error)
 {
     const Filing *filings = work->list->items;
     const Filing *filing = &filings[index];
@@ -87,7 +87,7 @@ static double shared_frequency_hz(const Filing *a, const Filing *b)
 }
 
 /* The victim's station's gain towards the interferer, with the satellites as near as they stray. */
-static double station_gain_towards_dbi(const Work *work, int victim, int interferer)
+static double station_gain_towards_dbi(const PairWork *work, int victim, int interferer)
 {
     const Filing *filings = work->list->items;
     const Party *party = &work->parties[victim];
@@ -102,7 +102,7 @@ static double station_gain_towards_dbi(const Work *work, int victim, int interfe
     return station_gain_dbi(&party->dish, to_deg(angle_between_rad(party->sight, towards)));
 }
 
-static double pair_rise(const Work *work, int victim, int interferer, double frequency_hz)
+static double pair_rise(const PairWork *work, int victim, int interferer, double frequency_hz)
 {
     const Filing *source = &work->list->items[interferer];
     const Position station = work->parties[victim].station_km;
@@ -143,7 +143,7 @@ static void count_pair(PairCounts *counts, double rise, double cn_db)
 
 static void examine_victim(void *context, int victim, int worker)
 {
-    Work *work = context;
+    PairWork *work = context;
     const Filing *filings = work->list->items;
     const int count = work->list->count;
     PairCounts *counts = &work->counts[worker];
@@ -187,7 +187,7 @@ bool coordination_run(Coordination *study, const FilingList *list,
     }
     study->cn_db = NEW_ARRAY(double, count);
     study->rises = array_new_large(count * count, sizeof(double));
-    Work work = {list, settings, NEW_ARRAY(Party, count), .study = study};
+    PairWork work = {list, settings, NEW_ARRAY(Party, count), .study = study};
     bool ok = (study->cn_db && study->rises && work.parties) || FAIL_MEMORY(error);
     for (int i = 0; ok && i < list->count; i++) {
         ok = prepare_party(&work, i, error);

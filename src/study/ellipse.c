@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     double x, y;
     double xx, xy, yy;
-} Spread;
+} Moments;
 
 static double dot(Direction a, Direction b)
 {
@@ -64,9 +64,9 @@ double ellipse_gain_dbi(const Ellipse *ellipse)
     return to_db(27843 / (ellipse->major_deg * ellipse->minor_deg));
 }
 
-static Spread spread_of(const Dot *dots, int count)
+static Moments spread_of(const Dot *dots, int count)
 {
-    Spread spread = {0};
+    Moments spread = {0};
     for (const Dot *at = dots; at < dots + count; at++) {
         spread.x += at->weight * at->x;
         spread.y += at->weight * at->y;
@@ -80,7 +80,7 @@ static Spread spread_of(const Dot *dots, int count)
 }
 
 /* The squared distance in standard deviations. At the optimum it is 2 on the edge. */
-static double remoteness(const Spread *spread, Dot at)
+static double remoteness(const Moments *spread, Dot at)
 {
     const double x = at.x - spread->x;
     const double y = at.y - spread->y;
@@ -90,10 +90,10 @@ static double remoteness(const Spread *spread, Dot at)
 
 /* Moves weight onto the farthest dot, or off the nearest that has some, until all that have weight
  * lie on the edge (the Frank-Wolfe method with Wolfe's away steps). */
-static Spread balance(Dot *dots, int count)
+static Moments balance(Dot *dots, int count)
 {
     for (int round = 0;; round++) {
-        const Spread spread = spread_of(dots, count);
+        const Moments spread = spread_of(dots, count);
         int ends[2] = {0, 0};
         double farthest = 0;
         double nearest = INFINITY;
@@ -134,7 +134,7 @@ static Ellipse fit_about(Direction axis, const Direction *points, int count, Dot
         dots[count + i] =
             (Dot){seed_rad * cos(i * M_PI_2), seed_rad * sin(i * M_PI_2), 1.0 / SEEDS};
     }
-    const Spread spread = balance(dots, count + SEEDS);
+    const Moments spread = balance(dots, count + SEEDS);
     const double mean = (spread.xx + spread.yy) / 2;
     const double swing = hypot((spread.xx - spread.yy) / 2, spread.xy);
     const double orientation_deg = to_deg(atan2(2 * spread.xy, spread.xx - spread.yy)) / 2;

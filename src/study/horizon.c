@@ -19,11 +19,11 @@ static SkyVector axis_at(const FixedStation *station, int step)
 static double strain_towards(const Constellation *constellation, const StationPattern *pattern,
                              SkyVector axis)
 {
-    const Nearest nearest = constellation_nearest(constellation, axis);
+    const NearSatellites nearest = constellation_nearest(constellation, axis);
     double sum = 0;
     for (int rank = 0; rank < nearest.count; rank++) {
         const double angle_deg = to_deg(acos(fmax(fmin(nearest.cosines[rank], 1), -1)));
-        sum += constellation->strains[nearest.satellites[rank]].by_criterion[0] *
+        sum += constellation->exposures[nearest.satellites[rank]].by_criterion[0] *
                from_db(station_gain_dbi(pattern, angle_deg));
     }
     return sum;
@@ -55,10 +55,11 @@ bool horizon_scan(Horizon *horizon, const Sharing *sharing, const FixedStation *
                             worst ? (double)phase / phases : turns - floor(turns));
         constellation_aim(&constellation, sharing, station->lat_deg, station->elevation_deg);
         for (int step = 0; step < (worst ? HORIZON_STEPS / 2 + 1 : HORIZON_STEPS); step++) {
-            const double strain = strain_towards(&constellation, &pattern, axis_at(station, step));
+            const double exposure =
+                strain_towards(&constellation, &pattern, axis_at(station, step));
             horizon->ratios_db[step] =
                 fmax(horizon->ratios_db[step],
-                     to_db(strain) + sharing->limit_db - station->noise_dbw_mhz);
+                     to_db(exposure) + sharing->limit_db - station->noise_dbw_mhz);
         }
         if (!job_continue(job, "scanning", (phase + 1.0) / phases, error)) {
             return false;

@@ -11,16 +11,16 @@ typedef struct {
     double spacing_m;
     double azimuth_deg;
     double cost; /* infinite for an array that will not do */
-} Trial;
+} ArrayTrial;
 
 typedef struct {
     const NullSetup *setup;
     const NullBounds *bounds;
     int spacing_steps;
-    Trial best[AZIMUTH_STEPS + 1];
-} Search;
+    ArrayTrial best[AZIMUTH_STEPS + 1];
+} ArraySearch;
 
-static bool solve_at(const NullSetup *setup, Trial trial, NullArray *array, Error *error)
+static bool solve_at(const NullSetup *setup, ArrayTrial trial, NullArray *array, Error *error)
 {
     NullSetup changed = *setup;
     changed.spacing_m = trial.spacing_m;
@@ -29,10 +29,11 @@ static bool solve_at(const NullSetup *setup, Trial trial, NullArray *array, Erro
 }
 
 /* Replaces `*best`, and says so, if the point does better once it is brought within bounds. */
-static bool improve(const Search *search, double spacing_m, double azimuth_deg, Trial *best)
+static bool improve(const ArraySearch *search, double spacing_m, double azimuth_deg,
+                    ArrayTrial *best)
 {
     const NullBounds *bounds = search->bounds;
-    Trial trial = {
+    ArrayTrial trial = {
         .spacing_m = fmin(fmax(spacing_m, bounds->min_spacing_m), bounds->max_spacing_m),
         .azimuth_deg = fmin(fmax(azimuth_deg, bounds->min_azimuth_deg), bounds->max_azimuth_deg),
     };
@@ -49,11 +50,11 @@ static bool improve(const Search *search, double spacing_m, double azimuth_deg, 
 }
 
 /* A compass search. A turn keeps the line's reach east and west, as the valleys do. */
-static void refine(const Search *search, double step_m, double step_deg, Trial *best)
+static void refine(const ArraySearch *search, double step_m, double step_deg, ArrayTrial *best)
 {
     const double finest_m = 1e-4 * step_m;
     for (int move = 0; move < MOST_MOVES && step_m > finest_m; move++) {
-        const Trial from = *best;
+        const ArrayTrial from = *best;
         bool moved = false;
         for (int sign = -1; sign <= 1; sign += 2) {
             const double turned_deg = from.azimuth_deg + sign * step_deg;
@@ -70,12 +71,12 @@ static void refine(const Search *search, double step_m, double step_deg, Trial *
 static void search_azimuth(void *context, int index, int worker)
 {
     (void)worker;
-    Search *search = context;
+    ArraySearch *search = context;
     const NullBounds *bounds = search->bounds;
     const double step_deg = (bounds->max_azimuth_deg - bounds->min_azimuth_deg) / AZIMUTH_STEPS;
     const double step_m = (bounds->max_spacing_m - bounds->min_spacing_m) / search->spacing_steps;
     const double azimuth_deg = bounds->min_azimuth_deg + index * step_deg;
-    Trial best = {.cost = INFINITY};
+    ArrayTrial best = {.cost = INFINITY};
     if (step_m > 0) {
         for (int step = 0; step <= search->spacing_steps; step++) {
             improve(search, bounds->min_spacing_m + step * step_m, azimuth_deg, &best);
@@ -115,12 +116,12 @@ bool null_search(const NullSetup *setup, const NullBounds *bounds, const Job *jo
                     "narrow its range",
                     steps, MOST_SPACING_STEPS);
     }
-    Search search = {.setup = setup, .bounds = bounds, .spacing_steps = (int)steps};
+    ArraySearch search = {.setup = setup, .bounds = bounds, .spacing_steps = (int)steps};
     const int azimuths = bounds->max_azimuth_deg > bounds->min_azimuth_deg ? AZIMUTH_STEPS + 1 : 1;
     if (!job_for_each(job, "searching", azimuths, search_azimuth, &search, error)) {
         return false;
     }
-    Trial winner = search.best[0];
+    ArrayTrial winner = search.best[0];
     for (int i = 1; i < azimuths; i++) {
         winner = search.best[i].cost < winner.cost ? search.best[i] : winner;
     }

@@ -44,17 +44,17 @@ static double flux_dbw_m2_mhz(const FluxMask *mask, double elevation_deg)
     return levels[above - 1] + part * (levels[above] - levels[above - 1]);
 }
 
-static Strain strain_at(const Sharing *sharing, LatitudeZone zone, double elevation_deg)
+static Exposure strain_at(const Sharing *sharing, LatitudeZone zone, double elevation_deg)
 {
     const double frequency_hz = (sharing->band_hz[0] + sharing->band_hz[1]) / 2;
     const double aperture_m2 = square(LIGHT_SPEED_M_S / frequency_hz) / (4 * M_PI);
     const double received_db =
         flux_dbw_m2_mhz(&sharing->mask, elevation_deg) -
         gas_attenuation_db(&sharing->atmospheres[zone], fmax(elevation_deg, 0));
-    Strain strain = {0};
+    Exposure exposure = {0};
     if (sharing->term == TERM_LONG) {
-        strain.by_criterion[0] = (float)(aperture_m2 * from_db(received_db - sharing->limit_db));
-        return strain;
+        exposure.by_criterion[0] = (float)(aperture_m2 * from_db(received_db - sharing->limit_db));
+        return exposure;
     }
     /* The polynomial in the share of time is taken on below 0.01 %. */
     const ScintillationPath path = {
@@ -66,9 +66,10 @@ static Strain strain_at(const Sharing *sharing, LatitudeZone zone, double elevat
     for (int i = 0; i < MAX_CRITERIA; i++) {
         const double raised_db =
             received_db + scintillation_enhancement_db(sigma_db, short_term[i].percent);
-        strain.by_criterion[i] = (float)(aperture_m2 * from_db(raised_db - short_term[i].limit_db));
+        exposure.by_criterion[i] =
+            (float)(aperture_m2 * from_db(raised_db - short_term[i].limit_db));
     }
-    return strain;
+    return exposure;
 }
 
 void constellation_place(Constellation *constellation, const Sharing *sharing, double lat_deg,
@@ -82,7 +83,7 @@ void constellation_place(Constellation *constellation, const Sharing *sharing, d
             sky_unit(sky_satellite_km(sky, horizon_deg - (count + phase) * sharing->spacing_deg));
         constellation->directions[count] = direction;
         if (sharing->model == SHARING_PHYSICAL) {
-            constellation->strains[count] =
+            constellation->exposures[count] =
                 strain_at(sharing, latitude_zone(lat_deg), sky_elevation_deg(direction));
         }
     }
@@ -93,16 +94,16 @@ void constellation_aim(Constellation *constellation, const Sharing *sharing, dou
                        double elevation_deg)
 {
     if (sharing->model == SHARING_PUBLISHED) {
-        const Strain strain = strain_at(sharing, latitude_zone(lat_deg), elevation_deg);
+        const Exposure exposure = strain_at(sharing, latitude_zone(lat_deg), elevation_deg);
         for (int i = 0; i < constellation->count; i++) {
-            constellation->strains[i] = strain;
+            constellation->exposures[i] = exposure;
         }
     }
 }
 
-Nearest constellation_nearest(const Constellation *constellation, SkyVector axis)
+NearSatellites constellation_nearest(const Constellation *constellation, SkyVector axis)
 {
-    Nearest nearest = {.count = int_min(constellation->count, COUNTED_SATELLITES)};
+    NearSatellites nearest = {.count = int_min(constellation->count, COUNTED_SATELLITES)};
     for (int rank = 0; rank < COUNTED_SATELLITES; rank++) {
         nearest.cosines[rank] = -2;
     }

@@ -40,18 +40,18 @@ typedef struct {
     double least_reach_rad;
     Gains gains[GAIN_STEPS + 2]; /* against the root of the chord, so finest in the main lobe */
     Census tallies[];            /* one a task, so that the sum is the same on any thread count */
-} Work;
+} SurveyWork;
 
 /* One station's antenna, turning. */
 typedef struct {
-    const Work *work;
+    const SurveyWork *work;
     const Constellation *constellation;
     Sky sky;
     double sin_elevation;
     double cos_elevation;
     double weight;
     Census *census;
-} Sweep;
+} AzimuthScan;
 
 enum { NEAR_ARC = 1U << (MAX_SURVEY_NOISES * MAX_SURVEY_GAINS) };
 
@@ -71,19 +71,19 @@ static double chord_of(double cosine)
     return sqrt(cosine < 1 ? 2 - 2 * cosine : 0);
 }
 
-static unsigned harm_verdicts(const Sweep *sweep, const Nearest *nearest)
+static unsigned harm_verdicts(const AzimuthScan *sweep, const NearSatellites *nearest)
 {
-    const Work *work = sweep->work;
+    const SurveyWork *work = sweep->work;
     float sums[MAX_CRITERIA][MAX_SURVEY_GAINS] = {0};
     for (int rank = 0; rank < nearest->count; rank++) {
         const float position = GAIN_STEPS * sqrtf((float)chord_of(nearest->cosines[rank]) / 2);
         const Gains *below = &work->gains[(int)position];
         const float part = position - (float)(int)position;
-        const Strain *strain = &sweep->constellation->strains[nearest->satellites[rank]];
+        const Exposure *exposure = &sweep->constellation->exposures[nearest->satellites[rank]];
         for (int i = 0; i < MAX_CRITERIA; i++) {
             for (int gain = 0; gain < MAX_SURVEY_GAINS; gain++) {
-                sums[i][gain] += strain->by_criterion[i] * ((1 - part) * below[0].by_gain[gain] +
-                                                            part * below[1].by_gain[gain]);
+                sums[i][gain] += exposure->by_criterion[i] * ((1 - part) * below[0].by_gain[gain] +
+                                                              part * below[1].by_gain[gain]);
             }
         }
     }
@@ -97,12 +97,12 @@ static unsigned harm_verdicts(const Sweep *sweep, const Nearest *nearest)
     return verdicts;
 }
 
-static Probe probe_at(const Sweep *sweep, double azimuth_rad)
+static Probe probe_at(const AzimuthScan *sweep, double azimuth_rad)
 {
-    const Work *work = sweep->work;
+    const SurveyWork *work = sweep->work;
     const SkyVector axis = {sweep->cos_elevation * sin(azimuth_rad),
                             sweep->cos_elevation * cos(azimuth_rad), sweep->sin_elevation};
-    const Nearest nearest = constellation_nearest(sweep->constellation, axis);
+    const NearSatellites nearest = constellation_nearest(sweep->constellation, axis);
     Probe probe = {.azimuth_rad = azimuth_rad,
                    .reach_rad = nearest.count > 0 ? chord_of(nearest.cosines[0]) : 1,
                    .verdicts = harm_verdicts(sweep, &nearest)};
@@ -114,7 +114,7 @@ static Probe probe_at(const Sweep *sweep, double azimuth_rad)
     return probe;
 }
 
-static void count_stretch(const Sweep *sweep, unsigned verdicts, double length_rad)
+static void count_stretch(const AzimuthScan *sweep, unsigned verdicts, double length_rad)
 {
     const double amount = sweep->weight * length_rad;
     const int sets = verdicts & NEAR_ARC ? 1 : STATION_SETS;
@@ -130,7 +130,8 @@ static void count_stretch(const Sweep *sweep, unsigned verdicts, double length_r
 }
 
 /* Counts the stretch from `*since_rad` at each change of verdict between two probes. */
-static void find_changes(const Sweep *sweep, Probe from, Probe to, int halvings, double *since_rad)
+static void find_changes(const AzimuthScan *sweep, Probe from, Probe to, int halvings,
+                         double *since_rad)
 {
     if (from.verdicts == to.verdicts) {
         return;
@@ -146,9 +147,9 @@ static void find_changes(const Sweep *sweep, Probe from, Probe to, int halvings,
     find_changes(sweep, middle, to, halvings - 1, since_rad);
 }
 
-static void sweep_azimuths(const Sweep *sweep)
+static void sweep_azimuths(const AzimuthScan *sweep)
 {
-    const Work *work = sweep->work;
+    const SurveyWork *work = sweep->work;
     double since_rad = 0;
     Probe from = probe_at(sweep, 0);
     while (from.azimuth_rad < M_PI) {
@@ -165,7 +166,7 @@ static void survey_latitudes(void *context, int task, int worker)
 {
     (void)worker;
     const double golden_ratio = 0.6180339887498949;
-    Work *work = context;
+    SurveyWork *work = context;
     Constellation constellation;
     Census census = {0};
     for (int point = task * POINTS_A_TASK; point < (task + 1) * POINTS_A_TASK; point++) {
@@ -176,19 +177,19 @@ static void survey_latitudes(void *context, int task, int worker)
         for (int i = 0; i < COUNT_OF(antennas); i++) {
             const double elevation_deg = antennas[i].elevation_deg;
             constellation_aim(&constellation, work->sharing, lat_deg, elevation_deg);
-            sweep_azimuths(&(Sweep){.work = work,
-                                    .constellation = &constellation,
-                                    .sky = sky_at(lat_deg),
-                                    .sin_elevation = sin(to_rad(elevation_deg)),
-                                    .cos_elevation = cos(to_rad(elevation_deg)),
-                                    .weight = antennas[i].percent,
-                                    .census = &census});
+            sweep_azimuths(&(AzimuthScan){.work = work,
+                                          .constellation = &constellation,
+                                          .sky = sky_at(lat_deg),
+                                          .sin_elevation = sin(to_rad(elevation_deg)),
+                                          .cos_elevation = cos(to_rad(elevation_deg)),
+                                          .weight = antennas[i].percent,
+                                          .census = &census});
         }
     }
     work->tallies[task] = census;
 }
 
-static bool tabulate_gains(Work *work, Error *error)
+static bool tabulate_gains(SurveyWork *work, Error *error)
 {
     work->least_reach_rad = 1;
     for (int gain = 0; gain < work->survey->gain_count; gain++) {
@@ -224,7 +225,7 @@ bool survey_run(const Sharing *sharing, const Survey *survey, const Job *job, Su
 {
     const int band_tasks = TASKS_A_BAND * survey->refine * survey->refine;
     const int task_count = SURVEY_BANDS * band_tasks;
-    Work *work = array_new(1, sizeof *work + (size_t)task_count * sizeof(Census));
+    SurveyWork *work = array_new(1, sizeof *work + (size_t)task_count * sizeof(Census));
     if (!work) {
         return FAIL_MEMORY(error);
     }

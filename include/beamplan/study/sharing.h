@@ -49,13 +49,13 @@ typedef struct {
  * gain and over the noise, it exceeds 1 where the criterion is broken. */
 typedef struct {
     float by_criterion[MAX_CRITERIA];
-} Strain;
+} Exposure;
 
 /* The satellites above one station's horizon. */
 typedef struct {
     int count;
     SkyVector directions[MAX_VISIBLE_SATELLITES];
-    Strain strains[MAX_VISIBLE_SATELLITES];
+    Exposure exposures[MAX_VISIBLE_SATELLITES];
 } Constellation;
 
 /* Nearest first. */
@@ -63,7 +63,7 @@ typedef struct {
     int count;
     int satellites[COUNTED_SATELLITES];
     double cosines[COUNTED_SATELLITES];
-} Nearest;
+} NearSatellites;
 
 /* Fills `atmospheres`, once the other fields are set, and checks them. */
 bool sharing_prepare(Sharing *sharing, Error *error);
@@ -77,6 +77,6 @@ void constellation_place(Constellation *constellation, const Sharing *sharing, d
 void constellation_aim(Constellation *constellation, const Sharing *sharing, double lat_deg,
                        double elevation_deg);
 
-Nearest constellation_nearest(const Constellation *constellation, SkyVector axis);
+NearSatellites constellation_nearest(const Constellation *constellation, SkyVector axis);
 
 #endif

@@ -11,14 +11,15 @@ typedef struct {
     int site_counts[CLIMATE_QUANTITY_COUNT];
     SharedArray *sites;
     int map_count;
-} Reading;
+} ClimateFiles;
 
 static const char *name_of(ClimateQuantity quantity)
 {
     return beam_field_name(climate_field(quantity));
 }
 
-static bool read_map(const Call *call, const SourceFile *file, const char *name, Reading *reading)
+static bool read_map(const Call *call, const SourceFile *file, const char *name,
+                     ClimateFiles *reading)
 {
     ClimateQuantity quantity;
     if (!climate_map_import(file->path, text_string(&file->text), &call->session->job,
@@ -36,7 +37,8 @@ static bool read_map(const Call *call, const SourceFile *file, const char *name,
     return true;
 }
 
-static bool read_table(const Call *call, const SourceFile *file, const char *name, Reading *reading)
+static bool read_table(const Call *call, const SourceFile *file, const char *name,
+                       ClimateFiles *reading)
 {
     const int before = shared_count(reading->sites);
     Sheet *sheet = call_sheet_of(call, file, &climate_sheet_layout);
@@ -49,7 +51,7 @@ static bool read_table(const Call *call, const SourceFile *file, const char *nam
     return ok;
 }
 
-static bool read_files(const Call *call, Reading *reading)
+static bool read_files(const Call *call, ClimateFiles *reading)
 {
     bool ok = true;
     for (int i = 0; ok && i < call->count; i++) {
@@ -76,9 +78,9 @@ typedef struct {
     double least;
     double most;
     int counts[CLIMATE_DEFAULT + 1]; /* by source */
-} Spread;
+} ClimateRange;
 
-static void say_spread(Result *result, ClimateQuantity quantity, const Spread *spread)
+static void say_spread(Result *result, ClimateQuantity quantity, const ClimateRange *spread)
 {
     const int imported = spread->counts[CLIMATE_IMPORTED];
     const int own = spread->counts[CLIMATE_OWN];
@@ -101,12 +103,12 @@ static void say_spread(Result *result, ClimateQuantity quantity, const Spread *s
 static void report_beams(const Call *call)
 {
     const Scenario *scenario = call->draft;
-    Spread spreads[CLIMATE_QUANTITY_COUNT] = {0};
+    ClimateRange spreads[CLIMATE_QUANTITY_COUNT] = {0};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const BeamClimate climate =
             climate_of_beam(&scenario->climate, &scenario->parameters, &scenario->beams[beam]);
         for (int quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
-            Spread *spread = &spreads[quantity];
+            ClimateRange *spread = &spreads[quantity];
             const double value = climate.values[quantity];
             const bool first = spread->counts[climate.sources[quantity]]++ == 0;
             if (climate.sources[quantity] == CLIMATE_IMPORTED) {
@@ -135,7 +137,7 @@ bool import_climate(Call *call)
         result_say(call->result, "Forgot the imported climate.");
         return true;
     }
-    Reading reading = {0};
+    ClimateFiles reading = {0};
     const bool ok = read_files(call, &reading);
     if (ok) {
         result_integer(call->result, "maps", reading.map_count);

@@ -79,9 +79,9 @@ typedef struct {
     double lat_deg; /* NaN if neither the options nor the scenario give a place */
     double elevation_deg;
     double frequency_hz;
-} Path;
+} SlantPath;
 
-static bool read_path(const Call *call, Path *path)
+static bool read_path(const Call *call, SlantPath *path)
 {
     const Scenario *scenario = call->scenario;
     const Orbit *orbit = &scenario->parameters.orbit;
@@ -95,7 +95,7 @@ static bool read_path(const Call *call, Path *path)
     }
     place.lat_deg = call_number(call, "lat", place.lat_deg);
     place.lon_deg = call_number(call, "lon", place.lon_deg);
-    *path = (Path){
+    *path = (SlantPath){
         .lat_deg = place.lat_deg,
         .elevation_deg = call_number(call, "elevation", look_from(orbit, place).elevation_deg),
         .frequency_hz = call_number(call, "frequency", scenario_frequency_hz(scenario)),
@@ -115,12 +115,12 @@ static bool read_path(const Call *call, Path *path)
     return frequency_check(path->frequency_hz, call->error);
 }
 
-static bool require_latitude(const Call *call, const Path *path)
+static bool require_latitude(const Call *call, const SlantPath *path)
 {
     return !isnan(path->lat_deg) || FAIL(call->error, "the scenario has no beams; give lat=");
 }
 
-static bool read_air(const Call *call, const Path *path, Air *air)
+static bool read_air(const Call *call, const SlantPath *path, Air *air)
 {
     const bool driest = call_choice(call, "air", 0) == 1;
     *air = driest ? driest_air(latitude_zone(path->lat_deg)) : (Air){1013.25, 15, 7.5};
@@ -134,7 +134,7 @@ static bool run_rain(Call *call)
 {
     Result *result = call->result;
     const double percent = call_number(call, "percent", 0.01);
-    Path path;
+    SlantPath path;
     if (!read_path(call, &path) || !require_latitude(call, &path)) {
         return false;
     }
@@ -165,7 +165,7 @@ static bool run_rain(Call *call)
 static bool run_gas(Call *call)
 {
     Result *result = call->result;
-    Path path;
+    SlantPath path;
     Air air;
     Atmosphere atmosphere;
     if (!read_path(call, &path) || !read_air(call, &path, &air) ||
@@ -191,7 +191,7 @@ static bool run_scintillation(Call *call)
 {
     Result *result = call->result;
     const double percent = call_number(call, "percent", 0.01);
-    Path path;
+    SlantPath path;
     Air air;
     if (!read_path(call, &path) || !read_air(call, &path, &air)) {
         return false;

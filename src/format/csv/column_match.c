@@ -120,10 +120,10 @@ static int given_column(const WantedColumns *wanted, const char *heading, Column
     return -1;
 }
 
-typedef enum { FIT_NONE, FIT_LOOSE, FIT_WRONG_UNIT, FIT_RATE, FIT_UNIT, FIT_BARE } Fit;
+typedef enum { FIT_NONE, FIT_LOOSE, FIT_WRONG_UNIT, FIT_RATE, FIT_UNIT, FIT_BARE } HeadingFit;
 
-static Fit fit_of(const SheetLayout *layout, const SheetColumn *column, const char *heading,
-                  ColumnClaim *claim)
+static HeadingFit fit_of(const SheetLayout *layout, const SheetColumn *column, const char *heading,
+                         ColumnClaim *claim)
 {
     claim->rank = heading_match(heading, column->names, &claim->unit);
     claim->guessed = claim->rank < 0 || claim->unit.remarked;
@@ -154,10 +154,11 @@ static Fit fit_of(const SheetLayout *layout, const SheetColumn *column, const ch
 static int named_column(const WantedColumns *wanted, const char *heading, ColumnClaim *claim)
 {
     int best = -1;
-    Fit best_fit = FIT_NONE;
+    HeadingFit best_fit = FIT_NONE;
     for (int column = 0; column < wanted->layout->count; column++) {
         ColumnClaim trial = *claim;
-        const Fit fit = fit_of(wanted->layout, &wanted->layout->columns[column], heading, &trial);
+        const HeadingFit fit =
+            fit_of(wanted->layout, &wanted->layout->columns[column], heading, &trial);
         if (fit > best_fit) {
             best = column;
             best_fit = fit;

@@ -20,7 +20,7 @@ typedef struct {
     bool wide;   /* its headings have spaces in them, and wider gaps between */
     bool ragged; /* cut at spaces, it has another number of fields than the next row */
     ColumnMatch match;
-} Candidate;
+} HeaderCandidate;
 
 void sheet_header_free(SheetHeader *header)
 {
@@ -41,7 +41,7 @@ static uint64_t shape_of(const Records *record)
     return shape;
 }
 
-static int merit(const Candidate *candidate)
+static int merit(const HeaderCandidate *candidate)
 {
     const int tier = !candidate->match.complete ? 0
                      : candidate->at.delimiter == ' '
@@ -77,11 +77,11 @@ static bool has_other_delimiter(const Records *record)
 
 /* The first record that names enough columns, unless the next names more: a row of group names
  * may stand over the header. */
-static void search(Candidate *best, Records *records, const WantedColumns *wanted, bool wide)
+static void search(HeaderCandidate *best, Records *records, const WantedColumns *wanted, bool wide)
 {
     uint64_t above = 0;
     for (int row = 0, last = MAX_TITLE_ROWS; row <= last && records_remain(records); row++) {
-        Candidate candidate = {.at = records->next, .above = above, .wide = wide};
+        HeaderCandidate candidate = {.at = records->next, .above = above, .wide = wide};
         records->wide = wide;
         if (!records_read(records, &(Error){0})) {
             continue;
@@ -273,7 +273,7 @@ static bool find_delimiter(const SheetHeader *header, Records *records, const ch
                 header->width);
 }
 
-static bool take_header(SheetHeader *header, const WantedColumns *wanted, Candidate *best,
+static bool take_header(SheetHeader *header, const WantedColumns *wanted, HeaderCandidate *best,
                         const char *text, Records *records, Error *error)
 {
     Records headings;
@@ -309,7 +309,7 @@ bool sheet_header_find(SheetHeader *header, Records *records, const char *text,
                        const SheetLayout *layout, const SheetOptions *options, Error *error)
 {
     WantedColumns wanted;
-    Candidate best = {.at = {options->header ? options->header : text, 1, ','}};
+    HeaderCandidate best = {.at = {options->header ? options->header : text, 1, ','}};
     *header = (SheetHeader){.line = 1};
     if (!column_match_want(&wanted, layout, options, error)) {
         return false;

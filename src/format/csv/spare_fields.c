@@ -25,7 +25,7 @@ typedef enum {
     LOOK_UNIT = 1 << 8,
     LOOK_TYPICAL = 1 << 9, /* among the `cells` of a column that is missing */
     LOOK_HEMISPHERE = LOOK_NORTH_SOUTH | LOOK_EAST_WEST,
-} Look;
+} CellLook;
 
 typedef struct {
     char label[HEADING_SIZE];  /* the heading, with the cell under it in any row of units */
@@ -33,12 +33,12 @@ typedef struct {
     bool dismissed;
     unsigned all; /* the looks that every sampled cell has, but the empty ones */
     unsigned any;
-} Field;
+} FieldSample;
 
 typedef struct {
     SheetHeader *header;
     const WantedColumns *wanted;
-    Field *fields;
+    FieldSample *fields;
     int count;
     int telltale;     /* the missing column that has typical cells, or -1 */
     bool has_maximum; /* so "min" is no minute */
@@ -56,7 +56,7 @@ static bool is_spare(const Study *study, int field)
            !study->fields[field].dismissed;
 }
 
-static bool all_look(const Field *field, unsigned looks)
+static bool all_look(const FieldSample *field, unsigned looks)
 {
     return (field->any & LOOK_FILLED) && (field->all & looks);
 }
@@ -171,7 +171,7 @@ static void join_hemisphere(Study *study, HeaderColumn *column, const char *name
 {
     const unsigned axis = column->traits & COLUMN_LATITUDE ? LOOK_NORTH_SOUTH : LOOK_EAST_WEST;
     for (int at = 0; at < study->count && column->parts[PART_SUFFIX] < 0; at++) {
-        const Field *field = &study->fields[at];
+        const FieldSample *field = &study->fields[at];
         const bool follows = at == field_after(column);
         /* One that is empty in the sample may mark only the south or the west. */
         const bool fits = all_look(field, axis) || (follows && !field->any);
@@ -248,7 +248,7 @@ static bool lacks_hemisphere(const Study *study, unsigned axes)
 
 static bool check_for_parts(const Study *study, int at)
 {
-    const Field *field = &study->fields[at];
+    const FieldSample *field = &study->fields[at];
     const HeaderColumn *before = coordinate_before(study, at);
     const unsigned axes = all_look(field, LOOK_NORTH_SOUTH) ? COLUMN_LATITUDE
                           : all_look(field, LOOK_EAST_WEST) ? COLUMN_LONGITUDE
@@ -287,7 +287,7 @@ static bool is_misspelling(const char *label, const char *name)
     return suggestion.best && strncasecmp(label, name, 1) == 0 && !strcasestr(name, label);
 }
 
-static bool resembles(const Study *study, const Field *field, int index)
+static bool resembles(const Study *study, const FieldSample *field, int index)
 {
     const SheetColumn *column = &study->wanted->layout->columns[index];
     const HeadingUnit unit = heading_known_unit(field->label);
@@ -353,7 +353,7 @@ static int label_fields(Study *study, const ColumnMatch *match, const Records *h
 {
     int unclaimed = study->count;
     for (int at = 0; at < study->count; at++) {
-        Field *field = &study->fields[at];
+        FieldSample *field = &study->fields[at];
         const char *heading = records_field(headings, at);
         const char *under = units ? records_field(units, at) : "";
         field->dismissed = column_is_dismissed(study->wanted, match, heading, at);
@@ -385,7 +385,7 @@ bool spare_fields_settle(SheetHeader *header, const WantedColumns *wanted, const
                    .count = int_min(header->width, MAX_STUDIED_FIELDS),
                    .telltale = -1,
                    .error = error};
-    study.fields = NEW_ARRAY(Field, study.count);
+    study.fields = NEW_ARRAY(FieldSample, study.count);
     if (!study.fields) {
         return FAIL_MEMORY(error);
     }
@@ -395,7 +395,7 @@ bool spare_fields_settle(SheetHeader *header, const WantedColumns *wanted, const
     }
     bool ok = true;
     for (int at = 0; ok && at < study.count; at++) {
-        const Field *field = &study.fields[at];
+        const FieldSample *field = &study.fields[at];
         ok = !is_spare(&study, at) || !field->any ||
              (check_for_parts(&study, at) && check_for_columns(&study, at));
         if (!field->owner && (*field->label || field->any)) {

@@ -24,12 +24,12 @@ typedef struct {
     Error *error;
     double last_lon_deg; /* as written */
     double shift_deg;    /* the whole turns by which the ring has crossed 180 degrees */
-} Reader;
+} AreaReader;
 
-typedef bool ItemReader(Reader *reader, const json_t *item, size_t index);
+typedef bool ItemReader(AreaReader *reader, const json_t *item, size_t index);
 
 /* An error says which item it is of, counting from 1. */
-static bool read_each(Reader *reader, const json_t *list, const char *noun, ItemReader *read)
+static bool read_each(AreaReader *reader, const json_t *list, const char *noun, ItemReader *read)
 {
     if (!json_is_array(list)) {
         return FAIL(reader->error, "a list with each %s should be here", noun);
@@ -42,7 +42,7 @@ static bool read_each(Reader *reader, const json_t *list, const char *noun, Item
     return true;
 }
 
-static bool read_position(Reader *reader, const json_t *position, size_t index)
+static bool read_position(AreaReader *reader, const json_t *position, size_t index)
 {
     const json_t *lon = json_array_get(position, 0);
     const json_t *lat = json_array_get(position, 1);
@@ -71,7 +71,7 @@ static bool read_position(Reader *reader, const json_t *position, size_t index)
 }
 
 /* Either winding is taken, and a ring that was left open is closed. */
-static bool read_ring(Reader *reader, const json_t *ring, size_t index)
+static bool read_ring(AreaReader *reader, const json_t *ring, size_t index)
 {
     reader->shift_deg = 0;
     region_begin_ring(reader->region, index > 0);
@@ -90,13 +90,13 @@ static bool read_ring(Reader *reader, const json_t *ring, size_t index)
     return true;
 }
 
-static bool read_polygon(Reader *reader, const json_t *rings, size_t index)
+static bool read_polygon(AreaReader *reader, const json_t *rings, size_t index)
 {
     (void)index;
     return read_each(reader, rings, "ring", read_ring);
 }
 
-static bool read_object(Reader *reader, const json_t *object, size_t index)
+static bool read_object(AreaReader *reader, const json_t *object, size_t index)
 {
     const char *name = json_string_value(json_object_get(object, "type"));
     int type;
@@ -169,7 +169,7 @@ static bool check_system(const json_t *root, Error *error)
 bool geojson_add_areas(const char *name, const json_t *root, GeoJsonReading *reading,
                        Region *region, Error *error)
 {
-    Reader reader = {.reading = reading, .region = region, .error = error};
+    AreaReader reader = {.reading = reading, .region = region, .error = error};
     return (check_system(root, error) && read_object(&reader, root, 0) &&
             (!region->failed || FAIL_MEMORY(error)) &&
             (region->ring_count > 0 ||

@@ -18,14 +18,14 @@ typedef struct {
     int outer_rings;
     int skipped;
     Error *error;
-} Reader;
+} KmlReader;
 
 bool kml_recognise(const char *text)
 {
     return text[strspn(text, BLANKS)] == '<';
 }
 
-static bool skip_past(Reader *reader, const char *end)
+static bool skip_past(KmlReader *reader, const char *end)
 {
     const char *found = strstr(reader->at, end);
     reader->at = found ? found + strlen(end) : reader->at;
@@ -34,7 +34,7 @@ static bool skip_past(Reader *reader, const char *end)
 }
 
 /* Passes blanks, and any comments among them. */
-static bool skip_blanks(Reader *reader)
+static bool skip_blanks(KmlReader *reader)
 {
     for (;;) {
         reader->at += strspn(reader->at, BLANKS);
@@ -48,7 +48,7 @@ static bool skip_blanks(Reader *reader)
 }
 
 /* Longitude, latitude and perhaps a height. Many writers put a blank after each comma. */
-static bool read_position(Reader *reader, json_t *ring)
+static bool read_position(KmlReader *reader, json_t *ring)
 {
     double values[3];
     int count = 0;
@@ -73,7 +73,7 @@ static bool read_position(Reader *reader, json_t *ring)
            FAIL_MEMORY(reader->error);
 }
 
-static bool read_ring(Reader *reader)
+static bool read_ring(KmlReader *reader)
 {
     json_t *ring = json_array();
     const size_t place = reader->in_hole ? json_array_size(reader->rings) : 0;
@@ -101,7 +101,7 @@ static bool is_named(const char *tag, const char *name)
     return own && (own == tag || own[-1] == ':') && strncmp(own, name, length) == 0;
 }
 
-static bool take_polygon(Reader *reader, bool closing)
+static bool take_polygon(KmlReader *reader, bool closing)
 {
     if (closing != (reader->rings != NULL) || (closing && reader->outer_rings != 1)) {
         return FAIL(reader->error, "a Polygon holds one outerBoundaryIs, and any innerBoundaryIs");
@@ -112,7 +112,7 @@ static bool take_polygon(Reader *reader, bool closing)
            FAIL_MEMORY(reader->error);
 }
 
-static bool read_tag(Reader *reader)
+static bool read_tag(KmlReader *reader)
 {
     if (strncmp(reader->at, "<!--", 4) == 0) {
         return skip_past(reader, "-->");
@@ -157,7 +157,8 @@ bool kml_read(const char *name, const char *text, GeoJsonReading *reading, Regio
         return FAIL(error, "%s is XML, but not KML; convert it to GeoJSON, as ogr2ogr does", name);
     }
     json_t *root = json_pack("{sss[]}", "type", "MultiPolygon", "coordinates");
-    Reader reader = {.at = text, .polygons = json_object_get(root, "coordinates"), .error = error};
+    KmlReader reader = {
+        .at = text, .polygons = json_object_get(root, "coordinates"), .error = error};
     bool ok = root || FAIL_MEMORY(error);
     while (ok && *(reader.at = strchrnul(reader.at, '<'))) {
         ok = read_tag(&reader);

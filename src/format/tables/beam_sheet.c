@@ -36,12 +36,12 @@ typedef struct {
     bool warned;
     BeamSheetCounts counts;
     Error *error;
-} Import;
+} BeamImport;
 
 /* In sight, and for a known beam not far from where it was. */
 static bool is_likely_place(void *context, int row, Place place)
 {
-    Import *import = context;
+    BeamImport *import = context;
     const Orbit *orbit = &import->before.parameters.orbit;
     const int known = beam_index_find(&import->beams, sheet_text(import->sheet, row, NAME));
     return look_from(orbit, place).elevation_deg >= 0 &&
@@ -64,7 +64,7 @@ static bool read_point(const Sheet *sheet, int row, PlanePoint *point, Error *er
 }
 
 /* Someone who edits x_km in an exported table must hear that it did nothing. */
-static void compare_places(Import *import, int row, Place place)
+static void compare_places(BeamImport *import, int row, Place place)
 {
     const Orbit *orbit = &import->before.parameters.orbit;
     const PlanePoint own = plane_point(orbit, direction_to_place(orbit, place));
@@ -77,7 +77,7 @@ static void compare_places(Import *import, int row, Place place)
     }
 }
 
-static bool read_place(Import *import, int row, bool known, Place *place)
+static bool read_place(BeamImport *import, int row, bool known, Place *place)
 {
     const Sheet *sheet = import->sheet;
     const Orbit *orbit = &import->before.parameters.orbit;
@@ -156,7 +156,7 @@ static bool read_fields(const Sheet *sheet, int row, Beam *beam, Error *error)
     return true;
 }
 
-static bool put_beam(Import *import, const Beam *beam, int known)
+static bool put_beam(BeamImport *import, const Beam *beam, int known)
 {
     Scenario *scenario = import->scenario;
     const int at = known < 0 || import->options.replace ? scenario->beam_count : known;
@@ -179,7 +179,7 @@ static bool put_beam(Import *import, const Beam *beam, int known)
     return true;
 }
 
-static bool import_row(Import *import, int row)
+static bool import_row(BeamImport *import, int row)
 {
     const Sheet *sheet = import->sheet;
     Error *error = import->error;
@@ -223,7 +223,7 @@ static bool check_pair(const Sheet *sheet, int first, int second, Error *error)
 bool beam_sheet_import(Sheet *sheet, BeamSheetOptions options, Scenario *scenario,
                        BeamSheetCounts *counts, Error *error)
 {
-    Import import = {.sheet = sheet, .options = options, .scenario = scenario, .error = error};
+    BeamImport import = {.sheet = sheet, .options = options, .scenario = scenario, .error = error};
     bool ok = check_pair(sheet, PLACE_LAT, PLACE_LON, error) && check_pair(sheet, X, Y, error) &&
               scenario_copy(&import.before, scenario, error) &&
               beam_index_fill(&import.beams, scenario, error) &&

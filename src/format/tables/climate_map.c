@@ -19,10 +19,10 @@ typedef struct {
     const char *gap;
     ClimateQuantity quantity;
     Error *error;
-} Reader;
+} MapReader;
 
 /* Passes empty lines and comments; false at the end of the text. */
-static bool find_row(Reader *reader)
+static bool find_row(MapReader *reader)
 {
     for (;; reader->line++) {
         const char first = reader->at[strspn(reader->at, " \t;,")];
@@ -83,12 +83,12 @@ static RowCount count_cells(const char *at, const char *gap)
 
 bool climate_map_recognise(const char *text)
 {
-    Reader reader = {.at = text};
+    MapReader reader = {.at = text};
     const RowCount count = find_row(&reader) ? count_cells(reader.at, gaps[1]) : (RowCount){0};
     return count.cells > 1 && 10 * count.numbers >= 9 * count.cells;
 }
 
-static bool find_shape(Reader *reader)
+static bool find_shape(MapReader *reader)
 {
     for (int i = 0; i < COUNT_OF(gaps); i++) {
         reader->gap = gaps[i];
@@ -112,7 +112,7 @@ static bool find_shape(Reader *reader)
     return false;
 }
 
-static bool read_row(Reader *reader, float *values)
+static bool read_row(MapReader *reader, float *values)
 {
     const ClimateMapShape *shape = climate_map_shape(reader->quantity);
     const BeamFieldSpec *field = beam_field_spec(climate_field(reader->quantity));
@@ -141,7 +141,7 @@ static bool read_row(Reader *reader, float *values)
                 shape->name, shape->columns);
 }
 
-static bool read_rows(Reader *reader, const Job *job, float *values)
+static bool read_rows(MapReader *reader, const Job *job, float *values)
 {
     const ClimateMapShape *shape = climate_map_shape(reader->quantity);
     int last_line = reader->line;
@@ -165,7 +165,7 @@ static bool read_rows(Reader *reader, const Job *job, float *values)
 bool climate_map_import(const char *name, const char *text, const Job *job, Climate *climate,
                         ClimateQuantity *quantity, Error *error)
 {
-    Reader reader = {.at = text, .line = 1, .error = error};
+    MapReader reader = {.at = text, .line = 1, .error = error};
     float *values = NULL;
     bool ok = (find_row(&reader) || FAIL(error, "the file is empty")) && find_shape(&reader);
     if (ok) {

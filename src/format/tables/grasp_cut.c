@@ -23,7 +23,7 @@ typedef struct {
     double peaks_db[2];
     int count;
     Error *error;
-} Reader;
+} GraspReader;
 
 static const char *next_line(const char *at)
 {
@@ -66,13 +66,13 @@ bool grasp_recognise(const char *text)
            read_numbers(next_line(second), head, HEAD_COUNT) != HEAD_COUNT;
 }
 
-static void advance(Reader *reader)
+static void advance(GraspReader *reader)
 {
     reader->at = next_line(reader->at);
     reader->line++;
 }
 
-static bool check_head(Reader *reader, const double head[HEAD_COUNT])
+static bool check_head(GraspReader *reader, const double head[HEAD_COUNT])
 {
     const double last_deg = head[FIRST_ANGLE] + (head[COUNT] - 1) * head[STEP];
     if (head[KIND] != KIND_POLAR) {
@@ -104,7 +104,7 @@ static bool check_head(Reader *reader, const double head[HEAD_COUNT])
     return true;
 }
 
-static bool add_point(Reader *reader, const double head[HEAD_COUNT], int index)
+static bool add_point(GraspReader *reader, const double head[HEAD_COUNT], int index)
 {
     double field[6];
     const int wanted = 2 * (int)head[COMPONENTS];
@@ -133,7 +133,7 @@ static bool add_point(Reader *reader, const double head[HEAD_COUNT], int index)
     return true;
 }
 
-static bool read_cut(Reader *reader)
+static bool read_cut(GraspReader *reader)
 {
     double head[HEAD_COUNT];
     advance(reader);
@@ -155,7 +155,8 @@ static bool read_cut(Reader *reader)
 bool grasp_import(const char *name, const char *text, Scenario *scenario, PatternFacts *facts,
                   Error *error)
 {
-    Reader reader = {.at = text, .line = 1, .peaks_db = {-INFINITY, -INFINITY}, .error = error};
+    GraspReader reader = {
+        .at = text, .line = 1, .peaks_db = {-INFINITY, -INFINITY}, .error = error};
     bool ok = true;
     while (ok && reader.at[strspn(reader.at, " \t\n")]) {
         ok = read_cut(&reader);

@@ -42,10 +42,10 @@ typedef struct {
     bool numbers_frequencies;
     bool numbers_channels;
     Error *error;
-} Import;
+} PlanImport;
 
 /* 0 or 1; or -1 if the row does not say. */
-static bool read_polarisation(const Import *import, int row, int *side)
+static bool read_polarisation(const PlanImport *import, int row, int *side)
 {
     const char *text = sheet_text(import->sheet, row, POLARISATION);
     *side = -1;
@@ -64,7 +64,7 @@ static bool read_polarisation(const Import *import, int row, int *side)
 }
 
 /* The place of a colour among those known, or where it would go. */
-static int colour_rank(const Import *import, const char *colour)
+static int colour_rank(const PlanImport *import, const char *colour)
 {
     int rank = 0;
     while (rank < import->colour_count && strverscmp(import->colours[rank], colour) < 0) {
@@ -73,7 +73,7 @@ static int colour_rank(const Import *import, const char *colour)
     return rank;
 }
 
-static bool gather_colours(Import *import)
+static bool gather_colours(PlanImport *import)
 {
     for (int row = 0; row < sheet_rows(import->sheet); row++) {
         const char *colour = sheet_text(import->sheet, row, COLOUR);
@@ -104,7 +104,7 @@ static bool gather_colours(Import *import)
 
 /* Beside a polarisation, a colour is a frequency: F1 H, F1 V, F2 H. But if each keeps to one, and
  * the two have as many, they are the usual four or six colours, of half as many frequencies. */
-static bool gather_sides(Import *import)
+static bool gather_sides(PlanImport *import)
 {
     int stated = 0;
     int counts[4] = {0};
@@ -131,7 +131,7 @@ static bool gather_sides(Import *import)
 }
 
 /* As colour_has_channel counts them, of `*colours`. */
-static int colour_of_row(const Import *import, int row, int *colours)
+static int colour_of_row(const PlanImport *import, int row, int *colours)
 {
     const int rank = colour_rank(import, sheet_text(import->sheet, row, COLOUR));
     int side;
@@ -149,7 +149,7 @@ static int colour_of_row(const Import *import, int row, int *colours)
 }
 
 /* As under a regular plan, the beam takes its colour's lowest frequencies, up to its demand. */
-static void channels_of_colour(const Import *import, int row, int beam, BitWord *set)
+static void channels_of_colour(const PlanImport *import, int row, int beam, BitWord *set)
 {
     const Scenario *scenario = import->scenario;
     const Parameters *parameters = &scenario->parameters;
@@ -181,7 +181,7 @@ static bool is_list(const char *text)
 }
 
 /* The channels as the table numbers them. */
-static bool read_numbers(const Import *import, int row, BitWord *set)
+static bool read_numbers(const PlanImport *import, int row, BitWord *set)
 {
     const char *text = sheet_text(import->sheet, row, CHANNEL);
     const int first = import->first_channel;
@@ -220,7 +220,7 @@ static bool read_numbers(const Import *import, int row, BitWord *set)
 /* Beside a polarisation, a table numbers either the frequencies alone or, like ours, all the
  * channels. One that does both has a row whose channel was edited and whose polarisation was not.
  */
-static bool place_channel(Import *import, int number, int side, BitWord *set)
+static bool place_channel(PlanImport *import, int number, int side, BitWord *set)
 {
     const int band_channels = import->scenario->parameters.band.channels;
     const int channel = number - import->first_channel;
@@ -238,7 +238,7 @@ static bool place_channel(Import *import, int number, int side, BitWord *set)
     return true;
 }
 
-static bool read_channels(Import *import, int row, BitWord *set)
+static bool read_channels(PlanImport *import, int row, BitWord *set)
 {
     const int words = import->scenario->words + 1; /* room to count from 1 */
     BitWord numbers[MAX_CHANNEL_WORDS + 1];
@@ -256,7 +256,7 @@ static bool read_channels(Import *import, int row, BitWord *set)
 }
 
 /* A beam has one trim, which its rows may repeat or leave empty. */
-static bool read_trim(Import *import, int row, int index)
+static bool read_trim(PlanImport *import, int row, int index)
 {
     Beam *beam = &import->scenario->beams[index];
     const double earlier_db = beam_value(beam, BEAM_TRIM);
@@ -278,7 +278,7 @@ static bool read_trim(Import *import, int row, int index)
     return true;
 }
 
-static bool import_row(Import *import, int row)
+static bool import_row(PlanImport *import, int row)
 {
     Scenario *scenario = import->scenario;
     BitWord set[MAX_CHANNEL_WORDS];
@@ -331,11 +331,11 @@ static PlanSheetCounts count_plan(const Scenario *scenario)
 bool plan_sheet_import(const Sheet *sheet, int first_channel, Scenario *scenario,
                        PlanSheetCounts *counts, Error *error)
 {
-    Import import = {.sheet = sheet,
-                     .first_channel = first_channel,
-                     .scenario = scenario,
-                     .carrier_rate_bps = demand_carrier_rate_bps(scenario),
-                     .error = error};
+    PlanImport import = {.sheet = sheet,
+                         .first_channel = first_channel,
+                         .scenario = scenario,
+                         .carrier_rate_bps = demand_carrier_rate_bps(scenario),
+                         .error = error};
     if (!sheet_has(sheet, CHANNEL) && !sheet_has(sheet, COLOUR)) {
         return FAIL_ROW(error, sheet, SHEET_HEADER,
                         "there is no column channel or colour; if it has another heading, say "
