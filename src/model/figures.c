@@ -2,6 +2,7 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/model/rules.h"
+#include "beamplan/network/derived.h"
 
 static void merge(BeamFigures *into, const BeamFigures *more)
 {
@@ -105,8 +106,9 @@ Figures tally_finish(const Tally *tally, const Parameters *parameters)
     figures.asked_bps = all->asked_bps;
     figures.delivered_bps = all->delivered_bps;
     figures.power_w = parameters->link.direction == LINK_UP ? (double)NAN : all->power_w;
-    figures.violations =
-        all->violations + budget_is_broken(parameters->payload.power_w, figures.power_w);
+    figures.contradictions = parameters_contradict(parameters);
+    figures.violations = figures.contradictions + all->violations +
+                         budget_is_broken(parameters->payload.power_w, figures.power_w);
     figures.span = all->carriers ? all->highest_channel - all->lowest_channel : 0;
     figures.min_sinr_db = all->carriers ? all->min_sinr_db : NAN;
     figures.reuse =

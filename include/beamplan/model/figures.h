@@ -42,6 +42,7 @@ typedef struct {
     int span;
     double reuse; /* NaN with no carriers */
     int violations;
+    int contradictions; /* those of them that lie in the parameters, so that no plan mends them */
 } Figures;
 
 /* Gathers beams into Figures. Start it zeroed. */
@@ -52,6 +53,12 @@ typedef struct {
 
 BeamFigures figures_of_beam(const Model *model, int beam);
 Figures figures_of_plan(const Model *model);
+
+/* The violations that another plan could mend. */
+static inline int figures_plan_faults(const Figures *figures)
+{
+    return figures->violations - figures->contradictions;
+}
 
 /* True if the plan is best told in Mbit/s asked and delivered, and not in carriers. */
 static inline bool figures_are_traffic(const Figures *figures, const Parameters *parameters)
