@@ -1,6 +1,8 @@
-/* What a what-if edit costs, and what a long run of them does to the plan. */
+/* What a what-if edit costs, what a long run of them does to the plan, and how much comes back when
+ * one is reversed. */
 #include "support/networks.h"
 
+#include "beamplan/planner/repair/wear.h"
 #include "beamplan/shell/journal.h"
 #include "beamplan/shell/startup.h"
 
@@ -43,15 +45,31 @@ static void move_beam(Rig *rig, Random *random, int beam, double most_pitches)
     rig_run(rig, "beam move %d %f %f", beam, place.lat_deg, place.lon_deg);
 }
 
-static void measure(Run *run, const char *name, double most_pitches)
+static int wear_of(Rig *rig)
 {
-    Rig *rig = rig_open(NULL);
-    Random random = {1};
+    Error error;
+    int carriers;
+    (void)model_of(rig);
+    assert_ok(wear_measure(&rig->session.model, &(Job){0}, &carriers, &error), &error);
+    return carriers;
+}
+
+/* Returns the time that the plan took, in ms. */
+static double open_planned(Rig *rig, const char *name)
+{
     journal_close(&rig->session);
     assert_true(
         startup_run(&rig->session,
                     &(Startup){.history = {.on_disk = true, .path = rig_path(rig, "history.db")}}));
-    run->plan_ms = number_of(rig_run(rig, "open tests/cases/%s.scn; plan", name), "elapsed_ms");
+    return number_of(rig_run(rig, "open tests/cases/%s.scn; plan", name), "elapsed_ms");
+}
+
+static void measure_wear(Run *run, const char *name, double most_pitches)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {1};
+    run->plan_ms = open_planned(rig, name);
+    const int wear_when_new = wear_of(rig);
     for (int i = 0; i < EDITS; i++) {
         const int beam = random_below(&random, rig->session.scenario.beam_count);
         if (i % 2) {
@@ -64,12 +82,40 @@ static void measure(Run *run, const char *name, double most_pitches)
         run->edit_ms[i] = number_of(rig->json, "elapsed_ms");
         run->changed[i] = (double)json_array_size(json_object_get(rig->json, "changed"));
     }
+    const int wear = wear_of(rig);
     run->served = integer_of(assert_valid(rig), "served");
     run->served_afresh = integer_of(rig_run(rig, "plan"), "served");
-    printf("  %-9s %5.2f %8.0f %4.0f %9.2f %6.2f %7.0f %9.2f %%\n", name, most_pitches,
+    printf("  %-9s %5.2f %8.0f %4.0f %9.2f %6.2f %7.0f %9.2f %% %9d %4d\n", name, most_pitches,
            percentile(run->changed, 50), percentile(run->changed, 95), percentile(run->edit_ms, 50),
            percentile(run->edit_ms, 95), run->plan_ms / percentile(run->edit_ms, 95),
-           100.0 * run->served / run->served_afresh);
+           100.0 * run->served / run->served_afresh, wear_when_new, wear);
+    rig_close(rig);
+}
+
+static void measure_round_trips(const char *name)
+{
+    static const char *const trips[][2] = {
+        {"set link.protection += 1", "set link.protection -= 1"},
+        {"set link.loss += 1", "set link.loss -= 1"},
+        {"ban 100-199 0-9", "unban 100-199 0-9"},
+        {"beam off 100-149", "beam on 100-149"},
+        {"beam set all power -= 1", "beam set all power += 1"},
+        {"beam scale all 2", "beam scale all 0.5"},
+    };
+    Rig *rig = rig_open(NULL);
+    const double plan_ms = open_planned(rig, name);
+    const double served = integer_of(rig->json, "served");
+    for (int i = 0; i < COUNT_OF(trips); i++) {
+        printf("  %-9s %-25s", name, trips[i][0]);
+        for (int leg = 0; leg < 2; leg++) {
+            rig_run(rig, "%s", trips[i][leg]);
+            printf(" %7.2f %% %7.0f", 100 * integer_of(rig->json, "served") / served,
+                   plan_ms / number_of(rig->json, "elapsed_ms"));
+        }
+        printf("\n");
+        assert_valid(rig);
+        rig_run(rig, "undo; undo");
+    }
     rig_close(rig);
 }
 
@@ -79,16 +125,25 @@ int main(void)
     Run large;
     printf(
         "Edits: after a default plan, %d in turn of a move by up to so many pitches and a demand\n"
-        "times 0.5 to 2, each committed to a history on disk.\n"
-        "  case       move  changed  p95  time, ms    p95  plan/p95  served/afresh\n",
+        "times 0.5 to 2, each committed to a history on disk. Wear is the carriers that a "
+        "moment's\n"
+        "search reports, in the new plan and at the end.\n"
+        "  case       move  changed  p95  time, ms    p95  plan/p95  served/afresh  wear  end\n",
         EDITS);
-    measure(&small, "hts-1000", 1);
-    measure(&small, "hts-1000", 0.15);
-    measure(&small, "hts-1000", 0.5);
-    measure(&large, "hts-4000", 0.5);
+    measure_wear(&small, "mss-253", 0.5);
+    measure_wear(&small, "hts-1000", 1);
+    measure_wear(&small, "hts-1000", 0.15);
+    measure_wear(&small, "hts-1000", 0.5);
+    measure_wear(&large, "hts-4000", 0.5);
     printf(
         "  An edit on hts-4000 costs %.1f times one on hts-1000 at the median, and %.1f at p95.\n",
         percentile(large.edit_ms, 50) / percentile(small.edit_ms, 50),
         percentile(large.edit_ms, 95) / percentile(small.edit_ms, 95));
+    printf("Wide edits, made and then reversed: the share of a default plan's carriers that is "
+           "served,\n"
+           "and that plan's time over the edit's.\n"
+           "  case      edit                           made   speed  reversed   speed\n");
+    measure_round_trips("mss-253");
+    measure_round_trips("hts-1000");
     return 0;
 }

@@ -1,5 +1,7 @@
 #include "support/networks.h"
 
+#include "beamplan/planner/repair/wear.h"
+
 #include <string.h>
 
 static int changed_count(const Rig *rig)
@@ -189,6 +191,66 @@ TEST(a_global_edit_keeps_every_carrier_that_is_still_valid)
     rig_close(rig);
 }
 
+TEST(what_is_given_back_comes_back)
+{
+    static const char *const round_trips[] = {
+        "set link.loss 3; set link.loss 2",
+        "set link.protection 5.6; set link.protection 5",
+        "set terminal.eirp 7.7; set terminal.eirp 8.5",
+        "ban 14-27 0-5; unban 14-27 0-5",
+        "beam off 18-21; beam on 18-21",
+    };
+    for (int i = 0; i < COUNT_OF(round_trips); i++) {
+        Rig *rig = rig_open(NULL);
+        rig_run(rig, "%s", round_trips[i]);
+        assert_int_equal(integer_of(assert_valid(rig), "served"), 160);
+        rig_close(rig);
+    }
+}
+
+TEST(a_beam_that_comes_on_again_shares_the_band_with_the_one_that_took_it)
+{
+    Rig *rig = open_row(2, 12, 12);
+    assert_int_equal(integer_of(rig_run(rig, "plan A1; beam off 0"), "served"), 12);
+    assert_int_equal(integer_of(rig_run(rig, "beam on 0"), "served"), 12);
+    assert_in_range(scenario_carriers(&rig->session.scenario, 0), 5, 7);
+    rig_close(rig);
+}
+
+/* Channels that the middle beam holds could each serve both of its neighbours. */
+TEST(a_beam_gives_up_carriers_only_if_the_plan_gains)
+{
+    Rig *rig = open_row(3, 8, 0);
+    rig_run(rig, "beam set 1 demand 8; plan A1; beam set 0 demand 8");
+    assert_int_equal(scenario_carriers(&rig->session.scenario, 1), 7);
+    assert_int_equal(integer_of(rig_run(rig, "beam set 2 demand 8"), "served"), 7 + 1 + 7);
+    assert_valid(rig);
+    rig_close(rig);
+}
+
+static int wear_of(Rig *rig)
+{
+    Error error;
+    int carriers;
+    (void)model_of(rig);
+    assert_ok(wear_measure(&rig->session.model, &(Job){0}, &carriers, &error), &error);
+    assert_true(scenario_equal(&rig->session.model.scenario, &rig->session.scenario));
+    return carriers;
+}
+
+TEST(wear_is_a_gain_that_planning_again_makes)
+{
+    Rig *rig = rig_open(NULL);
+    assert_int_equal(wear_of(rig), 0);
+    rig_run(rig, "plan E2");
+    const int worn = integer_of(rig->json, "served");
+    const int promised = wear_of(rig);
+    assert_at_least(promised, 2);
+    assert_at_least(integer_of(rig_run(rig, "plan"), "served"), worn + promised);
+    assert_int_equal(wear_of(rig), 0);
+    rig_close(rig);
+}
+
 TEST(an_edit_recomputes_only_what_it_affects)
 {
     static const struct {
@@ -250,6 +312,10 @@ int main(void)
         cmocka_unit_test(a_new_beam_gets_a_carrier_out_of_a_budget_that_is_spent),
         cmocka_unit_test(a_trim_is_brought_into_range_unless_its_beam_has_a_pin),
         cmocka_unit_test(a_global_edit_keeps_every_carrier_that_is_still_valid),
+        cmocka_unit_test(what_is_given_back_comes_back),
+        cmocka_unit_test(a_beam_that_comes_on_again_shares_the_band_with_the_one_that_took_it),
+        cmocka_unit_test(a_beam_gives_up_carriers_only_if_the_plan_gains),
+        cmocka_unit_test(wear_is_a_gain_that_planning_again_makes),
         cmocka_unit_test(an_edit_recomputes_only_what_it_affects),
         cmocka_unit_test(a_local_edit_leaves_beams_beyond_its_reach_alone),
         cmocka_unit_test(a_beam_whose_demand_is_edited_leaves_no_channel_that_it_wants_free),

@@ -108,6 +108,7 @@ static void measure_rings(Edit *edit, const Scenario *before, const Scenario *af
         if (edit->beams[beam].edited) {
             measure_from(edit, sites, after->beam_count, sites[beam]);
             edit->sites++;
+            edit->moved += edit->beams[beam].moved;
         }
     }
     int vacancies = 0;

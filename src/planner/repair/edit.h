@@ -25,6 +25,7 @@ typedef struct {
     BeamEdit *beams; /* [beam of the scenario after] */
     bool global;     /* a parameter or a table that bears on validity changed */
     bool assigns;    /* the user placed carriers by hand */
+    int moved;       /* how many beams have */
     int sites;       /* how many beams were edited or removed */
     bool frees;      /* one moved, went, or gave up carriers, which may leave room for others */
 } Edit;

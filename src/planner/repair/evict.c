@@ -135,14 +135,10 @@ static bool has_failing(const Model *model, int channel)
     return failing;
 }
 
-static void evict_beam_faults(Model *model, const BitWord *fixed)
+static void evict_all_beam_faults(Model *model, const BitWord *fixed)
 {
-    const int most_blocks = model->scenario.parameters.plan.blocks;
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        if (most_blocks > 0) {
-            evict_blocks(model, fixed, beam, most_blocks);
-        }
-        evict_beam_overspend(model, fixed, beam);
+        evict_beam_faults(model, fixed, beam);
     }
 }
 
@@ -154,7 +150,7 @@ void evict_faults(Model *model, const BitWord *fixed)
             evict_clashes(&evictor, beam);
         }
     }
-    evict_beam_faults(model, fixed); /* what must go anyway may save another carrier's SINR */
+    evict_all_beam_faults(model, fixed); /* what must go anyway may save another carrier's SINR */
     for (int channel = 0; channel < model->field.channels; channel++) {
         if (has_failing(model, channel)) {
             evict_failing(&evictor, channel, RANK_PLANNED);
@@ -162,5 +158,5 @@ void evict_faults(Model *model, const BitWord *fixed)
             evict_failing(&evictor, channel, RANK_MANUAL);
         }
     }
-    evict_beam_faults(model, fixed); /* a block may have been split */
+    evict_all_beam_faults(model, fixed); /* a block may have been split */
 }

@@ -103,6 +103,14 @@ void evict_blocks(Model *model, const BitWord *fixed, int beam, int keep)
     }
 }
 
+void evict_beam_faults(Model *model, const BitWord *fixed, int beam)
+{
+    if (model->scenario.parameters.plan.blocks > 0) {
+        evict_blocks(model, fixed, beam, model->scenario.parameters.plan.blocks);
+    }
+    evict_beam_overspend(model, fixed, beam);
+}
+
 static bool gives_first(const Donor *a, const Donor *b)
 {
     if (a->rank != b->rank) {

@@ -11,11 +11,9 @@
 
 #include <stdlib.h>
 
-enum {
-    CHAIN_EFFORT = 1200, /* for one edited beam: a few milliseconds on a thousand beams */
-    MOST_CHAIN_SITES =
-        25, /* an edit of more beams gets no more, and so stays near a tenth of a second */
-};
+/* Both by judgement. The effort is for one edited beam, and takes a few milliseconds on a thousand;
+ * in an edit of many, the shuffle makes better use of the time. */
+enum { CHAIN_EFFORT = 1200, MOST_CHAIN_SITES = 8 };
 
 typedef struct {
     Model *model;

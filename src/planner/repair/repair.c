@@ -18,7 +18,7 @@ typedef struct {
     Edit edit;
     BitWord *fixed;  /* [beam][word]: carriers that stay even if they break a rule */
     BitWord *unused; /* [beam][word]: admissible before the edit too, so left free on purpose */
-    bool *reached;   /* [beam]: is within plan.reach of the edit */
+    bool *chosen;    /* [beam]: scratch for the steps that take a set of beams */
 } Repair;
 
 static BitWord *set_of(const Repair *repair, BitWord *sets, int beam)
@@ -89,7 +89,7 @@ static bool read_before(const Repair *repair)
     }
     for (int beam = 0; beam < after->beam_count; beam++) {
         const bool on = !beam_is_off(&after->beams[beam]);
-        repair->reached[beam] = repair->edit.beams[beam].reached;
+
         if (on && repair->edit.beams[beam].earlier >= 0) {
             note_kept_faults(repair, beam);
             note_unused(repair, beam);
@@ -103,10 +103,11 @@ static bool read_before(const Repair *repair)
     return true;
 }
 
-/* A moved beam's carriers yield to everyone else's: each is lifted, and put back if it may be. */
+/* A moved beam's carriers yield to everyone else's: each is lifted, and put back if it may be. If
+ * most beams have moved there is nobody to yield to. */
 static bool is_lifted(const Repair *repair, int beam, int channel)
 {
-    return repair->edit.beams[beam].moved &&
+    return repair->edit.beams[beam].moved && 2 * repair->edit.moved <= repair->after->beam_count &&
            !bits_has(set_of(repair, repair->fixed, beam), channel);
 }
 
@@ -141,24 +142,21 @@ static bool sync_lifted(const Repair *repair)
     return ok;
 }
 
-/* Blocks are counted at the end, so that the largest of the pieces are the ones kept. */
+/* Blocks and watts are counted at the end, so that the best of the carriers are the ones kept. */
 static void put_back_lifted(const Repair *repair, int beam)
 {
     Model *model = repair->model;
-    int *most_blocks = &model->scenario.parameters.plan.blocks;
-    *most_blocks = 0;
     FOR_EACH_CARRIER (channel, repair->after, beam) {
         if (is_lifted(repair, beam, channel) &&
-            rules_admit(model, beam, channel).rule == RULE_NONE) {
+            rules_clash(model, beam, channel).rule == RULE_NONE &&
+            model_nsr(model, beam, channel) <= model_safe_nsr(model) &&
+            rules_victim(model, beam, channel).rule == RULE_NONE) {
             model_add(model, beam, channel);
             bits_put(scenario_marks(&model->scenario, beam, MARK_MANUAL), channel,
                      scenario_marked(repair->after, beam, MARK_MANUAL, channel));
         }
     }
-    *most_blocks = repair->after->parameters.plan.blocks;
-    if (*most_blocks > 0) {
-        evict_blocks(model, repair->fixed, beam, *most_blocks);
-    }
+    evict_beam_faults(model, repair->fixed, beam);
 }
 
 /* Valid by every rule but payload.power, which the objectives meet in their own ways. */
@@ -236,17 +234,27 @@ static bool seeks_traffic(const Repair *repair)
            (!repair->edit.global || strcmp(repair->after->method, "best") == 0);
 }
 
+/* The beams that moved pay first, then those within reach, and the others only if they must. */
+static void keep_to_budget(const Repair *repair)
+{
+    const double budget_w = repair->after->parameters.payload.power_w;
+    for (int pass = 0; pass < 2 && !repair->edit.global; pass++) {
+        for (int beam = 0; beam < repair->after->beam_count; beam++) {
+            const BeamEdit *own = &repair->edit.beams[beam];
+            repair->chosen[beam] = pass == 0 ? own->moved : own->reached;
+        }
+        evict_watts(repair->model, NULL, repair->chosen, 1, budget_w);
+    }
+    evict_overspend(repair->model, NULL);
+}
+
 static bool improve(const Repair *repair)
 {
     Model *model = repair->model;
     if (seeks_traffic(repair)) {
         return mend_traffic(repair);
     }
-    /* The beams near the edit pay for it if they can. */
-    if (repair->edit.global ||
-        !evict_watts(model, NULL, repair->reached, 1, model->scenario.parameters.payload.power_w)) {
-        evict_overspend(model, NULL);
-    }
+    keep_to_budget(repair);
     return regain_carriers(model, &repair->edit, repair->unused, repair->job, repair->error);
 }
 
@@ -274,13 +282,13 @@ static bool repair_edit(Model *model, const Scenario *before, const Scenario *af
                      error,
                      .fixed = NEW_ARRAY(BitWord, after->beam_count * after->words),
                      .unused = NEW_ARRAY(BitWord, after->beam_count * after->words),
-                     .reached = NEW_ARRAY(bool, after->beam_count)};
-    const bool ok = ((repair.fixed && repair.unused && repair.reached) || FAIL_MEMORY(error)) &&
+                     .chosen = NEW_ARRAY(bool, after->beam_count)};
+    const bool ok = ((repair.fixed && repair.unused && repair.chosen) || FAIL_MEMORY(error)) &&
                     edit_find(&repair.edit, before, after, removal, error) && run(&repair);
     edit_free(&repair.edit);
     free(repair.fixed);
     free(repair.unused);
-    free(repair.reached);
+    free(repair.chosen);
     return ok;
 }
 

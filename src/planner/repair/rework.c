@@ -187,12 +187,6 @@ static bool has_paid(const Rework *rework, int count, const Standing *before)
            !falls_short(after.rate_bps, before->rate_bps);
 }
 
-/* A move reads one channel's holders, and may add two rows. Roughly fitted to mss-253. */
-static double work_of_move(const Model *model)
-{
-    return 200 + 0.8 * model->scenario.beam_count * model->field.layers;
-}
-
 static bool run_round(Rework *rework, ReworkRound round, bool *paid)
 {
     Model *model = rework->model;
@@ -204,7 +198,7 @@ static bool run_round(Rework *rework, ReworkRound round, bool *paid)
     const ShuffleScope scope = {
         rework->movable, rework->ceilings,
         .level = rework->returning || model->scenario.parameters.plan.objective == OBJECTIVE_FAIR,
-        .moves = (long)fmin(moves, round.most_work / work_of_move(model)),
+        .moves = (long)fmin(moves, round.most_work / shuffle_work_of_move(model)),
         .seed = random_bits(&rework->random)};
     admit_first(rework, count);
     if (!shuffle_carriers(model, &scope, rework->job, rework->error)) {

@@ -18,4 +18,11 @@ typedef struct {
  * often a better one. */
 bool shuffle_carriers(Model *model, const ShuffleScope *scope, const Job *job, Error *error);
 
+/* In steps of about a nanosecond: a move reads one channel's holders, and may add two rows to the
+ * field. Roughly fitted to mss-253. */
+static inline double shuffle_work_of_move(const Model *model)
+{
+    return 200 + 0.8 * model->scenario.beam_count * model->field.layers;
+}
+
 #endif

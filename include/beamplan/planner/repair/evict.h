@@ -21,6 +21,9 @@ void evict_blocks(Model *model, const BitWord *fixed, int beam, int keep);
 /* Enforces payload.beam_power on one beam. */
 void evict_beam_overspend(Model *model, const BitWord *fixed, int beam);
 
+/* The same, and plan.blocks. */
+void evict_beam_faults(Model *model, const BitWord *fixed, int beam);
+
 /* Enforces payload.power. The carriers that take most watts go first, from the beams that are best
  * served, and a beam's only carrier goes last. */
 void evict_overspend(Model *model, const BitWord *fixed);
