@@ -24,8 +24,8 @@ typedef struct {
     Position station_km;
     Direction sight; /* from the station to its satellite, in the Earth's axes */
     EllipseFrame frame;
-    bool has_dish; /* otherwise the station has its full gain in every direction */
-    StationPattern dish;
+    bool has_dish[2]; /* by link; otherwise the station has its full gain in every direction */
+    StationPattern dishes[2];
 } Party;
 
 typedef struct {
@@ -65,19 +65,31 @@ static bool prepare_party(const PairWork *work, int index, Error *error)
         .station_km = position_at(orbit->earth_radius_km, filing->station.place.lat_deg,
                                   filing->station.place.lon_deg),
         .frame = ellipse_frame(&filing->coverage),
-        .has_dish = filing->station.gain_dbi >= STATION_MIN_GAIN_DBI,
     };
     party->sight = heading(party->station_km, party->satellite_km, &range_km);
     while (strcasecmp(filings[party->administration].administration, filing->administration) != 0) {
         party->administration++;
     }
-    work->study->cn_db[index] = filing_cn_db(filing, work->settings->sidelobe_db);
-    return !party->has_dish || station_pattern_of_gain(&party->dish, STATION_APPENDIX_8,
-                                                       filing->station.gain_dbi, error);
+    OwnLinks *own = &work->study->own[index];
+    const double passed_k = from_db(filing->gamma_db) * filing->links[LINK_UP].noise_k;
+    own->up_share = work->settings->links == LINK_BOTH
+                        ? passed_k / (passed_k + filing->links[LINK_DOWN].noise_k)
+                        : NAN;
+    for (LinkDirection link = LINK_UP; link <= LINK_DOWN; link++) {
+        const double gain_dbi = filing->links[link].station_dbi;
+        const bool examined = work->study->rises[link] && filing_has(filing, link);
+        own->cn_db[link] = examined ? filing_cn_db(filing, link, work->settings->sidelobe_db) : NAN;
+        party->has_dish[link] = examined && gain_dbi >= STATION_MIN_GAIN_DBI;
+        if (party->has_dish[link] &&
+            !station_pattern_of_gain(&party->dishes[link], STATION_APPENDIX_8, gain_dbi, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
-/* The middle of the band that two networks have in common, or 0. */
-static double shared_frequency_hz(const Filing *a, const Filing *b)
+/* The middle of the band that two links have in common, or 0. */
+static double shared_frequency_hz(const FiledLink *a, const FiledLink *b)
 {
     const double low_hz =
         fmax(a->frequency_hz - a->bandwidth_hz / 2, b->frequency_hz - b->bandwidth_hz / 2);
@@ -86,57 +98,103 @@ static double shared_frequency_hz(const Filing *a, const Filing *b)
     return high_hz - low_hz > 0.5 ? (low_hz + high_hz) / 2 : 0; /* bands may touch, to rounding */
 }
 
-/* The victim's station's gain towards the interferer, with the satellites as near as they stray. */
-static double station_gain_towards_dbi(const PairWork *work, int victim, int interferer)
+/* The gain of one network's station towards another's satellite, with the two satellites as near
+ * as they stray. */
+static double station_gain_towards_dbi(const PairWork *work, LinkDirection link, int ground,
+                                       int space)
 {
     const Filing *filings = work->list->items;
-    const Party *party = &work->parties[victim];
+    const Party *party = &work->parties[ground];
     const double east_deg =
-        wrap_deg(filings[victim].orbit.longitude_deg - filings[interferer].orbit.longitude_deg);
-    if (!party->has_dish || fabs(east_deg) <= 2 * work->settings->tolerance_deg) {
-        return filings[victim].station.gain_dbi;
+        wrap_deg(filings[ground].orbit.longitude_deg - filings[space].orbit.longitude_deg);
+    if (!party->has_dish[link] || fabs(east_deg) <= 2 * work->settings->tolerance_deg) {
+        return filings[ground].links[link].station_dbi;
     }
     double range_km;
     const Direction towards =
-        heading(party->station_km, work->parties[interferer].strayed_km[east_deg > 0], &range_km);
-    return station_gain_dbi(&party->dish, to_deg(angle_between_rad(party->sight, towards)));
+        heading(party->station_km, work->parties[space].strayed_km[east_deg > 0], &range_km);
+    return station_gain_dbi(&party->dishes[link], to_deg(angle_between_rad(party->sight, towards)));
 }
 
-static double pair_rise(const PairWork *work, int victim, int interferer, double frequency_hz)
+/* The path runs between the station of one network and the satellite of the other. */
+static double pair_rise(const PairWork *work, LinkDirection link, int victim, int interferer,
+                        double frequency_hz)
 {
-    const Filing *source = &work->list->items[interferer];
-    const Position station = work->parties[victim].station_km;
-    const Position satellite = work->parties[interferer].satellite_km;
+    const Filing *filings = work->list->items;
+    const int ground = link == LINK_DOWN ? victim : interferer;
+    const int space = link == LINK_DOWN ? interferer : victim;
+    const Position station = work->parties[ground].station_km;
+    const Position satellite = work->parties[space].satellite_km;
     double range_km;
     const Direction down = heading(satellite, station, &range_km);
     if (down.u * station.x + down.v * station.y + down.w * station.z > 0) {
         return 0; /* below the horizon */
     }
     /* Into the satellite's own axes: east, north, nadir. */
-    const double radius_km = source->orbit.radius_km;
+    const double radius_km = filings[space].orbit.radius_km;
     const Direction point = {(down.v * satellite.x - down.u * satellite.y) / radius_km, down.w,
                              -(down.u * satellite.x + down.v * satellite.y) / radius_km};
+    const double space_dbi = filing_gain_dbi(&filings[space], link, &work->parties[space].frame,
+                                             work->settings->sidelobe_db, point);
+    const double ground_dbi = station_gain_towards_dbi(work, link, ground, space);
     const InterferingPath path = {
-        .density_dbw_hz = source->density_dbw_hz,
-        .transmit_dbi = filing_gain_dbi(source, &work->parties[interferer].frame,
-                                        work->settings->sidelobe_db, point),
-        .receive_dbi = station_gain_towards_dbi(work, victim, interferer),
+        .density_dbw_hz = filings[interferer].links[link].density_dbw_hz,
+        .transmit_dbi = link == LINK_DOWN ? space_dbi : ground_dbi,
+        .receive_dbi = link == LINK_DOWN ? ground_dbi : space_dbi,
         .loss_db = path_loss_db(range_km, frequency_hz),
     };
-    return noise_rise_k(&path) / work->list->items[victim].station.noise_k;
+    return noise_rise_k(&path) / filings[victim].links[link].noise_k;
+}
+
+Rises coordination_rises(const Coordination *study, int victim, int interferer)
+{
+    const size_t at = (size_t)victim * (size_t)study->count + (size_t)interferer;
+    return (Rises){{[LINK_UP] = study->rises[LINK_UP] ? study->rises[LINK_UP][at] : 0,
+                    [LINK_DOWN] = study->rises[LINK_DOWN] ? study->rises[LINK_DOWN][at] : 0}};
+}
+
+/* Through a transponder, (gamma dTs + dTe) / (gamma Ts + Te). */
+static double total_rise(const OwnLinks *victim, Rises rises)
+{
+    const double up = rises.by_link[LINK_UP];
+    const double down = rises.by_link[LINK_DOWN];
+    if (isnan(victim->up_share)) {
+        return isnan(up) || up > down ? up : down;
+    }
+    return victim->up_share * up + (1 - victim->up_share) * down;
+}
+
+double coordination_rise(const Coordination *study, int victim, int interferer)
+{
+    return total_rise(&study->own[victim], coordination_rises(study, victim, interferer));
+}
+
+Harm coordination_harm(const OwnLinks *victim, Rises rises)
+{
+    const double rise = total_rise(victim, rises);
+    const double *cn_db = victim->cn_db;
+    if (!isnan(victim->up_share)) {
+        const double total_db = cn_db[LINK_DOWN] + to_db(1 - victim->up_share);
+        return (Harm){rise, total_db, total_db - to_db(rise)};
+    }
+    const double up_db = cn_db[LINK_UP] - to_db(rises.by_link[LINK_UP]);
+    const double down_db = cn_db[LINK_DOWN] - to_db(rises.by_link[LINK_DOWN]);
+    const LinkDirection worse = isnan(down_db) || up_db < down_db ? LINK_UP : LINK_DOWN;
+    return (Harm){rise, cn_db[worse], worse == LINK_UP ? up_db : down_db};
 }
 
 /* Leaves `above_db` as a histogram, which add_counts accumulates. */
-static void count_pair(PairCounts *counts, double rise, double cn_db)
+static void count_pair(PairCounts *counts, Harm harm)
 {
-    const double rise_db = to_db(rise);
+    const double rise_db = to_db(harm.rise);
+    counts->in_band++;
     if (rise_db >= RISE_MIN_DB) {
         counts->above_db[(int)(fmin(rise_db, RISE_MAX_DB) - RISE_MIN_DB)]++;
     }
-    if (rise > COORDINATION_THRESHOLD) {
+    if (harm.rise > COORDINATION_THRESHOLD) {
         counts->over++;
         for (int i = 0; i < CI_CRITERIA; i++) {
-            counts->meeting[i] += cn_db - rise_db >= ci_criteria_db[i];
+            counts->meeting[i] += harm.ci_db >= ci_criteria_db[i];
         }
     }
 }
@@ -144,21 +202,32 @@ static void count_pair(PairCounts *counts, double rise, double cn_db)
 static void examine_victim(void *context, int victim, int worker)
 {
     PairWork *work = context;
+    const Coordination *study = work->study;
     const Filing *filings = work->list->items;
-    const int count = work->list->count;
-    PairCounts *counts = &work->counts[worker];
-    double *rises = &work->study->rises[(size_t)victim * (size_t)count];
-    for (int interferer = 0; interferer < count; interferer++) {
-        if (work->parties[interferer].administration == work->parties[victim].administration) {
-            rises[interferer] = NAN;
-            continue;
+    for (int interferer = 0; interferer < study->count; interferer++) {
+        const size_t at = (size_t)victim * (size_t)study->count + (size_t)interferer;
+        const bool foreign =
+            work->parties[interferer].administration != work->parties[victim].administration;
+        bool in_band = false;
+        for (LinkDirection link = LINK_UP; link <= LINK_DOWN; link++) {
+            if (!study->rises[link]) {
+                continue;
+            }
+            const double frequency_hz = foreign
+                                            ? shared_frequency_hz(&filings[victim].links[link],
+                                                                  &filings[interferer].links[link])
+                                            : 0;
+            in_band |= frequency_hz > 0;
+            study->rises[link][at] = frequency_hz > 0
+                                         ? pair_rise(work, link, victim, interferer, frequency_hz)
+                                     : foreign ? 0
+                                               : NAN;
         }
-        const double frequency_hz = shared_frequency_hz(&filings[victim], &filings[interferer]);
-        counts->pairs++;
-        if (frequency_hz > 0) {
-            counts->in_band++;
-            rises[interferer] = pair_rise(work, victim, interferer, frequency_hz);
-            count_pair(counts, rises[interferer], work->study->cn_db[victim]);
+        work->counts[worker].pairs += foreign;
+        if (in_band) {
+            count_pair(&work->counts[worker],
+                       coordination_harm(&study->own[victim],
+                                         coordination_rises(study, victim, interferer)));
         }
     }
 }
@@ -181,14 +250,21 @@ bool coordination_run(Coordination *study, const FilingList *list,
                       const CoordinationSettings *settings, const Job *job, Error *error)
 {
     const size_t count = (size_t)list->count;
-    *study = (Coordination){.count = list->count};
-    if (!memory_check((double)(count * count * sizeof(double)), "the pairs of networks", error)) {
+    *study = (Coordination){.count = list->count, .links = settings->links};
+    const size_t links = settings->links == LINK_BOTH ? 2 : 1;
+    if (!memory_check((double)(links * count * count * sizeof(double)), "the pairs of networks",
+                      error)) {
         return false;
     }
-    study->cn_db = NEW_ARRAY(double, count);
-    study->rises = array_new_large(count * count, sizeof(double));
+    study->own = NEW_ARRAY(OwnLinks, count);
     PairWork work = {list, settings, NEW_ARRAY(Party, count), .study = study};
-    bool ok = (study->cn_db && study->rises && work.parties) || FAIL_MEMORY(error);
+    bool ok = (study->own && work.parties) || FAIL_MEMORY(error);
+    for (LinkDirection link = LINK_UP; ok && link <= LINK_DOWN; link++) {
+        if (settings->links == link || settings->links == LINK_BOTH) {
+            study->rises[link] = array_new_large(count * count, sizeof(double));
+            ok = study->rises[link] || FAIL_MEMORY(error);
+        }
+    }
     for (int i = 0; ok && i < list->count; i++) {
         ok = prepare_party(&work, i, error);
     }
@@ -202,8 +278,9 @@ bool coordination_run(Coordination *study, const FilingList *list,
 
 void coordination_free(Coordination *study)
 {
-    free(study->cn_db);
-    free(study->rises);
+    free(study->own);
+    free(study->rises[LINK_UP]);
+    free(study->rises[LINK_DOWN]);
     *study = (Coordination){0};
 }
 

@@ -109,7 +109,8 @@ TEST(each_remedy_does_what_it_says)
     rig_run(rig, "rain lat=50 frequency=21.7 percent=0.3");
     const double fade_db = number_of(rig->json, "attenuation_db");
     row = pair_of(coordinate(rig, list, "remedy=rain"), "B");
-    assert_near(number_of(row, "cn_db"), 14 + fade_db, 0.005);
+    const double noise_db = 10 * log10(1 + 275 * (1 - pow(10, -fade_db / 10)) / 180);
+    assert_near(number_of(row, "cn_db"), 14 + fade_db + noise_db, 0.01);
 
     /* A rhombus lies in the ellipse on its diagonals. From orbit, 5 deg of ground is 0.8893 deg,
      * and 2 deg is 0.3564. */
@@ -121,6 +122,75 @@ TEST(each_remedy_does_what_it_says)
     assert_contains(text_string(&rig->text), "1 of 2 networks keep their coverage");
     row = pair_of(coordinate(rig, list, "remedy=coverage"), "A");
     assert_near(number_of(row, "cn_db"), filed_db, 1e-9);
+    rig_close(rig);
+}
+
+#define UP_HEADER                                                                                  \
+    "network,administration,longitude,frequency,density,peak,aim_lat,aim_lon,major,station_lat,"   \
+    "station_lon,gain,noise,up_frequency,up_density,satellite_noise,up_gain,gamma\n"
+#define UP_VICTIM(gamma) "A,X,0,21.7,-60,40,0,0,2,0,0,40.5,200,30,-50,500,43," gamma "\n"
+#define UP_OTHER "B,Y,4,21.7,-60,40,0,0,2,0,0,40.5,2000,30,-55,900,43,\n"
+
+/* The pair of the first test. B's station is under A, 35786 km away, which lies 4.712 deg off its
+ * axis. Its dish of 43 dBi has 10 log(D/lambda) = 17.65, and so 52 - 17.65 - 16.83 = 17.52 dBi
+ * there. So dTs is -55 + 17.52 + 40 - 213.06 + 228.60 = 18.06 dBK, or 63.9 K, against 500 K; and
+ * C/N is -50 + 43 + 40 - 213.06 + 228.60 - 26.99 = 21.55 dB. The downlink's dTe is 51.4 K. */
+TEST(the_uplink_matches_a_hand_derivation)
+{
+    const char *apart = UP_HEADER UP_VICTIM("") UP_OTHER;
+    Rig *rig = rig_open(NULL);
+    assert_near(rise_db(coordinate(rig, apart, "tolerance=0 link=up")), -8.93, 0.01);
+    assert_near(number_of(pair_of(rig->json, "A"), "cn_db"), 21.55, 0.01);
+    assert_near(number_of(pair_of(rig->json, "A"), "ci_db"), 30.48, 0.02);
+    assert_near(rise_db(coordinate(rig, apart, "tolerance=0 link=down")), plain_rise_db, 0.01);
+    assert_near(rise_db(coordinate(rig, apart, "tolerance=0")), plain_rise_db, 0.01);
+    assert_near(number_of(pair_of(rig->json, "A"), "up_dt_t_percent"), 12.78, 0.03);
+    assert_near(number_of(pair_of(rig->json, "A"), "ci_db"), 21.74, 0.01);
+
+    /* Through a transponder: (6.39 + 51.4) / (50 + 200), and a C/N of 15.84 dB times 200 / 250. */
+    coordinate(rig, UP_HEADER UP_VICTIM("-10") UP_OTHER, "tolerance=0");
+    assert_near(number_of(pair_of(rig->json, "A"), "dt_t_percent"), 23.12, 0.05);
+    assert_near(number_of(pair_of(rig->json, "A"), "cn_db"), 14.87, 0.01);
+    rig_run(rig, "coordinate %s tolerance=0 table=networks", rig->path);
+    assert_near(number_of(row_of(rig->json, 0), "total_ci_db"), 14.87 + 6.36, 0.02);
+    rig_run(rig, "coordinate %s table=filings; export table %s/again.csv", rig->path, rig->folder);
+    rig_run(rig, "coordinate %s tolerance=0", rig_path(rig, "again.csv"));
+    assert_near(number_of(pair_of(rig->json, "A"), "dt_t_percent"), 23.12, 0.05);
+
+    assert_contains(rig_fail(rig, "coordinate %s link=up", rig_write(rig, "l.csv", HEADER VICTIM)),
+                    "no uplinks");
+    assert_contains(
+        rig_fail(rig, "coordinate %s",
+                 rig_write(rig, "l.csv", UP_HEADER "A,X,0,21.7,-60,40,0,0,2,0,0,40.5,200,30\n")),
+        "l.csv:2: an uplink needs");
+    rig_close(rig);
+}
+
+TEST(the_remedies_set_the_uplink_too)
+{
+    const char *list = UP_HEADER UP_VICTIM("-10") UP_OTHER;
+    Rig *rig = rig_open(NULL);
+    assert_near(number_of(pair_of(coordinate(rig, list, "remedy=equal link=up"), "A"), "cn_db"), 20,
+                1e-9);
+    /* The downlink's carrier rises by 20 - 15.84 + 10 log(180 / 200), and the uplink's falls
+     * by 1.55. */
+    coordinate(rig, list, "remedy=equal table=filings");
+    assert_near(number_of(row_of(rig->json, 0), "gamma_db"), -10 + 3.70 + 1.55, 0.02);
+    const double fade_db = number_of(
+        rig_run(rig, "rain lat=0 elevation=90 frequency=30 percent=0.3"), "attenuation_db");
+    assert_near(number_of(pair_of(coordinate(rig, list, "remedy=rain link=up"), "A"), "cn_db"),
+                14 + fade_db, 0.005);
+    rig_close(rig);
+}
+
+TEST(a_bare_bandwidth_needs_its_unit)
+{
+    Rig *rig = rig_open(NULL);
+    const char *sample = "coordinate tests/format/samples/coordinate-bare-bandwidth.csv";
+    assert_contains(rig_fail(rig, "%s", sample), ".csv:2: a bandwidth of 1000 needs its unit");
+    assert_contains(rig_fail(rig, "%s columns=bandwidth:none bandwidth=1000", sample), "1000MHz");
+    rig_run(rig, "%s columns=bandwidth:none bandwidth=1000 MHz", sample);
+    assert_int_equal(integer_of(rig->json, "over"), 2);
     rig_close(rig);
 }
 
@@ -163,6 +233,11 @@ TEST(the_scenario_can_be_a_network)
                 0.01);
     /* Its terminal has no dish, so A's equal EIRP arrives as strong as its own. */
     assert_near(number_of(row_of(rig->json, 1), "ci_db"), 0, 0.01);
+    /* And the B of the uplink: an EIRP of -12 dBW/Hz from a dish of 43 dBi. */
+    rig_run(rig, "set band.up 30GHz; set terminal.eirp 45; set terminal.gain %f",
+            43 - 20 * log10(30 / 21.7));
+    assert_near(rise_db(coordinate(rig, UP_HEADER UP_VICTIM(""), "scenario=Y tolerance=0 link=up")),
+                -8.93, 0.01);
     rig_run(rig, "beam rm b");
     assert_contains(rig_fail(rig, "coordinate synthetic-networks scenario=Y"), "no beams");
     rig_close(rig);
@@ -221,6 +296,9 @@ int main(void)
         cmocka_unit_test(geometry_and_bands_shape_the_interference),
         cmocka_unit_test(the_date_line_is_no_barrier),
         cmocka_unit_test(each_remedy_does_what_it_says),
+        cmocka_unit_test(the_uplink_matches_a_hand_derivation),
+        cmocka_unit_test(the_remedies_set_the_uplink_too),
+        cmocka_unit_test(a_bare_bandwidth_needs_its_unit),
         cmocka_unit_test(the_shares_agree_with_the_pairs),
         cmocka_unit_test(the_scenario_can_be_a_network),
         cmocka_unit_test(the_example_of_appendix_8_gives_its_share),

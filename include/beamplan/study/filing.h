@@ -1,4 +1,5 @@
-/* A satellite network as it is filed for coordination: one downlink beam and one earth station. */
+/* A satellite network as it is filed for coordination: one beam and one earth station, with a
+ * downlink and perhaps an uplink. */
 #ifndef BEAMPLAN_STUDY_FILING_H
 #define BEAMPLAN_STUDY_FILING_H
 
@@ -9,18 +10,25 @@
 enum { MAX_FILINGS = 5000, MAX_SERVICE_POINTS = 4000, FILING_NAME_SIZE = 128 };
 
 typedef struct {
+    double frequency_hz; /* the middle of its band; 0 for an uplink that is not filed */
+    double bandwidth_hz;
+    double density_dbw_hz; /* into the antenna that sends */
+    double peak_dbi;       /* of the satellite's antenna */
+    double station_dbi;
+    double noise_k; /* of the receiver */
+} FiledLink;
+
+typedef struct {
     char name[FILING_NAME_SIZE];
     char administration[FILING_NAME_SIZE];
     Orbit orbit;
-    double frequency_hz; /* the middle of its band */
-    double bandwidth_hz;
-    double density_dbw_hz; /* into the satellite's antenna */
-    double peak_dbi;       /* of that antenna */
+    FiledLink links[2]; /* by LINK_UP and LINK_DOWN */
+    /* From the output of the satellite's receiving antenna to that of the station's; NaN if the
+     * links count apart, as when the satellite demodulates. */
+    double gamma_db;
     Ellipse coverage;
     struct {
         Place place;
-        double gain_dbi;
-        double noise_k;
         double height_km;
         double r001_mm_h;
         double rain_height_km;
@@ -33,6 +41,11 @@ typedef struct {
     int count;
     int capacity;
 } FilingList;
+
+static inline bool filing_has(const Filing *filing, LinkDirection link)
+{
+    return filing->links[link].frequency_hz > 0;
+}
 
 void filings_free(FilingList *list);
 
@@ -47,15 +60,18 @@ bool filings_copy(FilingList *copy, const FilingList *list, Error *error);
 bool filing_direction(const Filing *filing, const char *role, Place place, Direction *direction,
                       Error *error);
 
-/* Sets all but the names and the rain from a scenario's downlink: one ellipse round every cell,
+/* Sets all but the names and the rain from a scenario: one ellipse round every cell,
  * with the highest EIRP of any beam, and a terminal at the centre of `beam`. */
 bool filing_from_scenario(Filing *filing, const Scenario *scenario, int beam, Error *error);
 
-/* ITU-R S.672 for an elliptical beam. `frame` is that of the filing's coverage. */
-double filing_gain_dbi(const Filing *filing, const EllipseFrame *frame, double sidelobe_db,
-                       Direction point);
+/* On the uplink, of the dish that receives the downlink. */
+double filing_transmit_gain_dbi(const Filing *filing);
 
-/* At its own station, in a clear sky. */
-double filing_cn_db(const Filing *filing, double sidelobe_db);
+/* ITU-R S.672 for an elliptical beam. `frame` is that of the filing's coverage. */
+double filing_gain_dbi(const Filing *filing, LinkDirection link, const EllipseFrame *frame,
+                       double sidelobe_db, Direction point);
+
+/* Between its own station and satellite, in a clear sky; NaN for a link that is not filed. */
+double filing_cn_db(const Filing *filing, LinkDirection link, double sidelobe_db);
 
 #endif

@@ -23,6 +23,7 @@ typedef struct {
     double availability_percent;
     double least_width_deg;
     double sidelobe_db;
+    bool uplinks; /* are examined, so equal and rain set them too */
 } RemedySettings;
 
 /* Counts the networks that it changed. One with no service area, or with an ellipse no larger than

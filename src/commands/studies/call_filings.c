@@ -3,6 +3,7 @@
 #include "beamplan/base/bundle.h"
 #include "beamplan/format/tables/filing_sheet.h"
 #include "beamplan/shell/call_sheet.h"
+#include "beamplan/study/frequency.h"
 #include "beamplan/study/sky.h"
 #include "study_options.h"
 
@@ -54,23 +55,45 @@ static bool add_scenario(const Call *call, const Filing *usual, FilingList *list
     if (!filing_from_scenario(&filing, call->scenario, beam, call->error)) {
         return false;
     }
-    result_say(call->result,
-               "%s joins at %s, with one beam of %.2f by %.2f deg and a station in beam %s.",
-               filing.name, si_text(filing.frequency_hz, 5, "Hz").text, filing.coverage.major_deg,
-               filing.coverage.minor_deg, call->scenario->beams[beam].name);
+    result_say(
+        call->result, "%s joins at %s, with one beam of %.2f by %.2f deg and a station in beam %s.",
+        filing.name, si_text(filing.links[LINK_DOWN].frequency_hz, 5, "Hz").text,
+        filing.coverage.major_deg, filing.coverage.minor_deg, call->scenario->beams[beam].name);
     return filings_add(list, &filing, call->error);
 }
 
-bool call_filings(const Call *call, FilingList *list)
+static bool choose_links(const Call *call, const FilingList *list, LinkDirection *links)
+{
+    int uplinks = 0;
+    for (int i = 0; i < list->count; i++) {
+        uplinks += filing_has(&list->items[i], LINK_UP);
+    }
+    *links = (LinkDirection)call_choice(call, "link", uplinks > 0 ? LINK_BOTH : LINK_DOWN);
+    if (*links != LINK_DOWN && uplinks > 0 && uplinks < list->count) {
+        result_warn(call->result, "only %d of the %d networks listed have an uplink", uplinks,
+                    list->count);
+    }
+    return *links == LINK_DOWN || uplinks > 0 ||
+           FAIL(call->error, "the list has no uplinks; give it the columns up_frequency, "
+                             "up_density and satellite_noise");
+}
+
+bool call_filings(const Call *call, FilingList *list, LinkDirection *links)
 {
     const Filing usual = {
         .orbit = {.radius_km = GSO_RADIUS_KM, .earth_radius_km = EARTH_RADIUS_KM},
-        .bandwidth_hz = call_number(call, "bandwidth", 600e6),
+        .links[LINK_DOWN].bandwidth_hz = call_number(call, "bandwidth", 600e6),
         .station = {.r001_mm_h = call_number(call, "r001", 30),
                     .rain_height_km = call_number(call, "rain_height", 3)},
     };
+    /* Its unit may have been the next word. */
+    const char *bandwidth = call_text(call, "bandwidth", "");
+    if (strtod(bandwidth, NULL) == usual.links[LINK_DOWN].bandwidth_hz &&
+        !bandwidth_check(bandwidth, call->error)) {
+        return false;
+    }
     Sheet *sheet = open_list(call);
     const bool ok = sheet && filing_sheet_read(sheet, &usual, list, call->error);
     call_sheet_close(call, sheet);
-    return ok && add_scenario(call, &usual, list);
+    return ok && choose_links(call, list, links) && add_scenario(call, &usual, list);
 }

@@ -9,6 +9,6 @@
 
 /* Reads the first argument, and adds the open scenario if scenario= asks. `list` is empty, and is
  * freed whether or not this succeeds. */
-bool call_filings(const Call *call, FilingList *list);
+bool call_filings(const Call *call, FilingList *list, LinkDirection *links);
 
 #endif

@@ -15,8 +15,10 @@ typedef enum { TABLE_PAIRS, TABLE_NETWORKS, TABLE_FILINGS } CoordinateTable;
 
 // clang-format off
 #define LIST_OPTIONS                                                                               \
+    {"link", OPTION_CHOICE, .choices = "up|down|both",                                             \
+     .help = "Which links to examine. Default: both if the list has uplinks, otherwise down."},    \
     {"scenario", OPTION_TEXT,                                                                      \
-     .help = "Add the open scenario's downlink as a network of this administration."},             \
+     .help = "Add the open scenario as a network of this administration."},                        \
     {"beam", OPTION_TEXT,                                                                          \
      .help = "The beam in which the scenario's station stands. Default: the one at the lowest "    \
              "elevation."},                                                                        \
@@ -79,10 +81,12 @@ static void plot_counts(Plot *plot, Remedy remedy, const PairCounts *counts)
 }
 
 /* Applies the remedy to `list`, examines it and plots it. `study` is for the caller to free. */
-static bool examine(const Call *call, FilingList *list, Remedy remedy, Coordination *study)
+static bool examine(const Call *call, FilingList *list, LinkDirection links, Remedy remedy,
+                    Coordination *study)
 {
     const Job *job = &call->session->job;
-    const CoordinationSettings settings = {.sidelobe_db = call_number(call, "sidelobe", -20),
+    const CoordinationSettings settings = {.links = links,
+                                           .sidelobe_db = call_number(call, "sidelobe", -20),
                                            .tolerance_deg = call_number(call, "tolerance", 0.1)};
     const RemedySettings remedies = {
         .diameter_m = call_number(call, "diameter", 0.6),
@@ -92,6 +96,7 @@ static bool examine(const Call *call, FilingList *list, Remedy remedy, Coordinat
         .availability_percent = call_number(call, "availability", 99.7),
         .least_width_deg = call_number(call, "min_width", 0.6),
         .sidelobe_db = settings.sidelobe_db,
+        .uplinks = links != LINK_DOWN,
     };
     int changed;
     if (!remedy_apply(list, remedy, &remedies, job, &changed, call->error) ||
@@ -117,21 +122,26 @@ static double percent_of(int part, int whole)
     return whole > 0 ? 100.0 * part / whole : NAN;
 }
 
-static void describe(Result *result, int networks, Remedy remedy, const PairCounts *counts)
+static void describe(Result *result, Remedy remedy, const Coordination *study)
 {
+    static const char *const links[] = {
+        [LINK_UP] = " on the uplink", [LINK_DOWN] = "", [LINK_BOTH] = ", counting both links"};
+    const PairCounts *counts = &study->counts;
+    const int networks = study->count;
     const double percent = percent_of(counts->over, counts->pairs);
     const double ci14_percent = percent_of(counts->meeting[0], counts->over);
     const double ci20_percent = percent_of(counts->meeting[1], counts->over);
+    result_text(result, "link", (const char *[]){"up", "down", "both"}[study->links]);
     result_integer(result, "networks", networks);
     result_integer(result, "pairs", counts->pairs);
     result_integer(result, "over", counts->over);
     result_real(result, "percent", percent);
     result_real(result, "ci14_percent", ci14_percent);
     result_real(result, "ci20_percent", ci20_percent);
-    result_say(result, "%s%s, %d of %d pairs among %d networks (%.1f %%) have dT/T over %g %%.",
+    result_say(result, "%s%s, %d of %d pairs among %d networks (%.1f %%) have dT/T over %g %%%s.",
                remedy == REMEDY_NONE ? "As filed" : "With remedy ",
                remedy == REMEDY_NONE ? "" : remedy_names[remedy], counts->over, counts->pairs,
-               networks, percent, 100 * COORDINATION_THRESHOLD);
+               networks, percent, 100 * COORDINATION_THRESHOLD, links[study->links]);
     if (counts->over > 0) {
         result_say(result, "Of those, %.1f %% still meet a C/I of %g dB, and %.1f %% meet %g dB.",
                    ci14_percent, ci_criteria_db[0], ci20_percent, ci_criteria_db[1]);
@@ -157,7 +167,7 @@ static void tabulate(const Call *call, const FilingList *list, const Coordinatio
         tabulate_networks(table, list, study);
         break;
     case TABLE_FILINGS:
-        tabulate_filings(table, list);
+        tabulate_filings(table, list, study->links != LINK_DOWN);
         break;
     }
 }
@@ -167,9 +177,11 @@ static bool run_coordinate(Call *call)
     const Remedy remedy = (Remedy)call_choice(call, "remedy", REMEDY_NONE);
     FilingList list = {0};
     Coordination study = {0};
-    const bool ok = call_filings(call, &list) && examine(call, &list, remedy, &study);
+    LinkDirection links;
+    const bool ok =
+        call_filings(call, &list, &links) && examine(call, &list, links, remedy, &study);
     if (ok) {
-        describe(call->result, list.count, remedy, &study.counts);
+        describe(call->result, remedy, &study);
         tabulate(call, &list, &study);
     }
     coordination_free(&study);
@@ -177,13 +189,15 @@ static bool run_coordinate(Call *call)
     return ok;
 }
 
-static bool add_remedy_row(const Call *call, const FilingList *filed, Remedy remedy)
+static bool add_remedy_row(const Call *call, const FilingList *filed, LinkDirection links,
+                           Remedy remedy)
 {
     Table *table = &call->result->table;
     FilingList list = {0};
     Coordination study = {0};
     const PairCounts *counts = &study.counts;
-    const bool ok = filings_copy(&list, filed, call->error) && examine(call, &list, remedy, &study);
+    const bool ok =
+        filings_copy(&list, filed, call->error) && examine(call, &list, links, remedy, &study);
     if (ok) {
         table_text(table, remedy_names[remedy]);
         table_integer(table, counts->pairs);
@@ -193,7 +207,7 @@ static bool add_remedy_row(const Call *call, const FilingList *filed, Remedy rem
         table_real(table, percent_of(counts->meeting[1], counts->over));
     }
     if (ok && remedy == REMEDY_NONE) {
-        describe(call->result, list.count, remedy, counts);
+        describe(call->result, remedy, &study);
     }
     coordination_free(&study);
     filings_free(&list);
@@ -206,9 +220,10 @@ static bool run_remedies(Call *call)
                                      {"percent", 1}, {"ci14_percent", 1}, {"ci20_percent", 1}};
     FilingList filed = {0};
     table_columns(&call->result->table, columns, COUNT_OF(columns));
-    bool ok = call_filings(call, &filed);
+    LinkDirection links;
+    bool ok = call_filings(call, &filed, &links);
     for (Remedy remedy = 0; ok && remedy < REMEDY_COUNT; remedy++) {
-        ok = add_remedy_row(call, &filed, remedy);
+        ok = add_remedy_row(call, &filed, links, remedy);
     }
     filings_free(&filed);
     return ok;
@@ -220,7 +235,7 @@ const Command coordinate_commands[] = {
         .run = run_coordinate,
         .arguments = {{"FILE", .kind = ARGUMENT_FILE}},
         .options = coordinate_options,
-        .summary = "find dT/T and C/I between the downlinks of a list of networks",
+        .summary = "find dT/T and C/I between the networks of a list",
         .details =
             "Every ordered pair from different administrations is examined by Appendix 8. "
             "The JSON field percent is the share with dT/T over 6 %; ci14_percent and "
@@ -230,7 +245,8 @@ const Command coordinate_commands[] = {
             "frequency (GHz), density (dBW/Hz into the antenna), aim_lat, aim_lon, major "
             "(the beam's full width), station_lat, station_lon, gain and noise; and, if "
             "wanted, bandwidth, peak, minor, orientation, height, r001, rain_height and "
-            "service.",
+            "service. An uplink takes up_frequency, up_density and satellite_noise; and, if "
+            "wanted, up_bandwidth, up_peak, up_gain and gamma.",
         .example = "coordinate " FILINGS_EXAMPLE " remedy=coverage top=5",
     },
     {

@@ -12,6 +12,6 @@ void tabulate_pairs(Table *table, const FilingList *list, const Coordination *st
 void tabulate_networks(Table *table, const FilingList *list, const Coordination *study);
 
 /* In the columns that `coordinate` reads, but for the service area. */
-void tabulate_filings(Table *table, const FilingList *list);
+void tabulate_filings(Table *table, const FilingList *list, bool uplinks);
 
 #endif
