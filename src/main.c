@@ -1,5 +1,6 @@
 /* Reads the command line, and starts the workstation or a batch run. */
 #include "beamplan/base/memory.h"
+#include "beamplan/commands/groups.h"
 #include "beamplan/ui/workstation.h"
 
 #include <getopt.h>
@@ -177,7 +178,7 @@ int main(int count, char **words)
         return STATUS_OK;
     }
     Session session;
-    session_init(&session);
+    session_init(&session, command_groups);
     session.job = invocation.job;
     session.keep_going = invocation.keep_going;
     const ExitStatus status =

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
-const Command *command_at(int index)
+const Command *command_at(const CommandGroup *groups, int index)
 {
-    for (const CommandGroup *group = command_groups; group->heading; group++) {
+    for (const CommandGroup *group = groups; group->heading; group++) {
         for (const Command *command = group->commands; command->name; command++) {
             if (index-- == 0) {
                 return command;
@@ -23,12 +23,13 @@ bool command_in_family(const Command *command, const char *word)
     return strncasecmp(command->name, word, length) == 0 && word[length] == '\0';
 }
 
-static void explain_unknown(const char *const *words, int count, Error *error)
+static void explain_unknown(const CommandGroup *groups, const char *const *words, int count,
+                            Error *error)
 {
     Text kinds = {0};
     Suggestion suggestion = {.typed = words[0]};
     const Command *command;
-    for (int i = 0; (command = command_at(i)); i++) {
+    for (int i = 0; (command = command_at(groups, i)); i++) {
         if (command_in_family(command, words[0])) {
             text_format(&kinds, "%s%s", kinds.length ? "|" : "",
                         command->name + strlen(words[0]) + 1);
@@ -47,10 +48,11 @@ static void explain_unknown(const char *const *words, int count, Error *error)
     text_free(&kinds);
 }
 
-const Command *command_find(const char *const *words, int count, int *used, Error *error)
+const Command *command_find(const CommandGroup *groups, const char *const *words, int count,
+                            int *used, Error *error)
 {
     const Command *one_word = NULL;
-    for (const CommandGroup *group = command_groups; group->heading; group++) {
+    for (const CommandGroup *group = groups; group->heading; group++) {
         for (const Command *command = group->commands; command->name; command++) {
             if (!command_in_family(command, words[0])) {
                 continue;
@@ -66,7 +68,7 @@ const Command *command_find(const char *const *words, int count, int *used, Erro
     }
     *used = 1;
     if (!one_word) {
-        explain_unknown(words, count, error);
+        explain_unknown(groups, words, count, error);
     }
     return one_word;
 }

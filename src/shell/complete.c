@@ -98,7 +98,7 @@ static void offer_choices(Search *search, const char *choices)
 static void offer_commands(Search *search, const char *family)
 {
     const Command *command;
-    for (int i = 0; (command = command_at(i)); i++) {
+    for (int i = 0; (command = command_at(search->session->commands, i)); i++) {
         const size_t length = strcspn(command->name, " ");
         if (!family) {
             offer_part(search, command->name, length, "");
@@ -292,7 +292,9 @@ static void search_after(Search *search, const Words *words, const char *word, b
     Error unused;
     int used = 0;
     const Command *command =
-        words->count > 0 ? command_find(words->items, words->count, &used, &unused) : NULL;
+        words->count > 0
+            ? command_find(search->session->commands, words->items, words->count, &used, &unused)
+            : NULL;
     if (after_name) {
         const Option *option = command ? option_in(command, word) : NULL;
         if (option && option->kind == OPTION_FILE) {
@@ -367,16 +369,16 @@ static void tidy(Completions *found, bool quoted)
 }
 
 /* True if the last word of the line, such as off=1, only looks like an option. */
-static bool is_test(const char *line, const char *word)
+static bool is_test(const Session *session, const char *line, const char *word)
 {
-    const Command *command = complete_command(line);
+    const Command *command = complete_command(session, line);
     return command && command->arguments[0].kind == ARGUMENT_BEAMS && !option_in(command, word);
 }
 
 Completions complete_line(const Session *session, const char *line)
 {
     LineEnd end = find_end(line);
-    if (end.value > end.word && !end.quote && is_test(line, line + end.word)) {
+    if (end.value > end.word && !end.quote && is_test(session, line, line + end.word)) {
         end.value = end.word;
     }
     Search search = {.session = session, .found.start = end.value};
@@ -402,7 +404,7 @@ void completions_free(Completions *completions)
     *completions = (Completions){0};
 }
 
-const Command *complete_command(const char *line)
+const Command *complete_command(const Session *session, const char *line)
 {
     const LineEnd end = find_end(line);
     const Command *command = NULL;
@@ -411,7 +413,7 @@ const Command *complete_command(const char *line)
     int used;
     if (read_part(&words, line + end.command, strlen(line + end.command), end.quote) &&
         words.count > 0) {
-        command = command_find(words.items, words.count, &used, &unused);
+        command = command_find(session->commands, words.items, words.count, &used, &unused);
     }
     words_free(&words);
     return command;

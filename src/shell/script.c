@@ -39,7 +39,8 @@ static bool bind(Call *call, const Words *words)
 {
     int used;
     call->typed = text_string(&words->typed);
-    call->command = command_find(words->items, words->count, &used, call->error);
+    call->command =
+        command_find(call->session->commands, words->items, words->count, &used, call->error);
     call->result->command = call->command ? call->command->name : words->items[0];
     return call->command && call_bind(call, words, used);
 }

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-void session_init(Session *session)
+void session_init(Session *session, const CommandGroup *commands)
 {
-    *session = (Session){0};
+    *session = (Session){.commands = commands};
     scenario_init(&session->scenario);
     scenario_init(&session->saved);
     session->bookmark.totals = totals_of(&session->scenario, NULL);

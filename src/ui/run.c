@@ -171,9 +171,10 @@ static void select_named_beam(Session *session, const char *line)
     Words words = {0};
     Error unused;
     for (int used; *line; line += *line == '\n') {
-        const Command *command = words_read(&words, &line, &unused) && words.count > 1
-                                     ? command_find(words.items, words.count, &used, &unused)
-                                     : NULL;
+        const Command *command =
+            words_read(&words, &line, &unused) && words.count > 1
+                ? command_find(session->commands, words.items, words.count, &used, &unused)
+                : NULL;
         if (command && used < words.count &&
             (command->arguments[0].kind == ARGUMENT_BEAM ||
              command->arguments[0].kind == ARGUMENT_BEAMS ||

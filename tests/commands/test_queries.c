@@ -1,5 +1,6 @@
 #include "support/networks.h"
 
+#include "beamplan/commands/groups.h"
 #include "beamplan/shell/command.h"
 
 #include <string.h>
@@ -185,7 +186,7 @@ TEST(help_covers_every_command_and_parameter)
 {
     Rig *rig = rig_open(NULL);
     int count = 0;
-    for (const Command *command; (command = command_at(count)); count++) {
+    for (const Command *command; (command = command_at(command_groups, count)); count++) {
         assert_contains(text_of(row_of(rig_run(rig, "help %s", command->name), 0), "usage"),
                         command->name);
         assert_contains(text_string(&rig->text), command->example);

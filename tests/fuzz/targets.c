@@ -3,6 +3,7 @@
 #include "fuzz/scratch.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/commands/groups.h"
 #include "beamplan/format/csv/csv_write.h"
 #include "beamplan/format/csv/sheet_load.h"
 #include "beamplan/shell/render.h"
@@ -65,7 +66,7 @@ static void check_result(void *context, const Result *result)
 static void bench_open(Bench *bench)
 {
     *bench = (Bench){0};
-    session_init(&bench->session);
+    session_init(&bench->session, command_groups);
     scenario_init(&bench->before);
     bench->session.listener = check_result;
     bench->session.listener_context = bench;

@@ -6,6 +6,7 @@
  */
 #include "support/shell.h"
 
+#include "beamplan/commands/groups.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/shell/render.h"
 #include "beamplan/shell/script.h"
@@ -202,8 +203,8 @@ TEST(the_example_of_each_command_succeeds)
 {
     Review review = {0};
     Text line = {0};
-    for (int i = 0; command_at(i); i++) {
-        const Command *command = command_at(i);
+    for (int i = 0; command_at(command_groups, i); i++) {
+        const Command *command = command_at(command_groups, i);
         assert_contains(command->example, command->name);
         text_clear(&line);
         text_format(&line, "> %s", command->example);

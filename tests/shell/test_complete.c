@@ -109,9 +109,12 @@ TEST(files_scenarios_and_tags)
 
 TEST(the_command_being_typed_is_known)
 {
-    assert_string_equal(complete_command("plan; beam move \"New Y")->name, "beam move");
-    assert_null(complete_command("plan; "));
-    assert_null(complete_command("beam"));
+    Rig *rig = rig_open(NULL);
+    assert_string_equal(complete_command(&rig->session, "plan; beam move \"New Y")->name,
+                        "beam move");
+    assert_null(complete_command(&rig->session, "plan; "));
+    assert_null(complete_command(&rig->session, "beam"));
+    rig_close(rig);
 }
 
 int main(void)

@@ -1,5 +1,7 @@
 #include "support/history_rig.h"
 
+#include "beamplan/commands/groups.h"
+
 #include <sqlite3.h>
 #include <stdio.h>
 
@@ -15,7 +17,7 @@ void rig_stop(Rig *rig)
     ResultListener *listener = rig->session.listener;
     const Job job = rig->session.job;
     session_free(&rig->session);
-    session_init(&rig->session);
+    session_init(&rig->session, command_groups);
     rig->session.job = job;
     rig->session.listener = listener;
     rig->session.listener_context = rig;

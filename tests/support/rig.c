@@ -1,5 +1,6 @@
 #include "support/rig.h"
 
+#include "beamplan/commands/groups.h"
 #include "beamplan/shell/render.h"
 #include "beamplan/shell/script.h"
 #include "beamplan/shell/startup.h"
@@ -35,7 +36,7 @@ Rig *rig_open(const char *scenario)
     if (!rig) {
         abort();
     }
-    session_init(&rig->session);
+    session_init(&rig->session, command_groups);
     rig->session.job.threads = 2;
     rig->session.listener = keep_result;
     rig->session.listener_context = rig;

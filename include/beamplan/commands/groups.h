@@ -4,6 +4,9 @@
 
 #include "beamplan/shell/command.h"
 
+/* All of them, for session_init. */
+extern const CommandGroup command_groups[];
+
 extern const Command parameter_commands[];
 extern const Command beam_commands[];
 extern const Command grid_commands[];

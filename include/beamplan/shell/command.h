@@ -80,15 +80,13 @@ typedef struct {
     const Command *commands;
 } CommandGroup;
 
-/* Ends with a NULL heading. */
-extern const CommandGroup command_groups[];
-
-/* All commands in order; NULL past the last. */
-const Command *command_at(int index);
+/* All commands in order; NULL past the last. `groups` ends with a NULL heading. */
+const Command *command_at(const CommandGroup *groups, int index);
 
 /* The command that the words start with, and how many words its name takes. NULL, with a
  * suggestion in `error`, if there is none. */
-const Command *command_find(const char *const *words, int count, int *used, Error *error);
+const Command *command_find(const CommandGroup *groups, const char *const *words, int count,
+                            int *used, Error *error);
 
 /* True if `word` is the first of the command's name: "beam" for "beam add". */
 bool command_in_family(const Command *command, const char *word);

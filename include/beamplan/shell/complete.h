@@ -20,6 +20,6 @@ Completions complete_line(const Session *session, const char *line);
 void completions_free(Completions *completions);
 
 /* The command that is being typed at the end of `line`, or NULL. */
-const Command *complete_command(const char *line);
+const Command *complete_command(const Session *session, const char *line);
 
 #endif

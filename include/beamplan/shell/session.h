@@ -6,6 +6,7 @@
 #include "beamplan/geo/doubts.h"
 #include "beamplan/history/bookmark.h"
 #include "beamplan/model/figures.h"
+#include "beamplan/shell/command.h"
 #include "beamplan/shell/result.h"
 #include "beamplan/shell/view.h"
 
@@ -24,6 +25,7 @@ typedef void Previewer(void *context, const Scenario *scenario, const char *name
 
 /* Must not be moved once initialised. */
 typedef struct {
+    const CommandGroup *commands;
     Scenario scenario;
     Origin origin;
     Scenario saved;    /* as last opened or saved */
@@ -58,7 +60,8 @@ typedef struct {
     FileIdentity imported[IMPORTS_REMEMBERED]; /* the latest first */
 } Session;
 
-void session_init(Session *session);
+/* `commands` ends with a NULL heading, and outlives the session. */
+void session_init(Session *session, const CommandGroup *commands);
 void session_free(Session *session);
 
 /* The model of the session's scenario, built or brought up to date as needed; NULL on failure.

@@ -1,5 +1,6 @@
 #include "beamplan/base/job.h"
 #include "beamplan/base/memory.h"
+#include "beamplan/commands/groups.h"
 #include "beamplan/format/csv/records.h"
 #include "beamplan/format/text_file.h"
 #include "beamplan/shell/session.h"
@@ -97,10 +98,11 @@ static bool same_option(Page *page, const Option *a, const Option *b)
 static const Command *first_with(Page *page, int section_start, const Command *command,
                                  const Option *option)
 {
-    for (int i = section_start; command_at(i) != command; i++) {
-        for (const Option *other = command_at(i)->options; other && other->name; other++) {
+    for (int i = section_start; command_at(command_groups, i) != command; i++) {
+        for (const Option *other = command_at(command_groups, i)->options; other && other->name;
+             other++) {
             if (same_option(page, option, other)) {
-                return command_at(i);
+                return command_at(command_groups, i);
             }
         }
     }

@@ -25,7 +25,7 @@ static int rows_back(const Console *console, Box body)
 static void describe_typing(const Ui *ui, Title *title)
 {
     const Command *command = ui->focus == PANE_CONSOLE && !ui->progress.running
-                                 ? complete_command(editor_line().text)
+                                 ? complete_command(ui->session, editor_line().text)
                                  : NULL;
     if (command) {
         Text usage = {0};

@@ -114,9 +114,10 @@ static void find_typed_selection(const Ui *ui, char typed[FILTER_SIZE])
     Error unused;
     int used = 0;
     line = last ? last + 1 : line;
-    const Command *command = words_read(&words, &line, &unused) && words.count > 1
-                                 ? command_find(words.items, words.count, &used, &unused)
-                                 : NULL;
+    const Command *command =
+        words_read(&words, &line, &unused) && words.count > 1
+            ? command_find(ui->session->commands, words.items, words.count, &used, &unused)
+            : NULL;
     const bool has_one = command && used < words.count &&
                          command->arguments[0].kind == ARGUMENT_BEAMS &&
                          scenario_find(ui->scene.scenario, words.items[used]) < 0;
