@@ -99,50 +99,109 @@ static double haversine(double angle_deg)
     return square(sin(to_rad(angle_deg) / 2));
 }
 
+/* The quantities that a site gives, as bits. */
+static int kind_of(const ClimateSite *site)
+{
+    int kind = 0;
+    for (int quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+        kind |= isnan(site->values[quantity]) ? 0 : 1 << quantity;
+    }
+    return kind;
+}
+
+static int by_place(const void *left, const void *right)
+{
+    const Place a = ((const ClimateSite *)left)->place;
+    const Place b = ((const ClimateSite *)right)->place;
+    return a.lat_deg != b.lat_deg ? (a.lat_deg > b.lat_deg) - (a.lat_deg < b.lat_deg)
+                                  : (a.lon_deg > b.lon_deg) - (a.lon_deg < b.lon_deg);
+}
+
+/* Sites are kept so, and a search then never walks over those that lack what it seeks. */
+static int by_kind_and_place(const void *left, const void *right)
+{
+    const int order = kind_of(left) - kind_of(right);
+    return order != 0 ? order : by_place(left, right);
+}
+
+/* Lower ground has more rain above it. Either may be NaN. */
+static double wetter(ClimateQuantity quantity, double a, double b)
+{
+    return quantity == CLIMATE_HEIGHT ? fmin(a, b) : fmax(a, b);
+}
+
 typedef struct {
+    ClimateQuantity quantity;
+    Place place;
     const ClimateSite *site; /* NULL if none gives the quantity */
     double haversine;        /* of the arc to it */
 } Nearest;
 
-/* Looks at one site; false once it, and so all beyond it, are too far north or south to matter. */
-static bool consider(Nearest *nearest, const ClimateSite *site, ClimateQuantity quantity,
-                     Place place)
+/* Between two that are as near. It depends on no order, so a saved file chooses alike. */
+static bool wins_tie(const ClimateSite *site, const ClimateSite *other, ClimateQuantity quantity)
 {
-    if (isnan(site->values[quantity])) {
-        return true;
-    }
+    const double a = site->values[quantity];
+    const double b = other->values[quantity];
+    return a == b ? by_place(site, other) < 0 : wetter(quantity, a, b) == a;
+}
+
+/* Looks at one site; false once it, and so all beyond it, are too far north or south to matter. */
+static bool consider(Nearest *nearest, const ClimateSite *site)
+{
+    const Place place = nearest->place;
     const double northing = haversine(site->place.lat_deg - place.lat_deg);
     if (northing > nearest->haversine) {
         return false;
     }
     const double arc = northing + cos(to_rad(site->place.lat_deg)) * cos(to_rad(place.lat_deg)) *
                                       haversine(site->place.lon_deg - place.lon_deg);
-    if (arc < nearest->haversine || (arc == nearest->haversine && site < nearest->site)) {
-        *nearest = (Nearest){site, arc};
+    if (!nearest->site || arc < nearest->haversine ||
+        (arc == nearest->haversine && wins_tie(site, nearest->site, nearest->quantity))) {
+        nearest->site = site;
+        nearest->haversine = arc;
     }
     return true;
 }
 
-static Nearest nearest_site(const Climate *climate, ClimateQuantity quantity, Place place)
+/* Where the sites of a kind that lie at or north of a latitude begin. */
+static int first_site(const Climate *climate, int kind, double lat_deg)
 {
     const ClimateSite *sites = shared_items(climate->sites);
-    const int count = shared_count(climate->sites);
-    int north = 0;
-    for (int end = count; north < end;) {
-        const int middle = north + (end - north) / 2;
-        if (sites[middle].place.lat_deg < place.lat_deg) {
-            north = middle + 1;
+    int first = 0;
+    for (int end = shared_count(climate->sites); first < end;) {
+        const int middle = first + (end - first) / 2;
+        const int order = kind_of(&sites[middle]) - kind;
+        if (order < 0 || (order == 0 && sites[middle].place.lat_deg < lat_deg)) {
+            first = middle + 1;
         } else {
             end = middle;
         }
     }
-    Nearest nearest = {NULL, INFINITY};
-    for (int south = north - 1; south >= 0 || north < count;) {
-        if (north < count) {
-            north = consider(&nearest, &sites[north], quantity, place) ? north + 1 : count;
+    return first;
+}
+
+static void search_kind(Nearest *nearest, const Climate *climate, int kind)
+{
+    const ClimateSite *sites = shared_items(climate->sites);
+    const int first = first_site(climate, kind, -HUGE_VAL);
+    const int end = first_site(climate, kind, HUGE_VAL);
+    int north = first_site(climate, kind, nearest->place.lat_deg);
+    for (int south = north - 1; south >= first || north < end;) {
+        if (north < end) {
+            north = consider(nearest, &sites[north]) ? north + 1 : end;
         }
-        if (south >= 0) {
-            south = consider(&nearest, &sites[south], quantity, place) ? south - 1 : -1;
+        if (south >= first) {
+            south = consider(nearest, &sites[south]) ? south - 1 : -1;
+        }
+    }
+}
+
+static Nearest nearest_site(const Climate *climate, ClimateQuantity quantity, Place place)
+{
+    Nearest nearest = {quantity, place, NULL, INFINITY};
+    for (int kind = 1; climate->sites && kind < 1 << CLIMATE_QUANTITY_COUNT; kind++) {
+        if (kind & 1 << quantity) {
+            search_kind(&nearest, climate, kind);
         }
     }
     return nearest;
@@ -175,31 +234,19 @@ BeamClimate climate_of_beam(const Climate *climate, const Parameters *parameters
     return found;
 }
 
-static int by_place(const void *left, const void *right)
-{
-    const Place a = ((const ClimateSite *)left)->place;
-    const Place b = ((const ClimateSite *)right)->place;
-    return a.lat_deg != b.lat_deg ? (a.lat_deg > b.lat_deg) - (a.lat_deg < b.lat_deg)
-                                  : (a.lon_deg > b.lon_deg) - (a.lon_deg < b.lon_deg);
-}
-
 static ClimateSite bare_site(Place place)
 {
     return (ClimateSite){place, {NAN, NAN, NAN}};
 }
 
-/* Lower ground has more rain above it. Returns whether `into` now has any value. */
-static bool merge_site(ClimateSite *into, const ClimateSite *site)
+static void merge_site(ClimateSite *into, const ClimateSite *site)
 {
-    bool any = false;
     for (ClimateQuantity quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
-        double *value = &into->values[quantity];
         if (!isnan(site->values[quantity])) {
-            *value = (quantity == CLIMATE_HEIGHT ? fmin : fmax)(*value, site->values[quantity]);
+            into->values[quantity] =
+                wetter(quantity, into->values[quantity], site->values[quantity]);
         }
-        any |= !isnan(*value);
     }
-    return any;
 }
 
 /* Appends `sites` in order, one to a place and none without a value; then frees them. */
@@ -209,14 +256,14 @@ static bool append_in_order(SharedArray **array, ClimateSite *sites, int count, 
     int kept = 0;
     for (int i = 0; i < count;) {
         ClimateSite merged = bare_site(sites[i].place);
-        bool any = false;
         for (; i < count && by_place(&merged, &sites[i]) == 0; i++) {
-            any = merge_site(&merged, &sites[i]);
+            merge_site(&merged, &sites[i]);
         }
-        if (any) {
+        if (kind_of(&merged) != 0) {
             sites[kept++] = merged;
         }
     }
+    qsort(sites, (size_t)kept, sizeof *sites, by_kind_and_place);
     const bool ok =
         (kept <= MAX_CLIMATE_SITES ||
          FAIL(error, "a climate may have at most %d sites, not %d", MAX_CLIMATE_SITES, kept)) &&
@@ -303,8 +350,9 @@ bool climate_add_site(Climate *climate, const ClimateSite *site, Error *error)
     const ClimateSite *sites = shared_items(climate->sites);
     const int count = shared_count(climate->sites);
     ClimateSite own = bare_site(site->place);
-    const bool goes_last = merge_site(&own, site) && count < MAX_CLIMATE_SITES &&
-                           (count == 0 || by_place(&sites[count - 1], site) < 0);
+    merge_site(&own, site);
+    const bool goes_last = kind_of(&own) != 0 && count < MAX_CLIMATE_SITES &&
+                           (count == 0 || by_kind_and_place(&sites[count - 1], site) < 0);
     if (!(goes_last ? shared_append(&climate->sites, &own, 1, sizeof own, error)
                     : renew_sites(climate, none, &own, 1, error))) {
         return false;

@@ -42,7 +42,7 @@ typedef struct {
 /* Zeroed, nothing is imported. A quantity has a map or sites, never both. */
 typedef struct {
     SharedArray *maps[CLIMATE_MAP_COUNT]; /* of float, whole, in the order of the ITU's file */
-    SharedArray *sites; /* of ClimateSite, by rising latitude and then longitude */
+    SharedArray *sites; /* of ClimateSite, by the quantities given, then latitude, then longitude */
 } Climate;
 
 typedef enum { CLIMATE_OWN, CLIMATE_IMPORTED, CLIMATE_DEFAULT } ClimateSource;
