@@ -109,12 +109,10 @@ static void check_gain(Doubts *doubts, const Parameters *parameters, LinkDirecti
     }
     add_doubt(doubts, up ? DOUBT_RECEIVE_GAIN : DOUBT_TRANSMIT_GAIN, fabs(excess_db),
               up ? "set satellite.gain auto" : "set satellite.transmit_gain auto",
-              "%s %.4g dBi is %s: %s allows %.1f dBi at %s, so the efficiency would be %.3g %%",
-              up ? "satellite.gain"
-              : isnan(parameters->transmit_gain_dbi)
-                  ? "satellite.transmit_gain, the same as satellite.gain,"
-                  : "satellite.transmit_gain",
-              gain_dbi, too_high ? "more than the antenna can have" : "far under the antenna's",
+              "%s %.4g dBi%s is %s: %s allows %.1f dBi at %s, so the efficiency would be %.0f %%",
+              up ? "satellite.gain" : "satellite.transmit_gain", gain_dbi,
+              !up && isnan(parameters->transmit_gain_dbi) ? ", the same as satellite.gain," : "",
+              too_high ? "more than the antenna can have" : "far under the antenna's",
               size_parameter(parameters->antenna.type), antenna->ideal_gain_dbi,
               up ? "band.up" : "band.down", 100 * from_db(excess_db));
 }
@@ -270,7 +268,8 @@ static bool check_climate(Doubts *doubts, const Scenario *scenario, Error *error
 {
     Text text = {0};
     if (fade_doubt(scenario, &text)) {
-        add_doubt(doubts, DOUBT_CLIMATE, 1, "", "%s", text_string(&text));
+        add_doubt(doubts, DOUBT_CLIMATE, 1, "", "%.*s", (int)text.length - 1,
+                  text_string(&text)); /* its full stop apart */
     }
     const bool ok = !text.failed || FAIL_MEMORY(error);
     text_free(&text);

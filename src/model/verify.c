@@ -196,7 +196,7 @@ static bool run(Verifier *verifier, const Job *job, Error *error)
                     scenario->parameters.payload.power_w);
     }
     verifier->out->figures = tally_finish(&tally, &scenario->parameters);
-    verifier->out->figures.violations = verifier->found;
+    verifier->out->figures.violations = verifier->found + verifier->out->figures.contradictions;
     return !verifier->out_of_memory || FAIL_MEMORY(error);
 }
 

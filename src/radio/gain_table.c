@@ -64,12 +64,6 @@ bool gain_table_build(GainTable *table, const Pattern *pattern, double span_rad,
     return true;
 }
 
-bool gain_table_init(GainTable *table, const Pattern *pattern, double span_rad, bool vectors,
-                     Error *error)
-{
-    return gain_table_build(table, pattern, span_rad, &(Job){.plain = !vectors}, error);
-}
-
 void gain_table_free(GainTable *table)
 {
     free(table->pieces);

@@ -97,18 +97,3 @@ bool pattern_build(Pattern *pattern, const PatternSpec *spec, const Job *job, Er
            (!spec->envelope ||
             lobes_smooth(pattern, envelope_span_rad, job, &pattern->envelope, error));
 }
-
-bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error)
-{
-    return pattern_build(pattern, spec, &(Job){.plain = !vectors}, error);
-}
-
-bool lobes_find(const Pattern *pattern, double span_rad, Lobes *lobes, Error *error)
-{
-    return lobes_list(pattern, span_rad, &(Job){0}, lobes, error);
-}
-
-bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Error *error)
-{
-    return lobes_smooth(pattern, span_rad, &(Job){0}, envelope, error);
-}

@@ -168,7 +168,7 @@ void change_say(const Change *change, const Parameters *parameters, Result *resu
     if (after->off_beams > 0) {
         text_format(&line, "; %d beam%s off", after->off_beams, plural(after->off_beams));
     }
-    result_say(result, "%s.", text_string(&line));
+    result_say(result, "%s%s.", text_string(&line), after->violations > 0 ? "; NOT VALID" : "");
     result->out_of_memory |= line.failed;
     text_free(&line);
     result_integer(result, "served_change", after->served - before->served);

@@ -13,12 +13,17 @@
 typedef struct {
     Scenario *next;
     bool planned;
+    bool opens; /* another scenario, which owes nothing to the session's */
     Change change;
+    Doubts doubts;
 } Step;
 
-static bool find_figures_before(Step *step, const Call *call)
+static bool find_state_before(Step *step, const Call *call)
 {
     step->change.before = (Figures){.min_sinr_db = NAN};
+    if (!session_doubts(call->session, call->error)) {
+        return false;
+    }
     if (!scenario_is_planned(&call->session->scenario)) {
         return true;
     }
@@ -63,6 +68,30 @@ static bool prepare_unplanned(Step *step, const Call *call)
     return ok;
 }
 
+/* A plan that is invalid says so at every step; a doubt, only at the step that brings it. */
+static bool find_doubts(Step *step, const Call *call)
+{
+    const Session *session = call->session;
+    const Doubts *before = session->doubts_known && !step->opens ? &session->doubts : NULL;
+    const DoubtSubject subject = {step->next, step->planned ? &session->model : NULL,
+                                  before ? &session->scenario : NULL, before};
+    if (!doubts_find(&step->doubts, &subject, &session->job, call->error)) {
+        return false;
+    }
+    for (int i = 0; i < step->doubts.contradiction_count; i++) {
+        const Doubt *contradiction = &step->doubts.contradictions[i];
+        if (step->planned || !before || doubt_is_brought(contradiction, before)) {
+            result_warn(call->result, "%s", contradiction->text);
+        }
+    }
+    for (int i = 0; i < step->doubts.count; i++) {
+        if (!before || doubt_is_brought(&step->doubts.items[i], before)) {
+            result_warn(call->result, "doubt: %s", step->doubts.items[i].text);
+        }
+    }
+    return true;
+}
+
 static bool prepare(Step *step, const Call *call)
 {
     step->planned = scenario_is_planned(step->next);
@@ -71,7 +100,7 @@ static bool prepare(Step *step, const Call *call)
     }
     result_integer(call->result, "served", step->change.after.served);
     report_traffic_fields(call->result, &step->change.after);
-    return true;
+    return find_doubts(step, call);
 }
 
 static void say_change(const Step *step, Result *result)
@@ -108,6 +137,8 @@ static bool finish(Step *step, const Call *call, bool ok)
         step->change.recoloured = NULL;
         session->figures = step->change.after;
         session->figures_known = step->planned;
+        session->doubts = step->doubts;
+        session->doubts_known = true;
         session->changes++;
         result_integer(call->result, "revision", journal_revision(session));
     }
@@ -131,7 +162,7 @@ bool commit_edit(Call *call)
     Step step = {.next = call->draft};
     const bool ok =
         parameters_derive(&call->draft->parameters, call->draft->pattern, call->error) &&
-        scenario_check(call->draft, call->error) && find_figures_before(&step, call) &&
+        scenario_check(call->draft, call->error) && find_state_before(&step, call) &&
         repair_draft(call) && prepare(&step, call);
     if (ok) {
         change_say_parameters(&call->session->scenario.parameters, &call->draft->parameters,
@@ -152,7 +183,7 @@ bool commit_opened(Call *call, Scenario *next, const char *path, bool on_disk)
 {
     Session *session = call->session;
     const Origin origin = origin_of(path, on_disk);
-    Step step = {.next = next};
+    Step step = {.next = next, .opens = true};
     Scenario saved = {0};
     report_low_beams(call->result, NULL, next);
     const bool ok = finish(&step, call,
@@ -173,7 +204,7 @@ bool commit_restored(Call *call, Scenario *next, bool (*settle)(Call *call, void
                      void *context)
 {
     Step step = {.next = next};
-    const bool ok = find_figures_before(&step, call) && prepare(&step, call);
+    const bool ok = find_state_before(&step, call) && prepare(&step, call);
     if (ok) {
         say_change(&step, call->result);
     }

@@ -48,6 +48,52 @@ TEST(the_aperture_has_the_airy_pattern)
     rig_close(rig);
 }
 
+/* A parabola on a pedestal; the figures were computed independently. */
+TEST(a_taper_widens_the_beam_and_lowers_the_side_lobes)
+{
+    static const double table[][4] = {
+        {0, 1.029, -17.57, 1}, {10, 1.137, -22.28, 0.917}, {20, 1.215, -24.27, 0.818}};
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; set band.up 2997924580; set antenna.diameter 10; set antenna.efficiency 1; "
+                 "set satellite.gain auto");
+    for (int i = 0; i < COUNT_OF(table); i++) {
+        rig_run(rig, "set antenna.taper %g; pattern", table[i][0]);
+        assert_near(100 * to_rad(number_of(rig->json, "width_deg")), table[i][1], 0.0006);
+        assert_near(number_of(rig->json, "sidelobe_db"), table[i][2], 0.006);
+        assert_near(from_db(rig->session.scenario.parameters.satellite.gain_dbi) /
+                        square(100 * M_PI),
+                    table[i][3], 0.0006);
+    }
+    rig_close(rig);
+}
+
+static bool stop_at_third_poll(void *context, const char *stage, double fraction)
+{
+    (void)stage;
+    assert_at_most(fraction, 0.01);
+    return ++*(int *)context < 3;
+}
+
+TEST(an_envelope_and_a_table_can_be_interrupted_within_a_hundredth_of_their_work)
+{
+    PatternSpec spec = {
+        .type = ANTENNA_RING, .envelope = true, .wavelength_m = 0.001, .rings = {{{5, 60}}, 1}};
+    int polls = 0;
+    const Job job = {.poll = stop_at_third_poll, .context = &polls};
+    Pattern pattern;
+    GainTable table;
+    Error error;
+    assert_false(pattern_build(&pattern, &spec, &job, &error));
+    pattern_free(&pattern);
+    spec.envelope = false;
+    polls = 0;
+    assert_ok(pattern_build(&pattern, &spec, &job, &error), &error);
+    assert_false(gain_table_build(&table, &pattern, 0.3, &job, &error));
+    assert_int_equal(polls, 3);
+    gain_table_free(&table);
+    pattern_free(&pattern);
+}
+
 TEST(the_s672_mask_follows_the_recommendation)
 {
     Rig *rig = rig_open(NULL);
@@ -127,6 +173,7 @@ TEST(the_gain_table_stays_within_a_part_in_a_million)
                                   .elements = 40,
                                   .pitch_m = 0.3,
                                   .diameter_m = 15,
+                                  .taper_db = 12,
                                   .width_deg = 0.7,
                                   .sidelobe_db = -25,
                                   .peak_dbi = 40};
@@ -178,6 +225,9 @@ int main(void)
         cmocka_unit_test(the_ring_array_has_its_known_shape),
         cmocka_unit_test(the_planar_array_has_the_published_side_lobes),
         cmocka_unit_test(the_aperture_has_the_airy_pattern),
+        cmocka_unit_test(a_taper_widens_the_beam_and_lowers_the_side_lobes),
+        cmocka_unit_test(
+            an_envelope_and_a_table_can_be_interrupted_within_a_hundredth_of_their_work),
         cmocka_unit_test(the_s672_mask_follows_the_recommendation),
         cmocka_unit_test(the_envelope_keeps_the_main_lobe_and_fills_the_nulls),
         cmocka_unit_test(a_measured_cut_is_never_overshot),

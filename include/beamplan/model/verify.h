@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     Figures figures;
-    Violation *violations;
+    Violation *violations; /* not the contradictions, which the figures count too */
     int count;
     int capacity;
 } Verification;

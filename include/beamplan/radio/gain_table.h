@@ -28,8 +28,6 @@ typedef struct {
  * table whether or not this succeeds. */
 bool gain_table_build(GainTable *table, const Pattern *pattern, double span_rad, const Job *job,
                       Error *error);
-bool gain_table_init(GainTable *table, const Pattern *pattern, double span_rad, bool vectors,
-                     Error *error);
 void gain_table_free(GainTable *table);
 
 /* As pattern_cut and pattern_gain. */

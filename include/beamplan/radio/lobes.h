@@ -14,14 +14,12 @@ typedef struct {
 /* Finds the peaks within `span_rad` of the axis. Free `lobes` whether or not this succeeds. */
 bool lobes_list(const Pattern *pattern, double span_rad, const Job *job, Lobes *lobes,
                 Error *error);
-bool lobes_find(const Pattern *pattern, double span_rad, Lobes *lobes, Error *error);
 void lobes_free(Lobes *lobes);
 
 /* The curve that leaves the main lobe at the level of the first peak and passes through every
  * peak. It is left empty if there are no side lobes. */
 bool lobes_smooth(const Pattern *pattern, double span_rad, const Job *job, Curve *envelope,
                   Error *error);
-bool lobes_envelope(const Pattern *pattern, double span_rad, Curve *envelope, Error *error);
 
 /* The whole of `spec`, with its envelope. A Pattern is freed whether or not this succeeds. */
 bool pattern_build(Pattern *pattern, const PatternSpec *spec, const Job *job, Error *error);

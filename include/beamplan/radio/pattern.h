@@ -47,7 +47,6 @@ bool pattern_spec_equal(const PatternSpec *a, const PatternSpec *b);
 /* Without the envelope, which pattern_build adds. `vectors` allows AVX2. A Pattern is freed whether
  * or not this succeeds. */
 bool pattern_init_bare(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error);
-bool pattern_init(Pattern *pattern, const PatternSpec *spec, bool vectors, Error *error);
 void pattern_free(Pattern *pattern);
 
 /* True if the gain depends on the angle from the axis alone. */

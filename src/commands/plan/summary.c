@@ -117,10 +117,40 @@ static void say_plan(Result *result, const Model *model, const Figures *figures)
     }
 }
 
+static void add_doubt_fields(Result *result, const Doubts *doubts)
+{
+    result_list(result, "contradictions");
+    result_list(result, "doubts");
+    result_list(result, "fixes");
+    for (DoubtKind kind = 0; kind < DOUBT_KINDS; kind++) {
+        const Doubt *doubt = doubts_of_kind(doubts, kind);
+        if (doubt) {
+            result_list_add(result, kind == DOUBT_SYMBOL_RATE ? "contradictions" : "doubts",
+                            doubt->text);
+        }
+        if (doubt && doubt->fix[0]) {
+            result_list_add(result, "fixes", doubt->fix);
+        }
+    }
+}
+
+static void say_doubts(Result *result, const char *contradiction_label, const char *doubt_label,
+                       const Doubts *doubts)
+{
+    add_doubt_fields(result, doubts);
+    for (int i = 0; i < doubts->contradiction_count; i++) {
+        result_say(result, "%s%s.", contradiction_label, doubts->contradictions[i].text);
+    }
+    for (int i = 0; i < doubts->count; i++) {
+        result_say(result, "%s%s.", doubt_label, doubts->items[i].text);
+    }
+}
+
 static bool run_summary(Call *call)
 {
     const Figures *figures = session_figures(call->session, call->error);
-    const Model *model = figures ? call_model(call) : NULL;
+    const Doubts *doubts = figures ? session_doubts(call->session, call->error) : NULL;
+    const Model *model = doubts ? call_model(call) : NULL;
     const Parameters *parameters = &call->scenario->parameters;
     Result *result = call->result;
     if (!model) {
@@ -142,6 +172,7 @@ static bool run_summary(Call *call)
         }
     }
     report_design(result, parameters);
+    say_doubts(result, "Wrong       ", "Doubt       ", doubts);
     return true;
 }
 
@@ -177,8 +208,10 @@ static void list_violations(const Call *call, const Verification *verification)
 
 static bool run_verify(Call *call)
 {
-    Verification verification;
-    const bool ok = verify_plan(call->scenario, &call->session->job, &verification, call->error);
+    Verification verification = {0};
+    const Doubts *doubts = session_doubts(call->session, call->error);
+    const bool ok =
+        doubts && verify_plan(call->scenario, &call->session->job, &verification, call->error);
     if (ok) {
         const int violations = verification.figures.violations;
         Text headline = {0};
@@ -191,8 +224,11 @@ static bool run_verify(Call *call)
         } else {
             result_say(
                 call->result, "NOT VALID: %d violation%s%s; %s.", violations, plural(violations),
-                violations > verification.count ? ", not all listed" : "", text_string(&headline));
+                figures_plan_faults(&verification.figures) > verification.count ? ", not all listed"
+                                                                                : "",
+                text_string(&headline));
         }
+        say_doubts(call->result, "Contradiction: ", "Doubt: ", doubts);
         text_free(&headline);
     }
     verification_free(&verification);
@@ -212,7 +248,7 @@ static void add_beam_row(Table *table, const Model *model, int index)
     if (beam_is_open(beam)) {
         table_blank(table);
     } else {
-        table_integer(table, model->demand[index]);
+        table_integer(table, model->asked[index].carriers);
     }
     table_integer(table, figures.carriers);
     table_real(table, figures.min_sinr_db);
@@ -293,13 +329,16 @@ const Command summary_commands[] = {
         .run = run_verify,
         .summary = "recheck the plan from first principles",
         .details = "Recomputes every gain from its formula in double precision, and names each "
-                   "violation. A batch run then exits with status 3 if there were any.",
+                   "violation. A contradiction in the parameters is one too. A batch run then "
+                   "exits with status 3 if there were any. "
+                   "Doubts are listed, but fail nothing; see beamplan-model(7). In JSON, 'fixes' "
+                   "holds the commands that would mend them.",
         .example = "verify",
     },
     {
         .name = "summary",
         .run = run_summary,
-        .summary = "show the figures of the plan",
+        .summary = "show the figures of the plan and of the design, and any doubts",
         .details = "In JSON, a beam with no stated demand counts towards 'demand' all the carriers "
                    "that plan.guard allows it, and nothing towards 'unmet'.",
         .example = "summary",
