@@ -235,6 +235,11 @@ bool selection_add(Selection *selection, const char *text, const Scenario *scena
     return ok;
 }
 
+bool selection_add_beam(Selection *selection, const Scenario *scenario, int beam, Error *error)
+{
+    return prepare(selection, scenario, error) && choose(selection, beam, error);
+}
+
 bool selection_add_all(Selection *selection, const Scenario *scenario, Error *error)
 {
     bool ok = prepare(selection, scenario, error);
@@ -265,47 +270,6 @@ void selection_describe(const Selection *selection, const Scenario *scenario, Te
         }
         text_add(out, count > NAMES_DESCRIBED ? ", ...)" : ")");
     }
-}
-
-/* A range would also take "07", and yields to a beam called "3-9". */
-static bool ranges_are_exact(const Scenario *scenario)
-{
-    for (int beam = 0; beam < scenario->beam_count; beam++) {
-        const char *name = scenario->beams[beam].name;
-        long long first;
-        long long last;
-        if ((name[0] == '0' && name[1] && name_number(name) >= 0) ||
-            read_range(name, &first, &last)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool selection_format(const Selection *selection, const Scenario *scenario, Text *out)
-{
-    if (selection->count == scenario->beam_count && scenario_find(scenario, "all") < 0) {
-        text_add(out, "all");
-        return true;
-    }
-    const size_t start = out->length;
-    const bool ranges = ranges_are_exact(scenario);
-    bool sayable = true;
-    for (int i = 0, run; i < selection->count; i += run) {
-        const char *name = name_at(selection, scenario, i);
-        const long long first = ranges ? name_number(name) : -1;
-        for (run = 1; first >= 0 && i + run < selection->count &&
-                      name_number(name_at(selection, scenario, i + run)) == first + run;
-             run++) {
-        }
-        text_format(out, "%s%s", i > 0 ? "," : "", name);
-        if (run > 1) {
-            text_format(out, "-%lld", first + run - 1);
-        }
-        sayable &= !strpbrk(name, separators);
-    }
-    return selection->count == 1 ||
-           (sayable && (out->failed || scenario_find(scenario, text_string(out) + start) < 0));
 }
 
 /* Puts words after a head that stays the same. */

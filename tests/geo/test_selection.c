@@ -1,6 +1,5 @@
 #include "support/rig.h"
 
-#include "beamplan/base/random.h"
 #include "beamplan/geo/selection.h"
 
 #include <stdio.h>
@@ -169,35 +168,6 @@ TEST(a_scenario_file_selects_without_a_model)
     rig_close(rig);
 }
 
-TEST(any_set_is_written_as_a_word_that_selects_it)
-{
-    static const char *const extras[] = {"x", "07", "3-5", "all", "!4"};
-    Random random = {5};
-    Rig *rig = rig_open(NULL);
-    const Scenario *scenario = &rig->session.scenario;
-    for (int trial = 0; trial < 20 * COUNT_OF(extras); trial++) {
-        Selection set = {0};
-        Selection again = {0};
-        Text word = {0};
-        Error error = {0};
-        rig_run(rig, "new; grid rings 1 0 0; beam add %s 0 30; beam add 7 0 40",
-                extras[trial / 20]);
-        for (int beam = 0; beam < scenario->beam_count; beam++) {
-            if (beam == trial % 9 || random_below(&random, 5) > 0) {
-                assert_ok(selection_add(&set, scenario->beams[beam].name, scenario, NULL, &error),
-                          &error);
-            }
-        }
-        assert_true(selection_format(&set, scenario, &word));
-        assert_ok(selection_add(&again, word.bytes, scenario, NULL, &error), &error);
-        assert_memory_equal(set.chosen, again.chosen, (size_t)scenario->beam_count);
-        text_free(&word);
-        selection_free(&set);
-        selection_free(&again);
-    }
-    rig_close(rig);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -208,7 +178,6 @@ int main(void)
         cmocka_unit_test(tests_read_fields_places_and_the_plan),
         cmocka_unit_test(bad_selections_name_their_cause),
         cmocka_unit_test(a_scenario_file_selects_without_a_model),
-        cmocka_unit_test(any_set_is_written_as_a_word_that_selects_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -23,7 +23,7 @@ TEST(commands_and_their_second_words)
 {
     Rig *rig = rig_open(NULL);
     check(rig, "bea", 0, "beam|beams");
-    check(rig, "beam ", 5, "add|move|off|on|rm|scale|set");
+    check(rig, "beam ", 5, "add|move|off|on|rm|scale|set|split");
     check(rig, "BEAM M", 5, "move");
     check(rig, "plan; unpi", 6, "unpin");
     check(rig, "help beam a", 10, "add");

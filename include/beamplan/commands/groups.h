@@ -17,6 +17,7 @@ extern const Command compare_commands[];
 extern const Command cluster_commands[];
 extern const Command summary_commands[];
 extern const Command why_commands[];
+extern const Command limit_commands[];
 extern const Command link_commands[];
 extern const Command pattern_commands[];
 extern const Command sweep_commands[];

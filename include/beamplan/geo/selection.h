@@ -34,14 +34,11 @@ bool selection_starts_with_test(const char *text);
 bool selection_add(Selection *selection, const char *text, const Scenario *scenario,
                    const Model *model, Error *error);
 
+bool selection_add_beam(Selection *selection, const Scenario *scenario, int beam, Error *error);
 bool selection_add_all(Selection *selection, const Scenario *scenario, Error *error);
 
 /* For people: "beam 7", "12 beams (7, 9, 10, ...)" or "all 40 beams". */
 void selection_describe(const Selection *selection, const Scenario *scenario, Text *out);
-
-/* A word that selects exactly these beams, with runs of numbers as ranges. False if a name among
- * several holds a "," or a "&", which no list can say. */
-bool selection_format(const Selection *selection, const Scenario *scenario, Text *out);
 
 /* Hears the first `length` bytes of `word`. One that is `unfinished` needs more typed after it. */
 typedef void SelectionOffer(void *context, const char *word, size_t length, bool unfinished);

@@ -1,5 +1,6 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/commands/groups.h"
+#include "beamplan/geo/split.h"
 #include "beamplan/network/change.h"
 #include "field_options.h"
 
@@ -48,6 +49,18 @@ static bool run_move(Call *call)
     }
     say_place(call, "moved to", beam);
     return scenario_check_beam(call->draft, beam, call->error);
+}
+
+static bool run_split(Call *call)
+{
+    const char *name = call->arguments[0];
+    int beam;
+    if (!call_beam(call, 0, &beam) || !split_beam(call->draft, beam, call->error)) {
+        return false;
+    }
+    result_say(call->result, "Beam %s split into %s.0 to %s.%d, each %.4g deg wide.", name, name,
+               name, SPLIT_PARTS - 1, scenario_beam_width_deg(call->draft, beam));
+    return true;
 }
 
 static bool edit_beams(const Call *call, BeamsEdit *edit)
@@ -270,6 +283,17 @@ const Command beam_commands[] = {
         .arguments = {{"NAME", .kind = ARGUMENT_BEAM}, {.name = "LAT"}, {.name = "LON"}},
         .summary = "point a beam somewhere else",
         .example = "beam move 29 55.0N 82.9E",
+    },
+    {
+        .name = "beam split",
+        .kind = COMMAND_EDIT,
+        .run = run_split,
+        .arguments = {{"NAME", .kind = ARGUMENT_BEAM}},
+        .summary = "replace a beam by seven of half its width",
+        .details = "One stands at its centre with a quarter of its demand, and six on its sides "
+                   "with an eighth each. They keep its other fields and its bans. Half the width "
+                   "takes an antenna twice the size, and gains 6 dB.",
+        .example = "beam split 30",
     },
     {
         .name = "beam rm",
