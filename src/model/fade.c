@@ -95,10 +95,10 @@ bool fade_climate_is_far(const Scenario *scenario, Text *out)
     if (count == 0) {
         return false;
     }
-    text_format(out, "The climate of beam %s is that of a site %.0f km away",
+    text_format(out, "the climate of beam %s is that of a site %.0f km away",
                 scenario->beams[worst].name, worst_km);
     if (count > 1) {
-        text_format(out, ", and that of %d more from over %g km", count - 1, CLIMATE_FAR_KM);
+        text_format(out, ", and %d more are over %g km from theirs", count - 1, CLIMATE_FAR_KM);
     }
     text_add(out, ", so the fade there is a guess; 'import climate FILE' with a "
                   "map, or a table that reaches there, mends it.");

@@ -97,8 +97,7 @@ LinkBudget payload_budget(const Payload *payload, int beam, LinkDirection direct
 
 static double carrier_w(const Parameters *parameters, const Cell *cell)
 {
-    const double gain_dbi = isnan(parameters->transmit_gain_dbi) ? parameters->satellite.gain_dbi
-                                                                 : parameters->transmit_gain_dbi;
+    const double gain_dbi = transmit_gain_dbi(parameters);
     return parameters->link.direction == LINK_UP
                ? 0
                : from_db(parameters->satellite.eirp_dbw - gain_dbi) * cell->power * cell->trim;
