@@ -123,18 +123,13 @@ TEST(doubts_and_rain_are_on_the_page)
     Rig *rig = rig_open(NULL);
     rig_run(rig,
             "new like=ka; grid rings 1 0 0 mbps=100; set link.availability 99.5; plan regular");
-    rig_run(rig, "set satellite.transmit_gain 70; verify");
-    const json_t *doubts = json_object_get(rig->json, "doubts");
-    Text doubt = {0};
-    assert_true(json_array_size(doubts) > 0);
-    text_add(&doubt, json_string_value(json_array_get(doubts, 0)));
+    assert_contains(page(rig, ""), "raise none");
+    rig_run(rig, "set satellite.transmit_gain 70");
     const char *html = page(rig, "");
-    assert_contains(strstr(html, "<h2>Doubts"),
-                    doubt.bytes + 1); /* whatever its first letter's case */
+    assert_contains(strstr(html, "<h2>Doubts"), "<li>satellite.transmit_gain 70 dBi");
     assert_contains(html, "99.5 % of the year");
     assert_contains(html, "<title>Availability");
     assert_well_formed(html);
-    text_free(&doubt);
     rig_close(rig);
 }
 
