@@ -68,26 +68,32 @@ static double distance2(const Disc *disc, double u, double v)
     return square(disc->u - u) + square(disc->v - v);
 }
 
+/* Keeps the three least squared distances in rising order. False once no disc beyond this one,
+ * along u, can be among them. */
+static bool note_distance(const Disc *own, const Disc *other, double nearest2[3])
+{
+    const double here2 = distance2(other, own->u, own->v);
+    if (here2 < nearest2[2]) {
+        int at = 2;
+        for (; at > 0 && here2 < nearest2[at - 1]; at--) {
+            nearest2[at] = nearest2[at - 1];
+        }
+        nearest2[at] = here2;
+    }
+    return square(other->u - own->u) < nearest2[2];
+}
+
 static double spacing_of(const Discs *all, int index)
 {
     const Disc *own = &all->discs[index];
     const double pitch = SQRT_3 * own->radius / slack;
     const double far2 = square(widest_lattice_pitches * pitch);
     double nearest2[] = {far2, far2, far2};
-    for (int away = 1, sides = 2; sides > 0; away++) {
-        sides = 0;
-        for (int i = index - away; i <= index + away; i += 2 * away) {
-            if (i < 0 || i >= all->count || square(all->discs[i].u - own->u) >= nearest2[2]) {
-                continue;
-            }
-            sides++;
-            const double here2 = distance2(&all->discs[i], own->u, own->v);
-            if (here2 < nearest2[2]) {
-                nearest2[2] = fmax(nearest2[1], here2);
-                nearest2[1] = fmax(nearest2[0], fmin(nearest2[1], here2));
-                nearest2[0] = fmin(nearest2[0], here2);
-            }
-        }
+    bool west = true;
+    bool east = true;
+    for (int away = 1; west || east; away++) {
+        west = west && away <= index && note_distance(own, own - away, nearest2);
+        east = east && index + away < all->count && note_distance(own, own + away, nearest2);
     }
     return nearest2[2] < fmin(far2, square(lattice_spread) * nearest2[0]) ? sqrt(nearest2[0])
                                                                           : pitch;

@@ -3,6 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/network/derived.h"
 #include "beamplan/planner/repair/repair.h"
+#include "beamplan/planner/repair/wear.h"
 #include "beamplan/shell/journal.h"
 #include "beamplan/shell/report.h"
 #include "change.h"
@@ -157,6 +158,26 @@ static bool repair_draft(const Call *call)
            scenario_copy(call->draft, &session->model.scenario, call->error);
 }
 
+static bool say_wear(const Step *step, const Call *call)
+{
+    Session *session = call->session;
+    int carriers = 0;
+    if (step->planned && !call->verbatim &&
+        wear_is_worth_a_look(step->next, step->change.changed.count, session->changes + 1) &&
+        !wear_measure(&session->model, &session->job, &carriers, call->error)) {
+        return false;
+    }
+    if (carriers > 0) {
+        result_say(
+            call->result,
+            "Planning again would pay: a moment's search finds %d more carrier%s, and 'plan' "
+            "looks further.",
+            carriers, plural(carriers));
+        result_integer(call->result, "replan_gain", carriers);
+    }
+    return true;
+}
+
 bool commit_edit(Call *call)
 {
     Step step = {.next = call->draft};
@@ -170,7 +191,7 @@ bool commit_edit(Call *call)
         report_low_beams(call->result, &call->session->scenario, call->draft);
         say_change(&step, call->result);
     }
-    return finish(&step, call, ok && record(&step, call, NULL));
+    return finish(&step, call, ok && say_wear(&step, call) && record(&step, call, NULL));
 }
 
 bool commit_scenario(Call *call, Scenario *next)
