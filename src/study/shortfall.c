@@ -98,11 +98,14 @@ static Cause cause_of_refusal(const Model *model, Carrier wanted)
                : larger_part(model, wanted, model_nsr(model, wanted.beam, wanted.channel));
 }
 
+/* Over all the carriers that the beam holds. */
 static Cause cause_of_low_rate(const Model *model, int beam)
 {
-    const Carrier worst = {beam, model_worst_channel(model, beam)};
-    return worst.channel < 0 ? CAUSE_INTERFERENCE
-                             : larger_part(model, worst, model_nsr(model, beam, worst.channel));
+    double lead = 0; /* of noise's share over interference's */
+    FOR_EACH_CARRIER (channel, &model->scenario, beam) {
+        lead += 2 * worst_noise(model, beam, channel) / model_nsr(model, beam, channel) - 1;
+    }
+    return lead > 0 ? CAUSE_NOISE : CAUSE_INTERFERENCE;
 }
 
 /* True if the planner could raise the beam's rate by its trim, but for the budgets. */

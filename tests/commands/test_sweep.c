@@ -62,6 +62,19 @@ TEST(a_sweep_varies_fields_demand_and_words)
     rig_close(rig);
 }
 
+TEST(a_sweep_warns_of_points_whose_design_is_in_doubt)
+{
+    Rig *rig = rig_open("like-ka");
+    rig_run(
+        rig,
+        "set plan.blocks none; grid rings 1 0 0 mbps=100; sweep antenna.diameter=2,4 method=A1");
+    assert_contains(text_string(&rig->text), "in doubt at 1 point; at antenna.diameter=4,");
+    rig_run(rig, "sweep carrier.symbol_rate=auto,100MHz method=A1");
+    assert_string_equal(text_of(row_of(rig->json, 0), "note"), "");
+    assert_string_equal(text_of(row_of(rig->json, 1), "note"), "not valid");
+    rig_close(rig);
+}
+
 TEST(traffic_leads_the_table_and_the_plot)
 {
     Rig *rig = open_traffic();
@@ -114,6 +127,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_sweep_varies_fields_demand_and_words),
+        cmocka_unit_test(a_sweep_warns_of_points_whose_design_is_in_doubt),
         cmocka_unit_test(traffic_leads_the_table_and_the_plot),
         cmocka_unit_test(compare_sets_a_plan_against_four_colours),
         cmocka_unit_test(the_first_columns_keep_their_places),

@@ -2,6 +2,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/base/suggest.h"
 #include "beamplan/commands/groups.h"
+#include "beamplan/network/derived.h"
 #include "beamplan/shell/call.h"
 #include "figure_table.h"
 #include "sweep_plot.h"
@@ -34,6 +35,14 @@ typedef struct {
     int index; /* from 1 */
     int count;
 } Shard;
+
+/* What is learnt from point to point. */
+typedef struct {
+    bool traffic; /* some plan is best told in Mbit/s */
+    int doubtful; /* points whose design has a doubt that the open one lacks */
+    int first_doubtful;
+    Doubt first_doubt;
+} Findings;
 
 static bool read_axis(const Call *call, Sweep *sweep, const char *word)
 {
@@ -130,17 +139,52 @@ static void add_figures(Table *table, const Scenario *scenario, const Figures *f
     figure_table_traffic(table, figures);
 }
 
-static const char *note_on(const Figures *figures, const PlanOutcome *outcome)
+/* A larger dish, say, shrinks the cells and leaves gaps, which flatters its figures. */
+static bool note_doubts(const Call *call, const Scenario *scenario, int point, Findings *findings)
 {
-    return figures->violations > 0    ? "not valid"
+    const Doubts *known = session_doubts(call->session, call->error);
+    const DoubtSubject subject = {
+        .scenario = scenario, .earlier = call->scenario, .earlier_doubts = known};
+    Doubts doubts;
+    if (!known || !doubts_find(&doubts, &subject, &call->session->job, call->error)) {
+        return false;
+    }
+    for (DoubtKind kind = 0; kind < DOUBT_KINDS; kind++) {
+        const Doubt *doubt = doubts_of_kind(&doubts, kind);
+        if (doubt && doubt_is_brought(doubt, known)) {
+            if (findings->doubtful++ == 0) {
+                findings->first_doubtful = point;
+                findings->first_doubt = *doubt;
+            }
+            break;
+        }
+    }
+    return true;
+}
+
+static void warn_of_doubts(const Call *call, const Sweep *sweep, const Findings *findings)
+{
+    Text values = {0};
+    for (int axis = 0; axis < sweep->axis_count; axis++) {
+        text_format(&values, " %s=%s", sweep_axis_name(&sweep->axes[axis]),
+                    sweep_value(sweep, axis, findings->first_doubtful));
+    }
+    result_warn(call->result, "the design is in doubt at %d point%s; at%s, %s", findings->doubtful,
+                plural(findings->doubtful), text_string(&values), findings->first_doubt.text);
+    text_free(&values);
+}
+
+static const char *note_on(const Scenario *scenario, const Figures *figures,
+                           const PlanOutcome *outcome)
+{
+    return figures->violations > 0 || parameters_contradict(&scenario->parameters) ? "not valid"
            : outcome->regular.thinned ? "not valid at full load"
                                       : "";
 }
 
-/* A point that cannot be planned is a row with the reason, not the end of the sweep. `*traffic` is
- * set if its plan is best told in Mbit/s. */
+/* A point that cannot be planned is a row with the reason, not the end of the sweep. */
 static bool run_point(const Call *call, const Sweep *sweep, int point, PlanRequest request,
-                      bool *traffic)
+                      Findings *findings)
 {
     Session *session = call->session;
     Table *table = &call->result->table;
@@ -150,18 +194,20 @@ static bool run_point(const Call *call, const Sweep *sweep, int point, PlanReque
     if (!scenario_copy(&scenario, call->scenario, call->error)) {
         return false;
     }
+    bool ok = true;
     add_values(table, sweep, point);
     if (sweep_apply(sweep, point, &scenario, &request, &refusal) &&
         model_sync(&session->model, &scenario, &session->job, &refusal) &&
         planner_run(&session->model, request, &session->job, &outcome, &refusal)) {
         const Figures figures = figures_of_plan(&session->model);
-        *traffic |= figures_are_traffic(&figures, &scenario.parameters);
-        add_figures(table, &scenario, &figures, note_on(&figures, &outcome));
+        findings->traffic |= figures_are_traffic(&figures, &scenario.parameters);
+        add_figures(table, &scenario, &figures, note_on(&scenario, &figures, &outcome));
+        ok = note_doubts(call, &scenario, point, findings);
     } else {
         add_figures(table, &scenario, NULL, refusal.text);
     }
     scenario_free(&scenario);
-    return true;
+    return ok;
 }
 
 static void draw(const Call *call, const Sweep *sweep, int first_point, bool traffic)
@@ -182,19 +228,22 @@ static bool run_points(const Call *call, const Sweep *sweep, Shard shard, PlanRe
     const int first = (int)(points * (shard.index - 1) / shard.count);
     const int end = (int)(points * shard.index / shard.count);
     Table *table = &call->result->table;
-    bool traffic = false;
+    Findings findings = {0};
     add_columns(table, sweep);
     table->continues = shard.index > 1;
     for (int point = first; point < end; point++) {
-        if (!run_point(call, sweep, point, request, &traffic) ||
+        if (!run_point(call, sweep, point, request, &findings) ||
             !job_continue(&call->session->job, "sweeping", (point + 1.0 - first) / (end - first),
                           call->error)) {
             return false;
         }
     }
-    figure_table_show(table, sweep->axis_count, traffic, "span|rate_per_user_bps", "note");
+    if (findings.doubtful > 0) {
+        warn_of_doubts(call, sweep, &findings);
+    }
+    figure_table_show(table, sweep->axis_count, findings.traffic, "span|rate_per_user_bps", "note");
     if (!table->failed) {
-        draw(call, sweep, first, traffic);
+        draw(call, sweep, first, findings.traffic);
     }
     result_integer(call->result, "points", points);
     return true;
