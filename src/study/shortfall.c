@@ -7,12 +7,10 @@ static const struct {
     const char *meaning;
 } causes[CAUSE_COUNT] = {
     [CAUSE_NONE] = {"none", "nothing is short"},
-    [CAUSE_SPECTRUM] = {"spectrum",
-                        "they and their neighbours have taken every channel they may use"},
-    [CAUSE_INTERFERENCE] = {"interference",
-                            "one more carrier would suffer or cause too much of it"},
-    [CAUSE_NOISE] = {"noise", "it takes more of the margin than interference does"},
-    [CAUSE_POWER] = {"power", "more would help, and the budget is spent"},
+    [CAUSE_SPECTRUM] = {"spectrum", "no channel is left that they or a neighbour do not use"},
+    [CAUSE_INTERFERENCE] = {"interference", "one more carrier would suffer or cause too much"},
+    [CAUSE_NOISE] = {"noise", "the signal is too weak, more against noise than interference"},
+    [CAUSE_POWER] = {"power", "more watts would serve them, and the budget is spent"},
     [CAUSE_BAN] = {"ban", "the channels they need are banned"},
     [CAUSE_OUTAGE] = {"outage", "they are switched off"},
     [CAUSE_PLAN] = {"plan", "a channel is free for them, so 'plan' should do better"},
@@ -108,19 +106,30 @@ static Cause cause_of_low_rate(const Model *model, int beam)
     return lead > 0 ? CAUSE_NOISE : CAUSE_INTERFERENCE;
 }
 
-/* True if the planner could raise the beam's rate by its trim, but for the budgets. */
-static bool wants_watts(const Model *model, int beam)
+/* What the beam's carriers would carry at the highest trim, were the others to stay as they are. */
+static double rate_at_full_trim_bps(const Model *model, int beam)
+{
+    const double gain = from_db(model->scenario.parameters.plan.trim.high_db -
+                                beam_value(&model->scenario.beams[beam], BEAM_TRIM));
+    double rate_bps = 0;
+    FOR_EACH_CARRIER (channel, &model->scenario, beam) {
+        rate_bps += model_rate_bps(model, model_nsr(model, beam, channel) / gain);
+    }
+    return rate_bps;
+}
+
+/* True if a higher trim would make up most of what the beam lacks, but for the budgets. */
+static bool wants_watts(const Model *model, int beam, const BeamFigures *figures)
 {
     const Parameters *parameters = &model->scenario.parameters;
-    const int carriers = scenario_carriers(&model->scenario, beam);
-    const double beam_w = carriers * model_carrier_w(model, beam);
-    const double step_w = fmax(beam_w * (from_db(TRIM_STEP_DB) - 1), 0);
+    const double step_w = figures->power_w * (from_db(TRIM_STEP_DB) - 1);
     const double more_w = fmax(step_w, model_carrier_w(model, beam));
-    return parameters->plan.objective == OBJECTIVE_TRAFFIC && more_w > 0 &&
-           beam_value(&model->scenario.beams[beam], BEAM_TRIM) < parameters->plan.trim.high_db &&
+    return parameters->plan.objective == OBJECTIVE_TRAFFIC && step_w > 0 &&
            (!budget_admits(parameters->payload.power_w, model->power_w + more_w) ||
-            !budget_admits(parameters->payload.beam_power_w, beam_w + step_w)) &&
-           cause_of_low_rate(model, beam) == CAUSE_NOISE;
+            !budget_admits(parameters->payload.beam_power_w, figures->power_w + step_w)) &&
+           cause_of_low_rate(model, beam) == CAUSE_NOISE &&
+           rate_at_full_trim_bps(model, beam) >
+               fmax(figures->rate_bps, (figures->rate_bps + figures->asked_bps) / 2);
 }
 
 /* True if the bans matter even where neighbours have since taken those channels: without them the
@@ -134,7 +143,7 @@ static bool is_held_by_bans(const Model *model, int beam, const Obstacles *obsta
            obstacles->banned > int_max(obstacles->clashing, obstacles->too_weak);
 }
 
-static Cause find_cause(Model *model, int beam)
+static Cause find_cause(Model *model, int beam, const BeamFigures *figures)
 {
     const Scenario *scenario = &model->scenario;
     if (beam_is_off(&scenario->beams[beam])) {
@@ -158,7 +167,7 @@ static Cause find_cause(Model *model, int beam)
     if (is_held_by_bans(model, beam, &obstacles)) {
         return CAUSE_BAN;
     }
-    if (obstacles.unfunded || wants_watts(model, beam)) {
+    if (obstacles.unfunded || wants_watts(model, beam, figures)) {
         return CAUSE_POWER;
     }
     if (obstacles.free) {
@@ -176,10 +185,10 @@ Shortfall shortfall_of(Model *model, const Figures *plan, int beam)
     const double lacking_bps = fmax(figures.asked_bps - figures.delivered_bps, 0);
     if (beam_is_open(own)) {
         const bool wants = plan->open_beams == plan->beams;
-        return (Shortfall){.cause = wants ? find_cause(model, beam) : CAUSE_NONE};
+        return (Shortfall){.cause = wants ? find_cause(model, beam, &figures) : CAUSE_NONE};
     }
     const bool is_short =
         figures_are_traffic(plan, &model->scenario.parameters) ? lacking_bps > 0 : unmet > 0;
-    return is_short ? (Shortfall){find_cause(model, beam), unmet, lacking_bps}
+    return is_short ? (Shortfall){find_cause(model, beam, &figures), unmet, lacking_bps}
                     : (Shortfall){.cause = CAUSE_NONE};
 }

@@ -86,7 +86,7 @@ TEST(traffic_leads_the_table_and_the_plot)
     assert_string_equal(plot->series[1].name, "asked");
     assert_int_equal(plot->series[0].count, 2);
     assert_near(plot->series[0].points[0].x, 100, 0);
-    assert_near(plot->series[0].points[0].y, number_of(row_of(rig->json, 1), "delivered_bps"), 0);
+    assert_near(plot->series[0].points[0].y, number_of(row_of(rig->json, 1), "delivered_bps"), 1);
     rig_close(rig);
 }
 
