@@ -130,6 +130,10 @@ TEST(each_beam_takes_its_nearest_site)
     assert_near(climate_at(rig, 0, CLIMATE_HEIGHT), 0.25, 0);
     assert_near(climate_at(rig, 1, CLIMATE_R001), 70, 0);
     assert_near(climate_at(rig, 1, CLIMATE_RAIN_HEIGHT), 4.36, 0);
+    const double fade_db =
+        number_of(rig_run(rig, "rain lat=-30 lon=-15 r001=70 rain_height=4.36"), "attenuation_db");
+    assert_near(number_of(rig_run(rig, "rain beam=B"), "attenuation_db"), fade_db, 1e-9);
+    assert_near(number_of(rig_run(rig, "rain lat=-30 lon=-15"), "attenuation_db"), fade_db, 1e-9);
     static const char *const bad[][2] = {
         {"lat,lon,r001\n45,15,30\n46,15,wet\n", "t.csv:3: r001: 'wet' is not a number"},
         {"lat,lon,rain\n45,15,30\n", "columns=r001:HEADING"},

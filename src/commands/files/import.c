@@ -338,7 +338,7 @@ const Command import_commands[] = {
         .summary = "take the rain from the ITU's maps, or from a CSV table of sites",
         .details =
             "The text maps of P.837-7 (rain rate) and P.839-4 (isotherm) are known by their "
-            "shape; beamplan-files(5) says where to get them. A table has lat, lon and any "
+            "shape; beamplan-margins(7) says where to get them. A table has lat, lon and any "
             "of r001, rain_height and height, and each beam takes its nearest site. A "
             "beam's own fields count first. 'import climate none' forgets all that was imported.",
         .example = "beam set 30 r001 45; export beams sites.csv; import climate sites.csv",

@@ -80,21 +80,23 @@ typedef struct {
     int counts[CLIMATE_DEFAULT + 1]; /* by source */
 } ClimateRange;
 
-static void say_spread(Result *result, ClimateQuantity quantity, const ClimateRange *spread)
+static void say_range(Result *result, ClimateQuantity quantity, const ClimateRange *range)
 {
-    const int imported = spread->counts[CLIMATE_IMPORTED];
-    const int own = spread->counts[CLIMATE_OWN];
-    if (imported > 0) {
-        result_say(result, "%s runs from %.3g to %.3g %s under %d beam%s.", name_of(quantity),
-                   spread->least, spread->most,
-                   unit_symbol(beam_field_spec(climate_field(quantity))->range.unit), imported,
-                   plural(imported));
+    const int imported = range->counts[CLIMATE_IMPORTED];
+    const int own = range->counts[CLIMATE_OWN];
+    const char *unit = unit_symbol(beam_field_spec(climate_field(quantity))->range.unit);
+    if (imported > 0 && range->least < range->most) {
+        result_say(result, "Under %d beams, %s runs from %.3g to %.3g %s.", imported,
+                   name_of(quantity), range->least, range->most, unit);
+    } else if (imported > 0) {
+        result_say(result, "Under %d beam%s, %s is %.3g %s.", imported, plural(imported),
+                   name_of(quantity), range->least, unit);
     }
     if (own > 0) {
         result_say(result, "The field %s of %d beam%s counts before what is imported.",
                    name_of(quantity), own, plural(own));
     }
-    if (spread->counts[CLIMATE_DEFAULT] > 0 && quantity != CLIMATE_HEIGHT) {
+    if (range->counts[CLIMATE_DEFAULT] > 0 && quantity != CLIMATE_HEIGHT) {
         result_say(result, "No file gives %s, so climate.%s stands.", name_of(quantity),
                    name_of(quantity));
     }
@@ -103,22 +105,22 @@ static void say_spread(Result *result, ClimateQuantity quantity, const ClimateRa
 static void report_beams(const Call *call)
 {
     const Scenario *scenario = call->draft;
-    ClimateRange spreads[CLIMATE_QUANTITY_COUNT] = {0};
+    ClimateRange ranges[CLIMATE_QUANTITY_COUNT] = {0};
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const BeamClimate climate =
             climate_of_beam(&scenario->climate, &scenario->parameters, &scenario->beams[beam]);
         for (int quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
-            ClimateRange *spread = &spreads[quantity];
+            ClimateRange *range = &ranges[quantity];
             const double value = climate.values[quantity];
-            const bool first = spread->counts[climate.sources[quantity]]++ == 0;
+            const bool first = range->counts[climate.sources[quantity]]++ == 0;
             if (climate.sources[quantity] == CLIMATE_IMPORTED) {
-                spread->least = first ? value : fmin(spread->least, value);
-                spread->most = first ? value : fmax(spread->most, value);
+                range->least = first ? value : fmin(range->least, value);
+                range->most = first ? value : fmax(range->most, value);
             }
         }
     }
     for (ClimateQuantity quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
-        say_spread(call->result, quantity, &spreads[quantity]);
+        say_range(call->result, quantity, &ranges[quantity]);
     }
     Text far = {0};
     if (fade_climate_is_far(scenario, &far)) {

@@ -55,6 +55,13 @@ static bool add_scenario(const Call *call, const Filing *usual, FilingList *list
     if (!filing_from_scenario(&filing, call->scenario, beam, call->error)) {
         return false;
     }
+    const Scenario *scenario = call->scenario;
+    const BeamClimate climate =
+        climate_of_beam(&scenario->climate, &scenario->parameters, &scenario->beams[beam]);
+    filing.station.height_km = climate.values[CLIMATE_HEIGHT];
+    filing.station.r001_mm_h = call_number(call, "r001", climate.values[CLIMATE_R001]);
+    filing.station.rain_height_km =
+        call_number(call, "rain_height", climate.values[CLIMATE_RAIN_HEIGHT]);
     result_say(
         call->result, "%s joins at %s, with one beam of %.2f by %.2f deg and a station in beam %s.",
         filing.name, si_text(filing.links[LINK_DOWN].frequency_hz, 5, "Hz").text,

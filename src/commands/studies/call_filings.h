@@ -8,7 +8,7 @@
 #define FILINGS_EXAMPLE "synthetic-networks"
 
 /* Reads the first argument, and adds the open scenario if scenario= asks. `list` is empty, and is
- * freed whether or not this succeeds. */
+ * freed whether or not this succeeds. `links` are those to examine. */
 bool call_filings(const Call *call, FilingList *list, LinkDirection *links);
 
 #endif

@@ -36,12 +36,15 @@ static const Option rain_options[] = {
     {"r001",
      OPTION_NUMBER,
      {UNIT_MM_H, 0, 300},
-     .help = "Rain rate exceeded for 0.01 % of the year, in mm/h. Default 30, a temperate value."},
+     .help = "Rain rate exceeded for 0.01 % of the year, in mm/h. Default: the scenario's, there."},
     {"rain_height",
      OPTION_NUMBER,
      {UNIT_KM, 0, 10},
-     .help = "The 0 C isotherm plus 0.36 km. Default 3, a temperate value."},
-    {"height", OPTION_NUMBER, {UNIT_KM, -0.5, 20}, .help = "Of the station. Default 0."},
+     .help = "The 0 C isotherm plus 0.36 km. Default: the scenario's, there."},
+    {"height",
+     OPTION_NUMBER,
+     {UNIT_KM, -0.5, 20},
+     .help = "Of the station. Default: the scenario's, there."},
     {"tilt",
      OPTION_NUMBER,
      {UNIT_DEG, -180, 180},
@@ -79,27 +82,34 @@ typedef struct {
     double lat_deg; /* NaN if neither the options nor the scenario give a place */
     double elevation_deg;
     double frequency_hz;
+    BeamClimate climate;
 } SlantPath;
 
 static bool read_path(const Call *call, SlantPath *path)
 {
     const Scenario *scenario = call->scenario;
     const Orbit *orbit = &scenario->parameters.orbit;
-    Place place = {NAN, orbit->longitude_deg};
     int beam;
     if (!study_beam(call, &beam)) {
         return false;
     }
+    Beam station;
     if (beam >= 0 && (call_has(call, "beam") || !call_has(call, "lat"))) {
-        place = scenario->beams[beam].place;
+        station = scenario->beams[beam];
+    } else if (!beam_init(&station, "station", (Place){NAN, orbit->longitude_deg}, call->error)) {
+        return false;
     }
-    place.lat_deg = call_number(call, "lat", place.lat_deg);
-    place.lon_deg = call_number(call, "lon", place.lon_deg);
+    const Place place = {call_number(call, "lat", station.place.lat_deg),
+                         call_number(call, "lon", station.place.lon_deg)};
+    station.place = place;
     *path = (SlantPath){
         .lat_deg = place.lat_deg,
         .elevation_deg = call_number(call, "elevation", look_from(orbit, place).elevation_deg),
         .frequency_hz = call_number(call, "frequency", scenario_frequency_hz(scenario)),
     };
+    if (!isnan(place.lat_deg)) {
+        path->climate = climate_of_beam(&scenario->climate, &scenario->parameters, &station);
+    }
     if (isnan(path->elevation_deg)) {
         return FAIL(call->error, "the scenario has no beams; give lat= or elevation=");
     }
@@ -138,13 +148,15 @@ static bool run_rain(Call *call)
     if (!read_path(call, &path) || !require_latitude(call, &path)) {
         return false;
     }
+    const double *climate = path.climate.values;
     const RainPath rain = {.lat_deg = path.lat_deg,
-                           .height_km = call_number(call, "height", 0),
-                           .rain_height_km = call_number(call, "rain_height", 3),
+                           .height_km = call_number(call, "height", climate[CLIMATE_HEIGHT]),
+                           .rain_height_km =
+                               call_number(call, "rain_height", climate[CLIMATE_RAIN_HEIGHT]),
                            .frequency_hz = path.frequency_hz,
                            .elevation_deg = path.elevation_deg,
                            .tilt_deg = call_number(call, "tilt", 45),
-                           .r001_mm_h = call_number(call, "r001", 30)};
+                           .r001_mm_h = call_number(call, "r001", climate[CLIMATE_R001])};
     if (!rain_check(&rain, percent, call->error)) {
         return false;
     }
@@ -158,6 +170,10 @@ static bool run_rain(Call *call)
     result_say(result, "The station is at %s and %g km; the rain is %g mm/h and reaches %g km.",
                coordinate_text(path.lat_deg, AXIS_LATITUDE).text, rain.height_km, rain.r001_mm_h,
                rain.rain_height_km);
+    if (path.climate.site_km > CLIMATE_FAR_KM &&
+        !(call_has(call, "r001") && call_has(call, "rain_height"))) {
+        result_warn(result, "the climate is that of a site %.0f km away", path.climate.site_km);
+    }
     chart_rain(result, &rain, percent);
     return true;
 }

@@ -11,7 +11,7 @@
  * semicolons or tabs, and with decimal commas. */
 static const char *const gaps[] = {" \t;\n", " \t;,\n"};
 
-enum { CELL_SIZE = 40 };
+enum { CELL_SIZE = 40, ROWS_PER_POLL = 64 };
 
 typedef struct {
     const char *at; /* the start of a row */
@@ -148,7 +148,8 @@ static bool read_rows(MapReader *reader, const Job *job, float *values)
     int row = 0;
     for (; row < shape->rows && find_row(reader); row++) {
         last_line = reader->line;
-        if (!job_continue(job, "reading", (double)row / shape->rows, reader->error) ||
+        if ((row % ROWS_PER_POLL == 0 &&
+             !job_continue(job, "reading", (double)row / shape->rows, reader->error)) ||
             !read_row(reader, values + (size_t)row * (size_t)shape->columns)) {
             return false;
         }
