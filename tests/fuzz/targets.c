@@ -82,6 +82,23 @@ static bool bench_run(Bench *bench, const char *commands)
     return script_run(&bench->session, commands, NULL, 1);
 }
 
+/* A saved file keeps of the climate only what gives each beam its values. */
+static bool is_saved_whole(const Scenario *accepted, const Scenario *opened)
+{
+    Scenario expected = *accepted;
+    expected.climate = opened->climate;
+    bool same = scenario_equal(&expected, opened);
+    for (int i = 0; same && i < opened->beam_count; i++) {
+        const Beam *beam = &opened->beams[i];
+        const BeamClimate before = climate_of_beam(&accepted->climate, &opened->parameters, beam);
+        const BeamClimate after = climate_of_beam(&opened->climate, &opened->parameters, beam);
+        for (int quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+            same &= before.values[quantity] == after.values[quantity];
+        }
+    }
+    return same;
+}
+
 /* Whatever has been accepted saves, and opens again to the same state. */
 static void bench_close(Bench *bench)
 {
@@ -96,7 +113,7 @@ static void bench_close(Bench *bench)
         const bool opened = script_run_one(&bench->session, "open round-trip.scn", &result);
         require(opened || bench->polls >= POLLS_ALLOWED || strstr(result.error.text, "memory"),
                 "a saved scenario opens", result.error.text);
-        require(!opened || scenario_equal(&accepted, &bench->session.scenario),
+        require(!opened || is_saved_whole(&accepted, &bench->session.scenario),
                 "a saved scenario opens to the same state", "");
         result_free(&result);
     }
@@ -166,11 +183,34 @@ static bool fuzz_table(const Text *input)
 static bool fuzz_gxt(const Text *input)
 {
     static const char *const commands[] = {"import gxt input",
+                                           "import gxt input replace=yes spots=each",
                                            "grid polygon input width=4 replace=yes"};
     return run_on_file(input, commands, COUNT_OF(commands));
 }
 
-static bool fuzz_geojson(const Text *input)
+static bool fuzz_pattern(const Text *input)
+{
+    return run_on_file(input, (const char *[]){"import pattern input"}, 1);
+}
+
+/* No map is as small as an input, so the input also stands in for a cell of one. */
+static bool fuzz_climate(const Text *input)
+{
+    static const char *const commands[] = {"import climate input"};
+    const ClimateMapShape *shape = climate_map_shape(CLIMATE_RAIN_HEIGHT);
+    Text map = {0};
+    for (int cell = 0; cell < shape->rows * shape->columns; cell++) {
+        const bool own = cell == (int)input->length;
+        text_add_bytes(&map, own ? text_string(input) : "2", own ? input->length : 1);
+        text_add(&map, (cell + 1) % shape->columns ? " " : "\n");
+    }
+    const bool as_cell = run_on_file(&map, commands, 1);
+    text_free(&map);
+    return run_on_file(input, commands, 1) || as_cell;
+}
+
+/* GeoJSON or KML. */
+static bool fuzz_area(const Text *input)
 {
     return run_on_file(input, (const char *[]){"grid polygon input width=4 replace=yes"}, 1);
 }
@@ -199,13 +239,11 @@ static bool fuzz_delta(const Text *input)
 }
 
 const FuzzTarget fuzz_targets[] = {
-    {"commands", fuzz_commands},
-    {"scenario", fuzz_scenario},
-    {"table", fuzz_table},
-    {"delta", fuzz_delta},
-    {"gxt", fuzz_gxt},
-    {"geojson", fuzz_geojson},
-    {0},
+    {"commands", fuzz_commands}, {"scenario", fuzz_scenario},
+    {"table", fuzz_table},       {"delta", fuzz_delta},
+    {"gxt", fuzz_gxt},           {"geojson", fuzz_area},
+    {"kml", fuzz_area},          {"pattern", fuzz_pattern},
+    {"climate", fuzz_climate},   {0},
 };
 
 bool fuzz_run(const FuzzTarget *target, const void *bytes, size_t size)
