@@ -98,7 +98,7 @@ bool fade_climate_is_far(const Scenario *scenario, Text *out)
     text_format(out, "the climate of beam %s is that of a site %.0f km away",
                 scenario->beams[worst].name, worst_km);
     if (count > 1) {
-        text_format(out, ", and %d more are over %g km from theirs", count - 1, CLIMATE_FAR_KM);
+        text_format(out, " (%d beams are over %g km from theirs)", count, CLIMATE_FAR_KM);
     }
     text_add(out, ", so the fade there is a guess; 'import climate FILE' with a "
                   "map, or a table that reaches there, mends it.");
