@@ -1,6 +1,7 @@
 #include "beamplan/ui/scene.h"
 
 #include "beamplan/base/memory.h"
+#include "beamplan/format/layers/band.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -68,6 +69,9 @@ static int compare_beams(const void *left, const void *right, void *context)
     const double first = scene_measure(scene, a, scene->sort);
     const double second = scene_measure(scene, b, scene->sort);
     const int sign = scene->descending ? -1 : 1;
+    if (scene->leading && scene->leading[a] != scene->leading[b]) {
+        return scene->leading[a] ? -1 : 1;
+    }
     if (!isnan(first) != !isnan(second)) {
         return isnan(first) ? 1 : -1;
     }
@@ -79,12 +83,17 @@ static int compare_beams(const void *left, const void *right, void *context)
 }
 
 /* A filter that an edit has made wrong, by removing a beam that it names, lists none. */
-static void sort_beams(Scene *scene, const View *view)
+static void sort_beams(Scene *scene, const Session *session)
 {
+    const View *view = &session->view;
     const bool by_shortfall = view->sort == SORT_AUTO && scene->traffic;
     Selection selection = {0};
     Error unused;
     scene->sorted_for = *view;
+    scene->leading = view->sort == SORT_AUTO && view->shown == PANE_SPECTRUM &&
+                             band_baseline(scene->scenario, &session->previous)
+                         ? session->recoloured
+                         : NULL;
     scene->sort = view->sort != SORT_AUTO ? view->sort
                   : by_shortfall          ? MEASURE_SHORT
                                           : MEASURE_SINR;
@@ -159,10 +168,10 @@ void scene_refresh(Scene *scene, Session *session)
     }
     scene->scenario = &model->scenario;
     scene->model = model;
-    if (stale || view->sort != scene->sorted_for.sort ||
+    if (stale || view->shown != scene->sorted_for.shown || view->sort != scene->sorted_for.sort ||
         view->descending != scene->sorted_for.descending ||
         strcmp(view->filter, scene->sorted_for.filter) != 0) {
-        sort_beams(scene, view);
+        sort_beams(scene, session);
     }
     find_selection(scene, &session->view);
 }

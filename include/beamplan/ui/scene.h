@@ -18,9 +18,10 @@ typedef struct {
     int listed;
     Measure sort; /* the view's, but never SORT_AUTO */
     bool descending;
-    bool trimmed; /* some beam has a trim, or may have */
-    bool traffic; /* figures_are_traffic */
-    int selected; /* -1 only if there are no beams */
+    const bool *leading; /* [beam]: in the spectrum, those that an edit has just changed; or NULL */
+    bool trimmed;        /* some beam has a trim, or may have */
+    bool traffic;        /* figures_are_traffic */
+    int selected;        /* -1 only if there are no beams */
     int channel;
     bool modified;
     long changes; /* the session's, when the figures were found; -1 in a preview */

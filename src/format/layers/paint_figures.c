@@ -49,7 +49,8 @@ bool paint_sinr(Layer *layer, const LayerRequest *request)
     if (low_db > high_db) {
         return true;
     }
-    const Ramp ramp = ramp_make(layer, low_db, high_db, 0.1, ramp_letters, "dB");
+    Ramp ramp = ramp_even(low_db, high_db, 0.1);
+    ramp_explain(&ramp, layer, ramp_letters, "dB");
     for (int beam = 0; beam < beams; beam++) {
         const double sinr_db = sinr_of(&request->figures[beam]);
         if (!isnan(sinr_db)) {
@@ -132,6 +133,7 @@ bool paint_delivered(Layer *layer, const LayerRequest *request)
 bool paint_power(Layer *layer, const LayerRequest *request)
 {
     const Scenario *scenario = request->scenario;
+    double least_w = INFINITY;
     double most_w = 0;
     if (scenario->parameters.link.direction == LINK_UP) {
         legend_name_blank(layer, "the uplink takes no watts");
@@ -139,7 +141,10 @@ bool paint_power(Layer *layer, const LayerRequest *request)
         return true;
     }
     for (int beam = 0; beam < scenario->beam_count; beam++) {
-        most_w = fmax(most_w, request->figures[beam].power_w);
+        if (request->figures[beam].carriers > 0) {
+            least_w = fmin(least_w, request->figures[beam].power_w);
+            most_w = fmax(most_w, request->figures[beam].power_w);
+        }
     }
     const bool trimmed =
         scenario->parameters.plan.trim.low_db < scenario->parameters.plan.trim.high_db;
@@ -147,7 +152,12 @@ bool paint_power(Layer *layer, const LayerRequest *request)
     if (!(most_w > 0)) {
         return true;
     }
-    const Ramp ramp = ramp_make(layer, 0, most_w * (1 - 1e-9), 0, ramp_letters, "W");
+    const bool skewed = most_w > 10 * least_w;
+    Ramp ramp = skewed ? ramp_rising(most_w) : ramp_even(least_w, most_w, most_w / 100);
+    ramp_explain(&ramp, layer, ramp_letters, "W");
+    if (skewed) {
+        ramp_show_bounds(&ramp, layer);
+    }
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         const double power_w = request->figures[beam].power_w;
         if (request->figures[beam].carriers > 0) {

@@ -169,7 +169,7 @@ static bool describe_groups(Layer *layer, const Scenario *scenario, Ballot *ball
         WRITE(layer->legend[layer->legend_count - 1].brief, "pol. 2");
     }
     if (stride > 1) {
-        WRITE(layer->note, "every %d%s", stride, ordinal_ending(stride));
+        WRITE(layer->note, "every %d%s channel", stride, ordinal_ending(stride));
     } else if (stride < 0) {
         WRITE(layer->note, "with gaps");
     }

@@ -9,7 +9,19 @@
 #include <stdlib.h>
 
 /* The figures that services are sold at. */
-static const double availability_steps[HEAT_TINTS - 1] = {95, 99, 99.5, 99.7, 99.9, 99.99};
+static const Ramp availability_ramp = {0, HEAT_TINTS, {0, 95, 99, 99.5, 99.7, 99.9, 99.99, 100}};
+
+/* For a ramp whose first and last steps have no end. */
+static void open_ends(const Ramp *ramp, Layer *layer, const char *unit)
+{
+    LegendEntry *first = &layer->legend[ramp->first_entry];
+    LegendEntry *last = first + ramp->steps - 1;
+    WRITE(first->text, "under %g %s", ramp->bounds[1], unit);
+    WRITE(last->text, "%g %s or more", ramp->bounds[ramp->steps - 1], unit);
+    WRITE(last->brief, "%s", unit);
+    first->lead[0] = '\0';
+    ramp_show_bounds(ramp, layer);
+}
 
 /* A limit is said as one. The rest is rounded down, so that it never claims a step it lacks. */
 static void note_availability(Paint *paint, const BeamAvailability *own)
@@ -25,30 +37,21 @@ static void note_availability(Paint *paint, const BeamAvailability *own)
 bool paint_availability(Layer *layer, const LayerRequest *request)
 {
     const Parameters *parameters = &request->scenario->parameters;
-    const double *steps = availability_steps;
-    const int last = COUNT_OF(availability_steps);
+    Ramp ramp = availability_ramp;
     Error unused;
     WRITE(layer->title, "availability in rain");
     if (!climate_check_links(parameters, &unused)) {
         legend_name_blank(layer, "no rain model at this frequency");
         return true;
     }
-    legend_add(layer, tint_heat(0, HEAT_TINTS), "a", "under %g %%", steps[0]);
-    for (int i = 1; i <= last; i++) {
-        const int entry = legend_add(
-            layer, tint_heat(i, HEAT_TINTS), (char[]){(char)('a' + i), '\0'},
-            i < last ? "%g to %g %%" : "%g %% or more", steps[i - 1], steps[int_min(i, last - 1)]);
-        WRITE(layer->legend[entry].brief, i < last ? "%g" : "%g %%", steps[i - 1]);
-    }
+    ramp_explain(&ramp, layer, "abcdefg", "%");
+    open_ends(&ramp, layer, "%");
     for (int beam = 0; beam < request->scenario->beam_count; beam++) {
         if (request->figures[beam].carriers > 0) {
             const BeamAvailability own =
                 availability_of_beam(request->model, beam, availability_percent_of(parameters));
-            int entry = 0;
-            while (entry < last && own.reached_percent >= steps[entry] &&
-                   (own.reach == REACH_WITHIN || own.reach == REACH_ABOVE)) {
-                entry++;
-            }
+            const bool below = own.reach != REACH_WITHIN && own.reach != REACH_ABOVE;
+            const int entry = ramp_entry(&ramp, below ? 0 : own.reached_percent);
             note_availability(paint_beam(layer, beam, entry, 100 - own.reached_percent), &own);
         }
     }
@@ -70,14 +73,9 @@ static void make_ground_ramp(Layer *layer, const LayerRequest *request, const do
     if (isinf(low_db)) {
         return;
     }
-    const Ramp ramp = layer->ground =
-        ramp_make(layer, low_db, fmax(high_db, low_db + 1), 0.5, ".:-=+*#", "dB");
-    LegendEntry *first = &layer->legend[ramp.first_entry];
-    LegendEntry *last = first + ramp.steps - 1;
-    WRITE(first->text, "under %g dB", ramp.low + ramp.step);
-    WRITE(first->lead, "under %g", ramp.low + ramp.step);
-    WRITE(last->text, "%g dB or more", ramp.low + (ramp.steps - 1) * ramp.step);
-    WRITE(last->brief, "%g dB or more", ramp.low + (ramp.steps - 1) * ramp.step);
+    layer->ground = ramp_even(low_db, fmax(high_db, low_db + 1), 0.5);
+    ramp_explain(&layer->ground, layer, ".:-=+*#", "dB");
+    open_ends(&layer->ground, layer, "dB");
 }
 
 bool paint_heat(Layer *layer, const LayerRequest *request)

@@ -69,26 +69,54 @@ void paint_note_held(Layer *layer, const LayerRequest *request)
     }
 }
 
-Ramp ramp_make(Layer *layer, double low, double high, double least_step, const char *symbols,
-               const char *unit)
+Ramp ramp_even(double low, double high, double least_step)
 {
-    Ramp ramp = {.first_entry = layer->legend_count};
-    ramp.step = plot_round_step(fmax((high - low) / (HEAT_TINTS - 1), least_step));
-    ramp.low = floor(low / ramp.step) * ramp.step + 0.0; /* not -0 */
-    ramp.steps = int_min((int)((high - ramp.low) / ramp.step) + 1, HEAT_TINTS);
-    for (int i = 0; i < ramp.steps; i++) {
-        const double from = round(ramp.low / ramp.step + i) * ramp.step + 0.0;
-        legend_add(layer, tint_heat(i, ramp.steps), (char[]){symbols[i], '\0'}, "%g to %g %s", from,
-                   round(from / ramp.step + 1) * ramp.step + 0.0, unit);
+    double step = plot_round_step(fmax((high - low) / HEAT_TINTS, least_step));
+    while (floor(high / step) - floor(low / step) >= HEAT_TINTS) {
+        step = plot_round_step(1.5 * step);
     }
-    WRITE(layer->legend[ramp.first_entry].lead, "%g", ramp.low);
-    WRITE(layer->legend[layer->legend_count - 1].brief, "%g %s",
-          round(ramp.low / ramp.step + ramp.steps) * ramp.step + 0.0, unit);
+    Ramp ramp = {.steps = (int)(floor(high / step) - floor(low / step)) + 1};
+    for (int i = 0; i <= ramp.steps; i++) {
+        ramp.bounds[i] = (floor(low / step) + i) * step + 0.0; /* not -0 */
+    }
     return ramp;
+}
+
+Ramp ramp_rising(double high)
+{
+    Ramp ramp = {.steps = HEAT_TINTS, .bounds[HEAT_TINTS] = plot_round_step(high)};
+    for (int i = HEAT_TINTS - 1; i > 0; i--) {
+        ramp.bounds[i] = plot_round_step(0.3 * ramp.bounds[i + 1]);
+    }
+    return ramp;
+}
+
+void ramp_explain(Ramp *ramp, Layer *layer, const char *symbols, const char *unit)
+{
+    const double *bounds = ramp->bounds;
+    ramp->first_entry = layer->legend_count;
+    for (int i = 0; i < ramp->steps; i++) {
+        legend_add(layer, tint_heat(i, ramp->steps), (char[]){symbols[i], '\0'}, "%g to %g %s",
+                   bounds[i], bounds[i + 1], unit);
+    }
+    WRITE(layer->legend[ramp->first_entry].lead, "%g", bounds[0]);
+    WRITE(layer->legend[layer->legend_count - 1].brief, "%g %s", bounds[ramp->steps], unit);
+}
+
+void ramp_show_bounds(const Ramp *ramp, Layer *layer)
+{
+    for (int i = 0; i + 1 < ramp->steps; i++) {
+        LegendEntry *entry = &layer->legend[ramp->first_entry + i];
+        WRITE(entry->brief, "%g", ramp->bounds[i + 1]);
+        entry->brief_is_bound = true;
+    }
 }
 
 int ramp_entry(const Ramp *ramp, double value)
 {
-    return ramp->first_entry +
-           (int)fmin(fmax((value - ramp->low) / ramp->step, 0), ramp->steps - 1);
+    int step = 0;
+    while (step + 1 < ramp->steps && value >= ramp->bounds[step + 1]) {
+        step++;
+    }
+    return ramp->first_entry + step;
 }

@@ -38,9 +38,20 @@ NumberText paint_weather(const Scenario *scenario);
 /* Such as "3/4": the carriers held, and those wanted if the beam says. */
 void paint_note_held(Layer *layer, const LayerRequest *request);
 
-/* From `low` to `high`, in steps of at least `least_step`, lettered from `symbols`. */
-Ramp ramp_make(Layer *layer, double low, double high, double least_step, const char *symbols,
-               const char *unit);
+/* Equal steps of at least `least_step`, as fine as the colours allow. */
+Ramp ramp_even(double low, double high, double least_step);
+
+/* Steps of 1, 2 and 5, down from `high`, for a figure whose few large values would flatten the
+ * rest. The first is from 0. */
+Ramp ramp_rising(double high);
+
+/* Gives each step an entry, lettered from `symbols`. */
+void ramp_explain(Ramp *ramp, Layer *layer, const char *symbols, const char *unit);
+
+/* For uneven steps: the brief legend then has every bound between its symbols. */
+void ramp_show_bounds(const Ramp *ramp, Layer *layer);
+
+/* The steps at either end take in all that is beyond them. */
 int ramp_entry(const Ramp *ramp, double value);
 
 #endif

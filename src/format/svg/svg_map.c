@@ -40,6 +40,7 @@ typedef struct {
     SvgEarth earth;
     Layer layer;
     LabelSite *spots; /* widest first, so that a narrow beam shows on top of a wide one */
+    bool named;       /* most beams have room for their names */
     int terminals[2]; /* covered, and not */
 } Map;
 
@@ -51,6 +52,12 @@ static const char *id_prefix(const Map *map)
 static bool colours_ground(const Map *map)
 {
     return map->layer.kind == LAYER_HEAT;
+}
+
+/* True if the colours stand for kinds, and not for a figure. */
+static bool is_lettered(const Map *map)
+{
+    return map->layer.kind == LAYER_GROUPS || map->layer.kind == LAYER_CHANNEL;
 }
 
 static int widest_first(const void *left, const void *right)
@@ -190,9 +197,8 @@ static bool is_crowded(const Map *map, int index)
 static NumberText note_of(const Map *map, int beam, bool roomy)
 {
     const Paint *paint = &map->layer.paints[beam];
-    const bool lettered = map->layer.kind == LAYER_GROUPS || map->layer.kind == LAYER_CHANNEL;
     NumberText note = {{(char)(paint->tint == TINT_NONE ? '\0' : paint->symbol)}};
-    if (*note.text && roomy && !lettered && *paint->value) {
+    if (*note.text && roomy && !is_lettered(map) && *paint->value) {
         snprintf(note.text, sizeof note.text, "%s", paint->value);
     }
     return note;
@@ -219,28 +225,29 @@ static void draw_label(const Map *map, const LabelSite *spot, bool with_name)
                            name);
         draw_line_of_label(map->out, (Pixel){at.x, at.y + 0.55 * note_font}, note_font, true, note);
     } else {
-        const char *line = *note ? note : name;
-        draw_line_of_label(map->out, at, font_for(spot, line, LINE_OF_ONE), *note && with_name,
-                           line);
+        const char *line = *note && (!with_name || is_lettered(map)) ? note : name;
+        draw_line_of_label(map->out, at, font_for(spot, line, LINE_OF_ONE),
+                           line == note && with_name, line);
     }
 }
 
 /* Unless most beams have room for their names, all show only the note that explains the colour.
  * A pale copy underneath keeps the labels clear of coasts and terminals. */
-static void draw_labels(const Map *map)
+static void draw_labels(Map *map)
 {
     const int count = map->scenario->beam_count;
     int roomy = 0;
     for (int i = 0; i < count; i++) {
         roomy += two_line_font(map, &map->spots[i]) >= LEAST_FONT + 1;
     }
+    map->named = roomy >= 0.7 * count;
     text_format(map->out,
                 "<use xlink:href=\"#%slabels\" stroke=\"#fff\" stroke-width=\"2.2\" "
                 "opacity=\"0.55\"/>\n<g id=\"%slabels\" text-anchor=\"middle\">\n",
                 id_prefix(map), id_prefix(map));
     for (int i = 0; i < count; i++) {
         if (map->spots[i].clearance * LINE_OF_ONE >= LEAST_FONT && !is_crowded(map, i)) {
-            draw_label(map, &map->spots[i], roomy >= 0.7 * count);
+            draw_label(map, &map->spots[i], map->named);
         }
     }
     text_add(map->out, "</g>\n");
@@ -347,7 +354,9 @@ static double draw_entries(const Map *map, double y)
                 attributes);
         svg_text(map->out, (Pixel){LEGEND_LEFT + SWATCH_WIDTH / 2.0, y},
                  "font-size=\"11\" font-weight=\"bold\" text-anchor=\"middle\"",
-                 entry->tint == TINT_NONE || of_ground ? "" : entry->symbols);
+                 entry->tint == TINT_NONE || of_ground || (map->named && !is_lettered(map))
+                     ? ""
+                     : entry->symbols);
         legend_row(map->out, y, entry->text);
         if (*entry->detail) {
             y += DETAIL_ROW;
@@ -356,13 +365,13 @@ static double draw_entries(const Map *map, double y)
         }
         y += LEGEND_ROW;
     }
-    return y;
+    return *layer->note ? legend_row(map->out, y, layer->note) : y;
 }
 
 /* What the page must have room for, with the rows under the entries. */
 static double legend_bottom(const Layer *layer)
 {
-    enum { OTHER_ROWS = 9 };
+    enum { OTHER_ROWS = 10 };
     double y = room.top + OTHER_ROWS * LEGEND_ROW;
     for (int i = 0; i < layer->legend_count; i++) {
         y += legend_shows(&layer->legend[i]) *

@@ -69,6 +69,7 @@ static void put_entries(LegendPen *pen, const Layer *layer, Wording wording)
         if (legend_shows(entry)) {
             put_words(pen, wording == WORDING_BRIEF ? entry->lead : "", 1);
             legend_put(pen, theme_tint(entry->tint), entry->symbols, text);
+            pen->x -= wording == WORDING_BRIEF && entry->brief_is_bound;
         }
     }
     put_words(pen, wording == WORDING_DETAILED ? "" : layer->note, 2);

@@ -78,7 +78,7 @@ static const uint32_t glyphs[GLYPH_COUNT][3] = {
     [GLYPH_HALF_BLOCK] = {'.', '.', 0x2584},    [GLYPH_DOT] = {'.', 0xB7, 0xB7},
     [GLYPH_MORE] = {'~', '~', 0x2026},          [GLYPH_UP] = {'^', 0x2191, 0x2191},
     [GLYPH_DOWN] = {'v', 0x2193, 0x2193},       [GLYPH_RIGHT] = {'>', 0x2192, 0x2192},
-    [GLYPH_BAR] = {'|', 0x25A0, 0x25A0},        [GLYPH_HELD] = {'=', 0x2588, 0x2588},
+    [GLYPH_BAR] = {'|', 0x25A0, 0x25A0},        [GLYPH_HELD] = {'=', 0x2588, 0x2587},
     [GLYPH_MOST_HELD] = {'%', 0x2592, 0x2592},  [GLYPH_SOME_HELD] = {':', 0x2591, 0x2591},
     [GLYPH_UPPER_HELD] = {'^', 0x2580, 0x2580}, [GLYPH_LOWER_HELD] = {'_', 0x2584, 0x2584},
     [GLYPH_NEWLINE] = {'$', 0xB6, 0x21B5},

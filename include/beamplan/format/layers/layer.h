@@ -51,7 +51,8 @@ typedef struct {
     char detail[32]; /* for a legend with room to spare */
     char lead[16];
     char brief[32];
-    bool exceptional; /* left out while no beam has it */
+    bool brief_is_bound; /* between this entry and the next */
+    bool exceptional;    /* left out while no beam has it */
     int beams;
 } LegendEntry;
 
@@ -64,12 +65,11 @@ typedef struct {
     float importance; /* decides which of the beams in one character shows */
 } Paint;
 
-/* Equal, round steps of a figure, each with an entry of the legend. */
+/* Round steps of a figure, each with an entry of the legend. */
 typedef struct {
     int first_entry;
     int steps;
-    double low;
-    double step;
+    double bounds[HEAT_TINTS + 1]; /* rising */
 } Ramp;
 
 /* Starts zeroed. */
