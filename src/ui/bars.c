@@ -121,6 +121,9 @@ static int draw_verdict(Box box, const Scene *scene)
 {
     const int violations = scene->totals.violations;
     const double availability_percent = scene->scenario->parameters.link.availability_percent;
+    if (scene->contradictions > 0) {
+        return draw_right(box, box.width, 0, FILL_ALARM, " contradiction ");
+    }
     if (violations > 0) {
         return draw_right(box, box.width, 0, FILL_ALARM, " %d violation%s ", violations,
                           plural(violations));
@@ -130,6 +133,14 @@ static int draw_verdict(Box box, const Scene *scene)
                       : isnan(availability_percent)         ? " valid "
                                                             : " valid at %g %% ",
                       availability_percent);
+}
+
+/* Just before column `end`. Returns the column where it starts. */
+static int draw_doubts(Box box, int end, const Scene *scene)
+{
+    return scene->doubts == 0 ? end
+                              : draw_right(box, end, 0, FILL_CAUTION, " %d doubt%s ", scene->doubts,
+                                           plural(scene->doubts));
 }
 
 void bars_draw_header(const Ui *ui)
@@ -154,7 +165,8 @@ void bars_draw_header(const Ui *ui)
             x = draw_format(box, x, 0, FILL_HEADER, " r%" PRId64, journal_revision(session));
         }
         const Facts facts = find_facts(scene);
-        draw_facts(box_part(box, 0, 0, draw_verdict(box, scene), 1), x, &facts);
+        draw_facts(box_part(box, 0, 0, draw_doubts(box, draw_verdict(box, scene), scene), 1), x,
+                   &facts);
     }
 }
 

@@ -195,8 +195,9 @@ static void start_afresh(Ui *ui, const View *before)
     if (strcmp(view->selected, before->selected) == 0) {
         view->selected[0] = '\0';
     }
-    if (view->zoom == before->zoom) {
-        view->zoom = 0;
+    view->zoom = view->zoom == before->zoom ? 0 : view->zoom;
+    if (view->centre.lat_deg == before->centre.lat_deg &&
+        view->centre.lon_deg == before->centre.lon_deg) {
         view->centre = (Place){NAN, NAN};
     }
     if (strcmp(view->filter, before->filter) == 0) {

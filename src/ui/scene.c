@@ -112,7 +112,8 @@ static bool find_figures(Scene *scene, Session *session, const Model *model)
 {
     const int count = model->scenario.beam_count;
     const Figures *totals = session_figures(session, &scene->trouble);
-    if (!totals || !make_room(scene, count)) {
+    const Doubts *doubts = totals ? session_doubts(session, &scene->trouble) : NULL;
+    if (!doubts || !make_room(scene, count)) {
         return false;
     }
     const TrimRange trims = model->scenario.parameters.plan.trim;
@@ -123,6 +124,8 @@ static bool find_figures(Scene *scene, Session *session, const Model *model)
         scene->figures[beam] = figures_of_beam(model, beam);
     }
     scene->totals = *totals;
+    scene->contradictions = doubts->contradiction_count;
+    scene->doubts = doubts->count;
     scene->traffic = figures_are_traffic(totals, &model->scenario.parameters);
     scene->changes = session->changes;
     return true;

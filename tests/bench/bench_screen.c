@@ -71,14 +71,16 @@ static double cpu_ms(const Tty *tty)
     return (double)used.tv_sec * 1e3 + (double)used.tv_nsec / 1e6;
 }
 
-static void watch_idle(void)
+static void watch_idle(const char *command, const char *title)
 {
     Tty *tty = tty_open(wide);
+    tty_type(tty, "%s\r", command);
+    tty_expect(tty, title);
     const size_t bytes = tty->received.length;
     const double used_ms = cpu_ms(tty);
     read_for(tty, IDLE_MS);
-    printf("Idle for %d ms: %zu bytes, %.3f ms of CPU\n", IDLE_MS, tty->received.length - bytes,
-           cpu_ms(tty) - used_ms);
+    printf("Idle for %d ms after '%s': %zu bytes, %.3f ms of CPU\n", IDLE_MS, command,
+           tty->received.length - bytes, cpu_ms(tty) - used_ms);
     tty_close(tty);
 }
 
@@ -190,7 +192,9 @@ int main(void)
     Rig *home = rig_open(NULL);
     puts("The screen, on a pseudo-terminal of 160x50 as xterm-256color");
     time_starts(home, with_htop);
-    watch_idle();
+    watch_idle("view all", "> view all");
+    watch_idle("view spectrum", "Spectrum");
+    watch_idle("view map layer=heat", "on the ground");
     puts("Bytes to move the selection, which every pane follows:");
     move_selection(home, "thesis-40", "regular");
     move_selection(home, "hts-1000", "regular");

@@ -43,11 +43,12 @@ TEST(the_map_letters_each_colour_and_explains_it)
     assert_int_equal(occurrences(map, "</title></path>"), 40);
     assert_int_equal(occurrences(map, ">A<") + occurrences(map, ">B<") + occurrences(map, ">C<"),
                      40 + 3);
-    assert_contains(map, ">1,4,7,10<");
+    assert_contains(map, ">ch 1,4,7,10<");
+    assert_contains(map, ">1625.04-1625.39 MHz<"); /* 1 and 10 steps of 39.4875 kHz */
     assert_contains(map, "Natural Earth");
-    assert_contains(draw(rig, &svg, "layer=sinr projection=ground level=3"), ">5.3<");
-    assert_contains(draw(rig, &svg, "layer=load extent=disc"), ">all<");
-    assert_contains(draw(rig, &svg, "channel=4"), ">Channel 4<");
+    assert_contains(draw(rig, &svg, "layer=sinr projection=ground level=3"), ">5.3 dB<");
+    assert_contains(draw(rig, &svg, "layer=load extent=disc"), ">Load in carriers, capital<");
+    assert_contains(draw(rig, &svg, "channel=4"), ">Channel 4, 1625.16 MHz<");
     rig_run(rig, "import users %s", rig_write(rig, "u.csv", "lat,lon\n55,83\n0,90\n0,-90\n"));
     assert_contains(draw(rig, &svg, "projection=ground"), ">2 terminals uncovered<");
     rig_run(rig, "new");
@@ -108,12 +109,61 @@ TEST(a_plot_is_drawn_to_scale_and_broken_at_gaps)
     plot_free(&plot);
 }
 
+TEST(every_layer_is_drawn_with_a_plan_or_without)
+{
+    Rig *rig = rig_open(NULL);
+    Text svg = {0};
+    rig_run(rig, "new; grid rings 1 0 0; select 0");
+    for (int i = 0; i < 2 * (LAYER_AUTO + 1); i++) {
+        char options[64];
+        snprintf(options, sizeof options, "layer=%s %s",
+                 view_choice(LAYER_CHOICES, i % (LAYER_AUTO + 1)).text,
+                 i % (LAYER_AUTO + 1) == LAYER_CHANNEL ? "channel=0" : "");
+        assert_int_equal(occurrences(draw(rig, &svg, options), "</title></path>"), 7);
+        if (i == LAYER_AUTO) {
+            rig_run(rig, "plan regular");
+        }
+    }
+    assert_contains(draw(rig, &svg, "layer=heat projection=ground"), " dB or more<");
+    assert_contains(draw(rig, &svg, "beams=0-2"), ">not 0-2<");
+    text_free(&svg);
+    rig_close(rig);
+}
+
+/* The strip runs from 104 to 936, so each of 8 channels is 104 wide; the row is 14 high, from 104.
+ */
+TEST(the_spectrum_is_drawn_to_scale_with_its_marks)
+{
+    Rig *rig = rig_open(NULL);
+    Text svg = {0};
+    rig_run(rig, "new; set band.channels 8; set plan.guard 1; beam add <a> 0 0; ban <a> 4-7; plan "
+                 "E2; pin <a> 0");
+    const char *spectrum = draw(rig, &svg, "spectrum");
+    assert_contains(spectrum, "fill=\"#000\" d=\"M104.0,104.0H208.0v14.0H104.0z");
+    assert_contains(spectrum, "fill=\"#0072b2\" d=\"M208.0,105.4H520.0v11.2H208.0z");
+    assert_contains(spectrum, "fill=\"#d7191c\" d=\"M520.0,109.2H936.0v3.5H520.0z");
+    assert_contains(spectrum, ">&lt;a&gt;<");
+    rig_run(rig, "unban <a> 7");
+    assert_contains(draw(rig, &svg, "spectrum"), "d=\"M832.0,106.1H936.0v9.8H832.0z");
+    assert_contains(text_string(&svg), ">just gained<");
+    rig_run(rig, "new");
+    assert_contains(draw(rig, &svg, "spectrum"), "0 beams");
+    text_free(&svg);
+    rig_close(rig);
+}
+
 TEST(what_cannot_be_drawn_is_refused)
 {
     static const char *const cases[][2] = {
-        {"plot", "no plot yet"},          {"plot layer=sinr", "is for the map"},
-        {"channel=12", "from 0 to 11"},   {"layer=channel", "go together"},
-        {"level=3,6", "takes one level"}, {"shape=cell level=3", "no level"},
+        {"plot", "no plot yet"},
+        {"plot layer=sinr", "is for the map"},
+        {"channel=12", "from 0 to 11"},
+        {"layer=channel", "go together"},
+        {"spectrum level=3", "is for the map"},
+        {"layer=ring", "select BEAM"},
+        {"beams=margin>50", "margin>50"},
+        {"level=3,6", "takes one level"},
+        {"shape=cell level=3", "no level"},
     };
     Rig *rig = rig_open(NULL);
     for (int i = 0; i < COUNT_OF(cases); i++) {
@@ -129,6 +179,8 @@ int main(void)
         cmocka_unit_test(a_beam_across_180_degrees_is_drawn_in_one_piece),
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(a_plot_is_drawn_to_scale_and_broken_at_gaps),
+        cmocka_unit_test(every_layer_is_drawn_with_a_plan_or_without),
+        cmocka_unit_test(the_spectrum_is_drawn_to_scale_with_its_marks),
         cmocka_unit_test(what_cannot_be_drawn_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -102,10 +102,11 @@ void tty_close(Tty *tty)
     free(tty);
 }
 
-/* Fails the test once it has waited too long. */
+/* Fails the test once it has waited too long. TTY_PATIENCE_MS makes a failure quicker to see. */
 static void keep_waiting(Tty *tty, double since_ms, const char *what, const char *text)
 {
-    if (clock_ms() - since_ms > PATIENCE_MS) {
+    const char *patience = getenv("TTY_PATIENCE_MS");
+    if (clock_ms() - since_ms > (patience ? strtod(patience, NULL) : PATIENCE_MS)) {
         fprintf(stderr, "%s", tty_screen(tty));
         if (tty->pid != 0) {
             kill(tty->pid, SIGKILL);

@@ -25,7 +25,7 @@ TEST(tab_completes_and_lists)
 {
     Tty *tty = tty_open((TtySetup){0});
     tty_type(tty, "set link.\t");
-    tty_expect(tty, "link.direction   link.loss        link.protection");
+    tty_expect(tty, "link.direction     link.loss          link.protection");
     tty_expect(tty, "set NAME VALUE...");
     tty_type(tty, "d\tb\t");
     tty_expect(tty, "> set link.direction both\n");

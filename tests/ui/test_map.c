@@ -82,10 +82,10 @@ TEST(each_layer_has_its_symbols)
     tty_type(tty, "v");
     tty_expect(tty, "SINR margin");
     assert_int_equal(count_on_map(tty, "01"), 40);
-    tty_type(tty, "v");
+    tty_type(tty, "vv");
     tty_expect(tty, "load in carriers");
     assert_int_equal(count_on_map(tty, "d"), 39);
-    tty_type(tty, "v");
+    tty_type(tty, "vvvvv");
     tty_expect(tty, "coordination ring");
     assert_int_equal(count_on_map(tty, "o"),
                      6 + 5 + 4); /* at 1, 1.73 and 2; none lie further south */
@@ -124,7 +124,7 @@ TEST(a_thousand_beams_have_a_character_each)
     tty_resize(tty, 80, 24);
     tty_expect(tty, " shown");
     tty_type(tty, "open; plan E2\r");
-    tty_expect(tty, "lowest channel");
+    tty_expect(tty, "place in the band");
     tty_type(tty, "new; grid rings 9 0 0; plan E2\r");
     tty_expect(tty, "load in carriers");
     tty_close(tty);
@@ -135,7 +135,7 @@ TEST(a_beam_off_the_lattice_stands_where_it_is)
     Tty *tty = tty_open((TtySetup){.columns = 160, .rows = 50});
     tty_type(tty, "new; set beam.width 1; beam add west 0 -6; beam add east 0 6; "
                   "beam add north 5 3; beam add south -7 -1; plan E2; view map\r");
-    tty_expect(tty, "lowest channel");
+    tty_expect(tty, "place in the band");
     const VTermPos west = tty_find(tty, "west  ");
     const VTermPos east = tty_find(tty, "east  ");
     const VTermPos north = tty_find(tty, "north   ");
@@ -149,7 +149,7 @@ TEST(widths_and_polarisations_show)
 {
     Tty *tty = tty_open((TtySetup){.columns = 160, .rows = 50});
     tty_type(tty, "set band.polarisations 2; plan regular 4; view map\r");
-    tty_expect(tty, "A/a by polarisation");
+    tty_expect(tty, "b 1625.04-1625.36 MHz, pol. 2");
     assert_int_equal(count_on_map(tty, "ABab"), 40);
     assert_in_range(count_on_map(tty, "ab"), 15, 25);
     tty_type(tty, "beam add wide 20 90 width=2.0614; view zoom=8\r");

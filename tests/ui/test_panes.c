@@ -6,11 +6,22 @@
 
 TEST(the_first_screen_has_every_pane)
 {
-    static const char *const parts[] = {
-        "Parameters", "Map channel groups", "SINR beams by",       "Pattern ring array, 1.07",
-        "Console",    "40 beams",           "160 carriers",        "6.24 Mbit/s",
-        "valid",      "A 0,3,6,9",          "protection     5 dB", "QPSK 5/6",
-        "156.0",      "gain, dB",           "off axis, deg",       "o co-channel beams"};
+    static const char *const parts[] = {"Parameters",
+                                        "Map channel groups",
+                                        "SINR beams by",
+                                        "Pattern ring array, 1.07",
+                                        "Console",
+                                        "40 beams",
+                                        "160 carriers",
+                                        "6.24 Mbit/s",
+                                        "valid",
+                                        "A 1625.00  B 1625.04",
+                                        "protection     5 dB",
+                                        "QPSK 5/6",
+                                        "156.0",
+                                        "gain, dB",
+                                        "off axis, deg",
+                                        "o co-channel beams"};
     Tty *tty = tty_open((TtySetup){0});
     for (int i = 0; i < COUNT_OF(parts); i++) {
         assert_contains(tty_screen(tty), parts[i]);

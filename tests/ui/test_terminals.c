@@ -139,7 +139,10 @@ TEST(every_character_reads_on_black_and_on_white)
         {"view layer=channel table=bans; ban 3 9; pin 0 1; oops\r", "unknown command"},
         {"view layer=interferers table=field plot=zone\r", "interferers on"},
         {"users random 1 40; view layer=load projection=ground\r", "load in"},
-        {"view layer=groups; plan regular 12\r", "cluster 12"}};
+        {"view layer=heat\r", "SINR on the ground"},
+        {"view layer=sinr projection=satellite; set beam.width 3\r", "doubt"},
+        {"undo; ban 4 1; view spectrum\r", "x banned"},
+        {"view all layer=groups; plan regular 12\r", "cluster 12"}};
     Tty *tty = tty_open((TtySetup){.columns = 160, .rows = 50});
     check_contrast(tty);
     for (int i = 0; i < COUNT_OF(steps); i++) {
@@ -187,9 +190,9 @@ TEST(seven_groups_differ_for_colour_blind_readers)
     Tty *tty = tty_open((TtySetup){.columns = 160, .rows = 50});
     Light fills[7];
     tty_type(tty, "plan regular 7\r");
-    tty_expect(tty, "G 6");
+    tty_expect(tty, "G 1625.24");
     for (int i = 0; i < COUNT_OF(fills); i++) {
-        const char entry[] = {(char)('A' + i), ' ', (char)('0' + i), '\0'};
+        const char entry[] = {(char)('A' + i), ' ', '1', '6', '2', '5', '\0'};
         fills[i] = light_of(tty_cell(tty, tty_find(tty, entry)).bg, 0);
         for (int k = 0; k < 3 * i; k++) {
             double a[3];

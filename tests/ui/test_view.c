@@ -45,16 +45,44 @@ TEST(select_names_a_beam_and_a_channel)
     rig_close(rig);
 }
 
-TEST(filters_compare_or_match)
+static int count_filtered(Rig *rig, const char *filter)
 {
-    BeamFilter filter;
+    Selection selection = {0};
     Error error;
-    assert_ok(filter_parse("unmet>=2", &filter, &error), &error);
-    assert_true(filter_passes(&filter, "a", 2) && filter_passes(&filter, "a", 3));
-    assert_false(filter_passes(&filter, "a", 1) || filter_passes(&filter, "a", NAN));
-    assert_ok(filter_parse("york", &filter, &error), &error);
-    assert_true(filter_passes(&filter, "New York", NAN));
-    assert_false(filter_passes(&filter, "Newark", NAN));
+    const Model *model = session_model(&rig->session, &error);
+    assert_ok(filter_apply(filter, &rig->session.scenario, model, &selection, &error), &error);
+    const int count = selection.count;
+    selection_free(&selection);
+    return count;
+}
+
+TEST(a_filter_is_part_of_a_name_or_a_selection)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; beam add 'New York' 0 0 demand=1; beam add Newark 0 20 demand=2; beam add 7 "
+                 "20 0 demand=3; beam add 17 20 20 demand=3");
+    assert_int_equal(count_filtered(rig, ""), 4);
+    assert_int_equal(count_filtered(rig, "york"), 1);
+    assert_int_equal(count_filtered(rig, "7"), 2);
+    assert_int_equal(count_filtered(rig, "Boston"), 0);
+    assert_int_equal(count_filtered(rig, "unmet >= 2"), 3);
+    assert_int_equal(count_filtered(rig, "New*&unmet>1"), 1);
+    assert_int_equal(count_filtered(rig, "5-9,Newark"), 2);
+    rig_close(rig);
+}
+
+TEST(selecting_several_beams_filters_the_panes)
+{
+    Rig *rig = rig_open(NULL);
+    const json_t *answer = rig_run(rig, "select 5; select 3-9");
+    assert_int_equal(json_array_size(json_object_get(answer, "beams")), 7);
+    assert_string_equal(text_of(answer, "beam"), "5");
+    assert_string_equal(text_of(rig_run(rig, "select 20-22; select 30"), "beam"), "30");
+    assert_contains(rig_fail(rig, "select margin>50"), "margin>50");
+    assert_contains(rig_fail(rig, "select 1-2 99"), "0 to 11");
+    assert_string_equal(text_of(rig_run(rig, "view"), "filter"), "20-22");
+    assert_string_equal(text_of(rig_run(rig, "select all; view"), "filter"), "");
+    rig_close(rig);
 }
 
 static bool overlap(Box a, Box b)
@@ -105,7 +133,8 @@ int main(void)
         cmocka_unit_test(view_keeps_what_it_is_not_told),
         cmocka_unit_test(a_bad_view_changes_nothing),
         cmocka_unit_test(select_names_a_beam_and_a_channel),
-        cmocka_unit_test(filters_compare_or_match),
+        cmocka_unit_test(a_filter_is_part_of_a_name_or_a_selection),
+        cmocka_unit_test(selecting_several_beams_filters_the_panes),
         cmocka_unit_test(panes_never_overlap_or_leave_the_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -13,6 +13,8 @@ typedef struct {
     PlanePoint *planes; /* [beam] */
     Error trouble;
     Figures totals;
+    int contradictions; /* of the design */
+    int doubts;
     BeamFigures *figures; /* [beam] */
     int *order;           /* the beams that pass the filter, sorted */
     int listed;

@@ -70,7 +70,8 @@ static bool find_pattern(const LayerRequest *request, Ballot *ballots)
             apart &= ballots[channel].leader == ballots[first].leader;
         }
     }
-    return groups <= MOST_GROUPS && (apart || strcmp(scenario->method, "regular") == 0);
+    return groups <= MOST_GROUPS &&
+           ((apart && groups != 1) || strcmp(scenario->method, "regular") == 0);
 }
 
 /* Where a group's channels lie. */

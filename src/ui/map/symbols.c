@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_NAME = 16, NARROWEST_STRIP = 5, WIDEST_STRIP = 48, SIGNS_WIDTH = 3 };
+enum { LONGEST_NAME = 16, NARROWEST_STRIP = 7, WIDEST_STRIP = 48, SIGNS_WIDTH = 3 };
 
 double symbols_size(const MapContent *content, int beam)
 {

@@ -58,11 +58,13 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
     LegendPen pen = {.box = box};
     bool recoloured = false;
     bool pinned = false;
+    bool invalid = false;
     for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         recoloured |= content->recoloured && content->recoloured[beam];
+        invalid |= scene->figures[beam].violations > 0;
         pinned |= layer->kind != LAYER_HEAT && scene_has_mark(scene, beam, MARK_PINNED);
     }
-    if (scene->totals.violations > 0) {
+    if (invalid) {
         legend_put(&pen, INK_STRONG, (char[]){SIGN_FAULT, '\0'}, "invalid");
     }
     if (recoloured) {
@@ -78,11 +80,11 @@ static void draw_legend(const Ui *ui, Box box, const MapContent *content)
                  crowd < 1.75 ? 100 / crowd : crowd);
         legend_put(&pen, INK_STRONG, sample, "shown");
     }
-    legend_put_layer(&pen, layer);
     if (content->viewport->projection == PROJECTION_GROUND && layer->kind != LAYER_HEAT &&
         shared_count(scene->scenario->terminals) > 0) {
         legend_put(&pen, INK_ACCENT, (char[]){SIGN_TERMINALS, '\0'}, "terminals");
     }
+    legend_put_layer(&pen, layer);
     if (content->viewport->projection == PROJECTION_GROUND) {
         legend_offer(&pen, INK_WARNING, theme_has_braille() ? "\u2812\u2812" : "==", "horizon");
         legend_offer(&pen, INK_WARNING, theme_has_braille() ? "\u2802\u2802" : ",,",

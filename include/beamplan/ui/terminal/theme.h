@@ -23,6 +23,7 @@ typedef enum {
     FILL_CURSOR,   /* the selection in a pane without the focus */
     FILL_SELECTED, /* on the map, among fills of every colour */
     FILL_ALARM,
+    FILL_CAUTION,
     FILL_QUIET,
     FILL_GROUP,
     FILL_HEAT = FILL_GROUP + GROUP_TINTS,
