@@ -53,6 +53,19 @@ static int count_common(const Scenario *scenario, const BitWord *a, const BitWor
     return count;
 }
 
+/* False if no two members are within `most` of each other. */
+static bool any_close(const BitWord *set, int words, int most)
+{
+    BitWord met = most >= WORD_BITS;
+    for (int step = 1; !met && step <= most; step++) {
+        for (int word = 0; word < words; word++) {
+            met |=
+                set[word] & (set[word] << step | (word ? set[word - 1] >> (WORD_BITS - step) : 0));
+        }
+    }
+    return met != 0;
+}
+
 /* The carriers of `beam` that are nearer than `separation` to one of `other`'s. */
 static int count_near(const Scenario *scenario, int beam, int other, int separation)
 {
@@ -60,6 +73,10 @@ static int count_near(const Scenario *scenario, int beam, int other, int separat
         return other == beam ? 0
                              : count_common(scenario, scenario_marks(scenario, beam, MARK_HELD),
                                             scenario_marks(scenario, other, MARK_HELD));
+    }
+    const BitWord *held = scenario_marks(scenario, beam, MARK_HELD);
+    if (other == beam && !any_close(held, scenario->words, separation - 1)) {
+        return 0; /* the usual answer, a word at a time */
     }
     int count = 0;
     FOR_EACH_CARRIER (channel, scenario, beam) {

@@ -231,7 +231,8 @@ static bool mend_traffic(const Repair *repair)
 static bool seeks_traffic(const Repair *repair)
 {
     return repair->after->parameters.plan.objective == OBJECTIVE_TRAFFIC &&
-           (!repair->edit.global || strcmp(repair->after->method, "best") == 0);
+           (!repair->edit.global || strcmp(repair->after->method, "best") == 0 ||
+            scenario_is_stopped(repair->after));
 }
 
 /* The beams that moved pay first, then those within reach, and the others only if they must. */

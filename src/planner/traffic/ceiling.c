@@ -131,7 +131,7 @@ static double shop(Market *market, double *spent_w)
         market->bought[beam] = baskets[best].carriers;
         *spent_w += baskets[best].power_w;
     }
-    return total;
+    return total * (1 + 1e-12); /* for the rounding of the sum */
 }
 
 /* A price moves with the share by which its goods are oversold. */
@@ -166,7 +166,7 @@ static bool haggle(Market *market, Counted counted, double *bound, const Job *jo
             market->watt_price =
                 moved_price(market->watt_price, stride * watt_value, spent_w, market->budget_w);
         }
-        *bound = fmin(*bound, shop(market, &spent_w) * (1 + 1e-9));
+        *bound = fmin(*bound, shop(market, &spent_w));
         if (!job_continue(job, "bounding", (double)step / PRICE_STEPS, error)) {
             return false;
         }
@@ -174,7 +174,8 @@ static bool haggle(Market *market, Counted counted, double *bound, const Job *jo
     return true;
 }
 
-bool ceiling_prove(const Model *model, const Job *job, TrafficOutcome *outcome, Error *error)
+bool ceiling_prove(const Model *model, double *most_bps, int *most_carriers, const Job *job,
+                   Error *error)
 {
     const Parameters *parameters = &model->scenario.parameters;
     const int beams = model->scenario.beam_count;
@@ -200,9 +201,9 @@ bool ceiling_prove(const Model *model, const Job *job, TrafficOutcome *outcome, 
                 market.excused[beam] += rules_fault(model, beam, channel).rule != RULE_NONE;
             }
         }
-        ok = haggle(&market, COUNT_BPS, &outcome->bound_bps, job, error) &&
+        ok = haggle(&market, COUNT_BPS, most_bps, job, error) &&
              haggle(&market, COUNT_CARRIERS, &carriers, job, error);
-        outcome->bound_carriers = (int)carriers;
+        *most_carriers = (int)carriers;
     }
     cliques_free(&market.cliques);
     free(market.baskets);

@@ -8,9 +8,11 @@
 #ifndef BEAMPLAN_PLANNER_TRAFFIC_CEILING_H
 #define BEAMPLAN_PLANNER_TRAFFIC_CEILING_H
 
-#include "beamplan/planner/traffic/traffic.h"
+#include "beamplan/model/model.h"
 
-/* Fills the two bounds. The model holds its pins alone. */
-bool ceiling_prove(const Model *model, const Job *job, TrafficOutcome *outcome, Error *error);
+/* No valid plan delivers more than `most_bps`, or has more than `most_carriers`. The model holds
+ * its pins alone. */
+bool ceiling_prove(const Model *model, double *most_bps, int *most_carriers, const Job *job,
+                   Error *error);
 
 #endif

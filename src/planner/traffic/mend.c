@@ -51,10 +51,8 @@ static double find_price(Mend *mend)
 {
     const Model *model = mend->model;
     Rounds *rounds = &mend->rounds;
-    const double budget_w = model->scenario.parameters.payload.power_w;
-    const double tightness = 1 - (1 - model->power_w / budget_w) / 0.02F;
     rounds->price = rounds->least_price;
-    if (!(tightness > 0)) {
+    if (isnan(model->scenario.parameters.payload.power_w)) {
         return 0;
     }
     const int count = shed_list_donors(model, mend->scope->keeps_trim, mend->donors);
@@ -67,15 +65,100 @@ static double find_price(Mend *mend)
         const double price =
             fmin(mend->donors[(int)(0.05F * (float)count)].loss_bps_per_w / worth_bps,
                  rounds->typical_price);
-        rounds->price = fmax(fmin(tightness, 1) * price * 1.0F, rounds->least_price);
+        rounds->price = fmax(price * 1.0F, rounds->least_price);
     }
     return credit_w;
+}
+
+static RoundOrder usual_order(const Rounds *rounds)
+{
+    return (RoundOrder){
+        .work = fmin((double)2.5e5F * rounds->tiling.beam_count, 2.5e8),
+        .first_temperature = 0.1F,
+        .last_temperature = 0.01F,
+        .margin = rounds_see_all(rounds) ? 0 : 0.001F,
+        .faint = rounds_see_all(rounds) ? 0 : 0.001F,
+        .floor_worth = 30,
+        .channel_toll = 0.4F,
+        .trim_toll = 0.03F,
+        .price_share = 1,
+        .stiffness = 25,
+        .strict = true,
+    };
+}
+
+/* Watts that buy little here are left for the next edit, the more so the fewer are spare. */
+static bool mend_nearby(Mend *mend)
+{
+    const Model *model = mend->model;
+    const double spare = 1 - model->power_w / model->scenario.parameters.payload.power_w;
+    RoundOrder order = usual_order(&mend->rounds);
+    order.credit_w = find_price(mend);
+    order.thrifty = 2 * mend->rounds.tiling.beam_count < model->scenario.beam_count;
+    mend->rounds.price =
+        fmax(mend->rounds.price * fmin(1 - spare / 0.02F, 1), mend->rounds.least_price);
+    return rounds_run(&mend->rounds, &order, mend->error);
+}
+
+/* No beam can raise its trim alone without costing its neighbours a modcod, but all can together.
+ */
+static bool raise_together(Mend *mend, const Job *job)
+{
+    Model *model = mend->model;
+    const Parameters *parameters = &model->scenario.parameters;
+    const double rise_db = fmin(
+        TRIM_STEP_DB * round(to_db(parameters->payload.power_w / model->power_w) / TRIM_STEP_DB),
+        MAX_TRIM_DB);
+    if (isnan(parameters->payload.power_w) || !(rise_db > 0) || mend->figures.short_beams == 0) {
+        return true;
+    }
+    Scenario raised = {0};
+    bool ok = scenario_copy(&raised, &model->scenario, mend->error);
+    for (int beam = 0; ok && beam < raised.beam_count; beam++) {
+        const double power_w = scenario_carriers(&raised, beam) * model_carrier_w(model, beam);
+        if (mend->scope->movable[beam] && !mend->scope->keeps_trim[beam] &&
+            !scenario_has_pin(&raised, beam) && power_w > 0 &&
+            budget_admits(parameters->payload.beam_power_w, power_w * from_db(rise_db))) {
+            beam_set_trim(&raised.beams[beam],
+                          fmin(beam_value(&raised.beams[beam], BEAM_TRIM) + rise_db,
+                               parameters->plan.trim.high_db));
+        }
+    }
+    ok = ok && model_sync(model, &raised, job, mend->error) && settle(mend);
+    scenario_free(&raised);
+    return ok;
+}
+
+/* Several tiles must first find the price at which they spend the budget between them. */
+static bool mend_widely(Mend *mend, const Job *job)
+{
+    enum { WIDE_ROUNDS = 6 };
+    RoundOrder order = usual_order(&mend->rounds);
+    order.work /= WIDE_ROUNDS;
+    order.first_temperature = 0.02F;
+    order.last_temperature = 0.003F;
+    order.trim_toll = 0.01F;
+    if (!raise_together(mend, job)) {
+        return false;
+    }
+    find_price(mend);
+    for (int round = 1; round <= WIDE_ROUNDS; round++) {
+        order.strict = round == WIDE_ROUNDS;
+        if (!job_continue(job, "repairing", (double)round / WIDE_ROUNDS, mend->error) ||
+            (order.strict && !settle(mend)) || !rounds_run(&mend->rounds, &order, mend->error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool run(Mend *mend, const Job *job)
 {
     Model *model = mend->model;
     Rounds *rounds = &mend->rounds;
+    rounds->terms.start = mend->scope->start;
+    rounds->terms.keeps_trim = mend->scope->keeps_trim;
+    rounds->terms.keeps_manual = true;
     const Scenario *scenario = &model->scenario;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         for (int word = 0; !mend->scope->movable[beam] && word < scenario->words; word++) {
@@ -83,43 +166,9 @@ static bool run(Mend *mend, const Job *job)
                 scenario_marks(scenario, beam, MARK_HELD)[word];
         }
     }
-    rounds->terms.start = mend->scope->start;
-    rounds->terms.keeps_trim = mend->scope->keeps_trim;
-    rounds->terms.keeps_manual = true;
-    const int count = rounds->tiling.count == 1 ? 1 : 4;
-    RoundOrder order = {
-        .work = fmin((double)5e5F * rounds->tiling.beam_count, 4e8) / count,
-        .first_temperature = 0.1F,
-        .last_temperature = 0.01F,
-        .margin = rounds_see_all(rounds) ? 0 : 0.001F,
-        .faint = rounds_see_all(rounds) ? 0 : 0.0005F,
-        .floor_worth = 30,
-        .channel_toll = 0.3F,
-        .trim_toll = 0.03F,
-        .price_share = 1,
-        .strict = true,
-        .thrifty = true,
-    };
-    if (!settle(mend) || !keep_if_better(mend)) {
-        return false;
-    }
-    for (int round = 0; round < count; round++) {
-        order.credit_w = find_price(mend);
-        if (!job_continue(job, "repairing", (double)round / count, mend->error) ||
-            !rounds_run(rounds, &order, mend->error) || !settle(mend)) {
-            return false;
-        }
-    }
-    /* Saving watts at a small loss is a gain at the going price, and is kept. */
-    const Figures figures = figures_of_plan(model);
-    const double saved_w =
-        isnan(figures.power_w) ? 0 : fmax(mend->figures.power_w - figures.power_w, 0);
-    Figures credited = figures;
-    credited.weighted_bps +=
-        saved_w * rounds->price * rounds->terms.unit_bps * rounds->terms.mean_priority;
-    return (figures.violations <= mend->figures.violations &&
-            !figures_better(&mend->figures, &credited, OBJECTIVE_TRAFFIC)) ||
-           model_sync(model, &mend->best, job, mend->error);
+    return settle(mend) && keep_if_better(mend) &&
+           (rounds->tiling.count == 1 ? mend_nearby(mend) : mend_widely(mend, job)) &&
+           settle(mend) && keep_if_better(mend) && model_sync(model, &mend->best, job, mend->error);
 }
 
 bool traffic_mend(Model *model, const MendScope *scope, const Job *job, Error *error)

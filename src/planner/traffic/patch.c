@@ -177,6 +177,7 @@ static void load_rivals(Patch *patch, int index)
     for (int i = 0; i < list->count; i++) {
         const Neighbour rival = list->items[i];
         if (patch->member_of[rival.beam] != NO_MEMBER) {
+            bits_put(&mover->rival_set, patch->member_of[rival.beam], true);
             mover->rivals[mover->rival_count++] =
                 (Neighbour){patch->member_of[rival.beam], rival.separation};
             continue;

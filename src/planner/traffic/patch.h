@@ -69,6 +69,7 @@ typedef struct {
     MemberSet reach[POLAR_SIDES];      /* the victims that are followed */
     Neighbour rivals[MOST_TILE_BEAMS]; /* within the tile, as members */
     int rival_count;
+    BitWord rival_set;
 } Mover;
 
 enum { MOST_TRIM_STEPS = 4 * MAX_TRIM_DB }; /* from one end of the range to the other */

@@ -1,5 +1,7 @@
 #include "propose.h"
 
+#include <stdlib.h>
+
 /* Any member of a set that is not empty; one after a long gap is the likelier. */
 static int pick_even(BitWord set, Random *random)
 {
@@ -139,6 +141,124 @@ static void give_range(Shuffle *shuffle, Patch *patch, int mover, ChannelRange r
     }
 }
 
+static ChannelRange shortest_block(const Patch *patch, int mover);
+
+/* How many of its rivals' carriers stand in a range; a closed channel counts as several. */
+static int crowding(const Patch *patch, int mover, ChannelRange range)
+{
+    int count = 0;
+    for (int channel = range.first; channel <= range.last; channel++) {
+        const BitWord rivals = patch->holders[channel].words[0] & patch->movers[mover].rival_set;
+        const BitWord second = rivals & (rivals - 1);
+        count += (rivals != 0) + (second != 0) + ((second & (second - 1)) != 0) +
+                 3 * !bits_has(patch_set(patch, patch->open, mover), channel);
+    }
+    return count;
+}
+
+/* The least crowded of a few places that do not overlap `old` by more than half. */
+static ChannelRange find_place(const Patch *patch, int mover, int length, ChannelRange old,
+                               Random *random)
+{
+    const Parameters *parameters = &patch->parameters;
+    ChannelRange best = old;
+    int least = 1 << 30;
+    for (int tries = 1 + random_below(random, (int)8.0F); tries > 0; tries--) {
+        const int room = parameters->band.channels - length;
+        const int start = int_min(int_max(random_below(random, room + 5) - 2, 0), room);
+        const int first =
+            random_below(random, parameters->band.polarisations) * parameters->band.channels +
+            start;
+        const ChannelRange place = {first, first + length - 1};
+        const int count =
+            2 * abs(first - old.first) < length ? 1 << 29 : crowding(patch, mover, place);
+        best = count < least ? place : best;
+        least = int_min(count, least);
+    }
+    return best;
+}
+
+static void cut_blocks(Shuffle *shuffle, Patch *patch)
+{
+    for (BitWord rest = shuffle->touched; rest; rest &= rest - 1) {
+        const int mover = __builtin_ctzll(rest);
+        while (!shuffle->failed &&
+               patch->movers[mover].now.blocks >
+                   int_max(patch->parameters.plan.blocks, shuffle->before[mover].blocks)) {
+            drop_range(shuffle, patch, mover, shortest_block(patch, mover), (ChannelRange){0, -1});
+        }
+    }
+}
+
+/* A beam takes the free channels beside a block, up to `wanted` in all. */
+static void spread(Shuffle *shuffle, Patch *patch, int mover, int wanted, Random *random)
+{
+    const Mover *own = &patch->movers[mover];
+    const int held = own->now.carriers < wanted ? pick_held(patch, mover, random) : NO_CHANNEL;
+    if (held == NO_CHANNEL) {
+        return;
+    }
+    const ChannelRange band = channels_within(&patch->parameters, held, MAX_BAND_CHANNELS);
+    const ChannelRange block = block_at(patch, mover, held);
+    for (int way = -1; way <= 1; way += 2) {
+        for (int channel = (way < 0 ? block.first : block.last) + way;
+             channel >= band.first && channel <= band.last && !shuffle->failed &&
+             own->now.carriers < wanted && !patch_holds(patch, mover, channel) &&
+             crowding(patch, mover, (ChannelRange){channel, channel}) == 0;
+             channel += way) {
+            shuffle_give(shuffle, patch, mover, channel);
+        }
+    }
+}
+
+static void regrow(Shuffle *shuffle, Patch *patch, int first, Random *random)
+{
+    BitWord moved = (BitWord)1 << first;
+    cut_blocks(shuffle, patch);
+    for (int depth = random_below(random, (int)4.0F); depth > 0 && !shuffle->failed; depth--) {
+        int worst = NO_MOVER;
+        int most = 0;
+        for (BitWord rest = shuffle->touched & ~moved; rest; rest &= rest - 1) {
+            const int mover = __builtin_ctzll(rest);
+            spread(shuffle, patch, mover, shuffle->before[mover].carriers, random);
+            const int lost = shuffle->before[mover].carriers - patch->movers[mover].now.carriers;
+            if (lost > most && 3 * lost >= shuffle->before[mover].carriers) {
+                worst = mover;
+                most = lost;
+            }
+        }
+        if (worst == NO_MOVER) {
+            break;
+        }
+        moved |= (BitWord)1 << worst;
+        const int held = pick_held(patch, worst, random);
+        const ChannelRange old =
+            held == NO_CHANNEL ? (ChannelRange){-999, -1000} : block_at(patch, worst, held);
+        const int length =
+            int_min(int_max(old.last - old.first + 1 + most - random_below(random, 2), 1),
+                    patch->parameters.band.channels);
+        const ChannelRange place = find_place(patch, worst, length, old, random);
+        drop_range(shuffle, patch, worst, old, place);
+        give_range(shuffle, patch, worst, place);
+        cut_blocks(shuffle, patch);
+    }
+    BitWord near = shuffle->touched;
+    for (BitWord rest = moved; rest; rest &= rest - 1) {
+        near |= patch->movers[__builtin_ctzll(rest)].rival_set;
+    }
+    for (; near && !shuffle->failed; near &= near - 1) {
+        const int mover = __builtin_ctzll(near);
+        const Account *account = &patch->accounts[mover];
+        const int before = bits_has(&shuffle->touched, mover) ? shuffle->before[mover].carriers
+                                                              : patch->movers[mover].now.carriers;
+        const double wanted = account->offered > 0
+                                  ? before * fmin(account->useful / account->offered, 4) + 0.7
+                                  : before;
+        spread(shuffle, patch, mover,
+               int_min(int_max((int)wanted, before), patch->movers[mover].most_carriers), random);
+    }
+}
+
 /* A whole block goes to another place in the band, or changes places with a rival's. */
 static void move_block(Shuffle *shuffle, Patch *patch, int mover, Random *random)
 {
@@ -158,16 +278,19 @@ static void move_block(Shuffle *shuffle, Patch *patch, int mover, Random *random
         give_range(shuffle, patch, mover, other);
         give_range(shuffle, patch, rival, block);
         drop_range(shuffle, patch, mover, block, other);
+        if (chance(random, 1.0F)) {
+            regrow(shuffle, patch, mover, random);
+        }
         return;
     }
     const int length = int_min(int_max(block.last - block.first + random_below(random, 3), 1),
                                parameters->band.channels);
-    const int first =
-        random_below(random, parameters->band.polarisations) * parameters->band.channels +
-        random_below(random, parameters->band.channels - length + 1);
-    const ChannelRange place = {first, first + length - 1};
+    const ChannelRange place = find_place(patch, mover, length, block, random);
     drop_range(shuffle, patch, mover, block, place);
     give_range(shuffle, patch, mover, place);
+    if (chance(random, 1.0F)) {
+        regrow(shuffle, patch, mover, random);
+    }
 }
 
 static ChannelRange shortest_block(const Patch *patch, int mover)

@@ -63,17 +63,28 @@ static inline void shuffle_flip(Shuffle *shuffle, Patch *patch, int mover, int c
     Holding *now = &patch->movers[mover].now;
     shuffle->failed |=
         shuffle->flip_count == MOST_FLIPS ||
-        bits_has(patch_set(patch, gives ? patch->open : patch->locked, mover), channel) != gives ||
-        bits_has(&patch->flipped[channel], mover);
+        bits_has(patch_set(patch, gives ? patch->open : patch->locked, mover), channel) != gives;
     if (shuffle->failed) {
         return;
     }
     shuffle_touch(shuffle, patch, mover);
-    shuffle->flips[shuffle->flip_count++] = (Flip){mover, channel};
-    shuffle->rate_lost[mover] += patch->rates[channel * patch->size + mover];
-    shuffle->gained[mover] += gives;
+    const bool undoes = bits_has(&patch->flipped[channel], mover);
+    if (undoes) {
+        int at = 0;
+        while (shuffle->flips[at].mover != mover || shuffle->flips[at].channel != channel) {
+            at++;
+        }
+        shuffle->flips[at] = shuffle->flips[--shuffle->flip_count];
+    } else {
+        shuffle->flips[shuffle->flip_count++] = (Flip){mover, channel};
+    }
+    if (gives == undoes) { /* it was held before the shuffle */
+        shuffle->rate_lost[mover] -= (float)sign * patch->rates[channel * patch->size + mover];
+    } else {
+        shuffle->gained[mover] += sign;
+    }
     toggle(patch, (Flip){mover, channel});
-    bits_put(&patch->flipped[channel], mover, true);
+    bits_put(&patch->flipped[channel], mover, !undoes);
     now->carriers += sign;
     now->strayed += bits_has(patch_set(patch, patch->started, mover), channel) ? -sign : sign;
     if (patch->parameters.plan.blocks > 0) {

@@ -58,10 +58,17 @@ static double project(const Model *model, RankedBeam *beams, int count, double a
     return high - low;
 }
 
-/* Leaves out the beams that are tied to an earlier tile. */
-static void fill_tile(Tiling *tiling, const Model *model, int index, const RankedBeam *beams,
-                      int count)
+/* Where a tile's share of `order` begins. */
+static int tile_start(const Tiling *tiling, int tile)
 {
+    return tiling->beam_count * tile / tiling->count;
+}
+
+/* Leaves out the beams that are tied to an earlier tile. */
+static void fill_tile(Tiling *tiling, const Model *model, int index)
+{
+    const RankedBeam *beams = &tiling->order[tile_start(tiling, index)];
+    const int count = tile_start(tiling, index + 1) - tile_start(tiling, index);
     Tile *tile = &tiling->tiles[index];
     tile->count = 0;
     for (int i = 0; i < count; i++) {
@@ -78,20 +85,13 @@ static void fill_tile(Tiling *tiling, const Model *model, int index, const Ranke
     }
 }
 
-/* Where a tile's share of `order` begins. */
-static int tile_start(const Tiling *tiling, int tile)
-{
-    return tiling->beam_count * tile / tiling->count;
-}
-
-/* Makes the tiles from `first` up to `end`, cutting across the longer side. */
+/* Orders the beams for the tiles from `first` up to `end`, cutting across the longer side. */
 static void bisect(Tiling *tiling, const Model *model, int first, int end, double angle_rad,
                    Random *random)
 {
     RankedBeam *beams = &tiling->order[tile_start(tiling, first)];
     const int count = tile_start(tiling, end) - tile_start(tiling, first);
     if (end - first == 1) {
-        fill_tile(tiling, model, first, beams, count);
         return;
     }
     const double along = project(model, beams, count, angle_rad);
@@ -105,10 +105,31 @@ static void bisect(Tiling *tiling, const Model *model, int first, int end, doubl
     bisect(tiling, model, int_min(middle, end - 1), end, angle_rad, random);
 }
 
+/* Every straight cut in two would pass the middle, so the first tile is a disc round any beam. */
+static void cut_disc(Tiling *tiling, const Model *model, Random *random)
+{
+    const Cell *cells = model->payload.cells;
+    const Direction centre =
+        cells[tiling->order[random_below(random, tiling->beam_count)].beam].points[CELL_CENTRE];
+    for (int i = 0; i < tiling->beam_count; i++) {
+        const Direction axis = cells[tiling->order[i].beam].points[CELL_CENTRE];
+        tiling->order[i].key = square(axis.u - centre.u) + square(axis.v - centre.v);
+    }
+    ranked_beams_sort(tiling->order, tiling->beam_count);
+}
+
 void tiling_cut(Tiling *tiling, const Model *model, Random *random)
 {
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
         tiling->tile_of[beam] = NO_TILE;
     }
-    bisect(tiling, model, 0, tiling->count, random_between(random, 0, 2 * M_PI), random);
+    if (tiling->count == 2) {
+        cut_disc(tiling, model, random);
+    } else {
+        bisect(tiling, model, 0, tiling->count, random_between(random, 0, 2 * M_PI), random);
+    }
+    const int first = random_below(random, tiling->count);
+    for (int i = 0; i < tiling->count; i++) {
+        fill_tile(tiling, model, (first + i) % tiling->count);
+    }
 }

@@ -97,7 +97,7 @@ static bool anneal(Optimiser *optimiser, double work, double heat)
     for (int round = 0; round < count && goes_on(optimiser); round++) {
         const double along = round / (count - 1.0);
         const double knee = 0.6F;
-        const double mid = fmin(heat, 0.03F * heat / 0.12F);
+        const double mid = fmin(heat, (heat > 0.2 ? 0.17F : 0.04F));
         const float temperature =
             (float)(along < knee ? between(heat, mid, along / knee)
                                  : between(mid, 0.005F, (along - knee) / (1 - knee)));
@@ -267,7 +267,8 @@ static bool run(Optimiser *optimiser, TrafficOutcome *outcome)
     if (!scenario_copy(&optimiser->start, &model->scenario, optimiser->error) ||
         (optimiser->request.from_current &&
          !model_clear_plan(model, optimiser->job, optimiser->error)) ||
-        !ceiling_prove(model, optimiser->job, outcome, optimiser->error) ||
+        !ceiling_prove(model, &outcome->bound_bps, &outcome->bound_carriers, optimiser->job,
+                       optimiser->error) ||
         !go_to(optimiser, &optimiser->start) || !choose_scope(optimiser)) {
         return false;
     }
