@@ -111,13 +111,6 @@ void report_totals(const Figures *figures, const Parameters *parameters, Text *o
     }
 }
 
-void report_headline(const Figures *figures, Text *out)
-{
-    Parameters defaults;
-    parameters_reset(&defaults);
-    report_totals(figures, &defaults, out);
-}
-
 void report_design(Result *result, const Parameters *parameters)
 {
     const DesignFigures design = design_figures(parameters);

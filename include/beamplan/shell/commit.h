@@ -9,7 +9,7 @@
 /* Repairs the plan round the call's draft, records it, and says what the edit cost. */
 bool commit_edit(Call *call);
 
-/* Records a scenario as it is, such as a finished plan. */
+/* Records a scenario as it is, such as a finished plan, even if the user has asked to stop. */
 bool commit_scenario(Call *call, Scenario *next);
 
 /* Starts work on another scenario, named after `path`; see origin_of. */

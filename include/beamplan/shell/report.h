@@ -16,7 +16,6 @@ void report_traffic_fields(Result *result, const Figures *figures);
  * demand is traffic, "55.1 of 57.74 Gbit/s delivered, 2.64 Gbit/s short in 36 beams; 1024 carriers,
  * 2558 of 2560 W, worst SINR 1.02 dB". */
 void report_totals(const Figures *figures, const Parameters *parameters, Text *out);
-void report_headline(const Figures *figures, Text *out);
 
 /* Parts of the headline: "55.1 of 57.74 Gbit/s" or "all 2.1 Gbit/s"; ", 2.64 Gbit/s short in 36
  * beams" or nothing; "2558 of 2560 W" or "2558 W"; " in the 99.7 % fade" or nothing. */

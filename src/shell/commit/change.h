@@ -1,6 +1,6 @@
 /* What a step from one scenario to the next changed, and how that is told. */
-#ifndef BEAMPLAN_SHELL_CHANGE_H
-#define BEAMPLAN_SHELL_CHANGE_H
+#ifndef BEAMPLAN_SHELL_COMMIT_CHANGE_H
+#define BEAMPLAN_SHELL_COMMIT_CHANGE_H
 
 #include "beamplan/model/figures.h"
 #include "beamplan/shell/result.h"

@@ -14,7 +14,8 @@
 typedef struct {
     Scenario *next;
     bool planned;
-    bool opens; /* another scenario, which owes nothing to the session's */
+    bool steady; /* it holds the fruit of a search, which an interruption must not drop */
+    bool opens;  /* another scenario, which owes nothing to the session's */
     Change change;
     Doubts doubts;
 } Step;
@@ -38,7 +39,8 @@ static bool find_state_before(Step *step, const Call *call)
 static bool prepare_planned(Step *step, const Call *call)
 {
     Session *session = call->session;
-    if (!model_sync(&session->model, step->next, &session->job, call->error)) {
+    const Job job = step->steady ? job_steady(&session->job) : session->job;
+    if (!model_sync(&session->model, step->next, &job, call->error)) {
         return false;
     }
     step->change.after = figures_of_plan(&session->model);
@@ -76,7 +78,8 @@ static bool find_doubts(Step *step, const Call *call)
     const Doubts *before = session->doubts_known && !step->opens ? &session->doubts : NULL;
     const DoubtSubject subject = {step->next, step->planned ? &session->model : NULL,
                                   before ? &session->scenario : NULL, before};
-    if (!doubts_find(&step->doubts, &subject, &session->job, call->error)) {
+    const Job job = job_steady(&session->job); /* under a second with the most terminals */
+    if (!doubts_find(&step->doubts, &subject, &job, call->error)) {
         return false;
     }
     for (int i = 0; i < step->doubts.contradiction_count; i++) {
@@ -196,7 +199,7 @@ bool commit_edit(Call *call)
 
 bool commit_scenario(Call *call, Scenario *next)
 {
-    Step step = {.next = next};
+    Step step = {.next = next, .steady = true};
     return finish(&step, call, prepare(&step, call) && record(&step, call, NULL));
 }
 
