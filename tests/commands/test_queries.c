@@ -3,6 +3,7 @@
 #include "beamplan/commands/groups.h"
 #include "beamplan/shell/command.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static double budget_line(const Rig *rig, const char *item, const char *link)
@@ -189,7 +190,10 @@ TEST(help_covers_every_command_and_parameter)
     for (const Command *command; (command = command_at(command_groups, count)); count++) {
         assert_contains(text_of(row_of(rig_run(rig, "help %s", command->name), 0), "usage"),
                         command->name);
-        assert_contains(text_string(&rig->text), command->example);
+        char first[80]; /* each command of an example has a line of its own */
+        snprintf(first, sizeof first, "%.*s", (int)strcspn(command->example, ";"),
+                 command->example);
+        assert_contains(text_string(&rig->text), first);
     }
     assert_int_equal(rows_in(rig_run(rig, "help")), count);
     for (int i = 0; i < parameter_count(); i++) {
@@ -213,7 +217,7 @@ TEST(a_sweep_plans_each_point_and_leaves_the_scenario)
     assert_string_equal(text_of(row_of(rig->json, 3), "link.direction"), "down");
     assert_int_equal(rig->session.last_plot.series_count, 2);
     rig_run(rig, "sweep terminal.eirp=9:11:1 cluster=3");
-    assert_string_equal(rig->session.last_plot.x.label, "terminal.eirp");
+    assert_string_equal(rig->session.last_plot.x.label, "terminal.eirp, dBW");
     assert_int_equal(rig->session.last_plot.series[0].count, 3);
     assert_false(session_modified(&rig->session));
     assert_contains(rig_fail(rig, "sweep link.loss=0:200:1"), "out of range");

@@ -111,7 +111,7 @@ TEST(a_sweep_derives_at_every_point)
     Rig *rig = rig_open(NULL);
     rig_run(rig,
             "new like=ka; set plan.blocks none; set band.channels 1; set band.polarisations 1; "
-            "beam add a 0 0; sweep terminal.diameter 0.6,1.2 method=A1");
+            "beam add a 0 0; sweep terminal.diameter=0.6,1.2 method=A1");
     assert_near(number_of(row_of(rig->json, 1), "min_sinr_db") -
                     number_of(row_of(rig->json, 0), "min_sinr_db"),
                 6.0206, 0.001);
