@@ -33,6 +33,8 @@ USE(uplink, UP, "link.direction is up or both");
 USE(downlink, DOWN, "link.direction is down or both");
 USE(receive_gain, UP || isnan(p->transmit_gain_dbi) || IS(ANTENNA_S672),
     "the uplink is planned, satellite.transmit_gain is same or antenna.type is s672");
+USE(up_band, UP || (AUTO(AUTO_RECEIVE_GAIN) && isnan(p->transmit_gain_dbi)),
+    "the uplink is planned, or satellite.gain is auto and satellite.transmit_gain is same");
 USE(physical_uplink, (UP) && p->interference.model == INTERFERENCE_PHYSICAL,
     "the uplink is planned with interference.model physical");
 USE(ring, IS(ANTENNA_RING), "antenna.type is ring");
@@ -113,7 +115,7 @@ static const Parameter table[] = {
     {"climate.rain_height", REAL(climate.rain_height_km, AFFECTS_NOISE, UNIT_KM, 0, 10), "3",
      "Height of the rain, where no beam or map says otherwise."},
     {"band.up", REAL(band.up_hz, AFFECTS_PATTERN, UNIT_HZ, 1e7, 3e11), "1626.53125e6",
-     "Centre of channel 0 on the uplink.", &uplink},
+     "Centre of channel 0 on the uplink.", &up_band},
     {"band.down", REAL(band.down_hz, AFFECTS_PATTERN, UNIT_HZ, 1e7, 3e11), "1525.03125e6",
      "Centre of channel 0 on the downlink.", &downlink},
     {"band.spacing", REAL(band.spacing_hz, AFFECTS_NOISE, UNIT_HZ, 1, 1e10), "31250",

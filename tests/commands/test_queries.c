@@ -190,7 +190,7 @@ TEST(help_covers_every_command_and_parameter)
     for (const Command *command; (command = command_at(command_groups, count)); count++) {
         assert_contains(text_of(row_of(rig_run(rig, "help %s", command->name), 0), "usage"),
                         command->name);
-        char first[80]; /* each command of an example has a line of its own */
+        char first[40]; /* an example is set out a command to a line, and folded */
         snprintf(first, sizeof first, "%.*s", (int)strcspn(command->example, ";"),
                  command->example);
         assert_contains(text_string(&rig->text), first);
