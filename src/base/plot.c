@@ -85,12 +85,12 @@ typedef struct {
     double max;
     bool whole; /* every value is a whole number */
     bool fixed; /* by the axis's own limits */
-} Reach;
+} AxisRange;
 
-static Reach reach_of(const Plot *plot, bool vertical)
+static AxisRange range_of(const Plot *plot, bool vertical)
 {
     const PlotAxis *axis = vertical ? &plot->y : &plot->x;
-    Reach reach = {INFINITY, -INFINITY, true, false};
+    AxisRange range = {INFINITY, -INFINITY, true, false};
     for (int i = 0; i < plot->series_count; i++) {
         const Series *series = &plot->series[i];
         for (int k = 0; k < series->count; k++) {
@@ -98,23 +98,23 @@ static Reach reach_of(const Plot *plot, bool vertical)
             if (isfinite(point.x) && isfinite(point.y)) {
                 const double value = vertical ? point.y : point.x;
                 const double base = vertical && series->style == SERIES_BARS ? 0 : value;
-                reach.min = fmin(reach.min, fmin(value, base));
-                reach.max = fmax(reach.max, fmax(value, base));
-                reach.whole &= value == round(value);
+                range.min = fmin(range.min, fmin(value, base));
+                range.max = fmax(range.max, fmax(value, base));
+                range.whole &= value == round(value);
             }
         }
     }
     if (axis->min < axis->max) {
-        return (Reach){axis->min, axis->max, reach.whole && axis->max - axis->min >= 1, true};
+        return (AxisRange){axis->min, axis->max, range.whole && axis->max - axis->min >= 1, true};
     }
-    if (reach.min > reach.max) {
-        return (Reach){0, 1, false, false};
+    if (range.min > range.max) {
+        return (AxisRange){0, 1, false, false};
     }
-    if (reach.max - reach.min <= 1e-9 * fabs(reach.max)) {
-        const double margin = fmax(0.1 * fabs(reach.max), 0.5);
-        return (Reach){reach.min - margin, reach.max + margin, reach.whole, false};
+    if (range.max - range.min <= 1e-9 * fabs(range.max)) {
+        const double margin = fmax(0.1 * fabs(range.max), 0.5);
+        return (AxisRange){range.min - margin, range.max + margin, range.whole, false};
     }
-    return reach;
+    return range;
 }
 
 double plot_round_step(double rough)
@@ -126,12 +126,12 @@ double plot_round_step(double rough)
 
 double plot_bar_step(const Plot *plot)
 {
-    const Reach reach = reach_of(plot, false);
+    const AxisRange range = range_of(plot, false);
     double step = 0;
     for (int i = 0; i < plot->series_count; i++) {
         const Series *series = &plot->series[i];
         if (series->style == SERIES_BARS) {
-            step = step > 0 ? step : (reach.max - reach.min) / 4;
+            step = step > 0 ? step : (range.max - range.min) / 4;
             for (int k = 1; k < series->count; k++) {
                 const double gap = fabs(series->points[k].x - series->points[k - 1].x);
                 step = gap > 0 ? fmin(step, gap) : step;
@@ -141,10 +141,10 @@ double plot_bar_step(const Plot *plot)
     return step;
 }
 
-static void widen(Reach *reach, double extra)
+static void widen(AxisRange *range, double extra)
 {
-    reach->min -= extra / 2;
-    reach->max += extra / 2;
+    range->min -= extra / 2;
+    range->max += extra / 2;
 }
 
 /* Where the label's unit starts, if that is one that takes a prefix; otherwise NULL. */
@@ -155,10 +155,10 @@ static const char *scalable_unit(const char *label)
     return strcmp(unit, "bit/s") == 0 || strcmp(unit, "Hz") == 0 ? unit : NULL;
 }
 
-static PlotScale make_scale(Reach reach, const char *label, int ticks, bool ends_on_ticks)
+static PlotScale make_scale(AxisRange range, const char *label, int ticks, bool ends_on_ticks)
 {
-    PlotScale scale = {.min = reach.min, .max = reach.max};
-    scale.step = fmax(plot_round_step((reach.max - reach.min) / int_max(ticks, 1)), reach.whole);
+    PlotScale scale = {.min = range.min, .max = range.max};
+    scale.step = fmax(plot_round_step((range.max - range.min) / int_max(ticks, 1)), range.whole);
     if (ends_on_ticks) {
         scale.min = floor(scale.min / scale.step) * scale.step;
         scale.max = ceil(scale.max / scale.step) * scale.step;
@@ -178,8 +178,8 @@ static PlotScale make_scale(Reach reach, const char *label, int ticks, bool ends
 
 PlotScales plot_scales(const Plot *plot, PlotRoom room)
 {
-    Reach x = reach_of(plot, false);
-    Reach y = reach_of(plot, true);
+    AxisRange x = range_of(plot, false);
+    AxisRange y = range_of(plot, true);
     const bool keeps_shape = plot->x_unit > 0;
     if (keeps_shape) {
         const double slack = 1.06;

@@ -16,19 +16,19 @@ typedef struct {
     char brief[FACT_SIZE];
     const char *more; /* follows it where there is room */
     int rank;         /* below FACT_RANKS; the highest is the first to go */
-} Fact;
+} HeaderFact;
 
 typedef struct {
-    Fact items[FACT_RANKS];
+    HeaderFact items[FACT_RANKS];
     int count;
-} Facts;
+} HeaderFacts;
 
-static void add_fact(Facts *facts, int rank, const char *more, const char *format, ...)
+static void add_fact(HeaderFacts *facts, int rank, const char *more, const char *format, ...)
     PRINTF_LIKE(4);
 
-static void add_fact(Facts *facts, int rank, const char *more, const char *format, ...)
+static void add_fact(HeaderFacts *facts, int rank, const char *more, const char *format, ...)
 {
-    Fact *fact = &facts->items[facts->count++];
+    HeaderFact *fact = &facts->items[facts->count++];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(fact->brief, FACT_SIZE, format, arguments);
@@ -37,7 +37,7 @@ static void add_fact(Facts *facts, int rank, const char *more, const char *forma
     fact->rank = rank;
 }
 
-static void draw_facts(Box box, int x, const Facts *facts)
+static void draw_facts(Box box, int x, const HeaderFacts *facts)
 {
     bool shown[FACT_RANKS] = {0};
     int room = box.width - x;
@@ -45,7 +45,7 @@ static void draw_facts(Box box, int x, const Facts *facts)
     int count = 0;
     for (int rank = 0; rank < FACT_RANKS; rank++) {
         for (int i = 0; i < facts->count; i++) {
-            const Fact *fact = &facts->items[i];
+            const HeaderFact *fact = &facts->items[i];
             if (fact->rank == rank && draw_width(fact->brief) + 2 <= room) {
                 shown[i] = true;
                 room -= draw_width(fact->brief) + 2;
@@ -63,7 +63,7 @@ static void draw_facts(Box box, int x, const Facts *facts)
     }
 }
 
-static void add_traffic(Facts *facts, const Figures *totals)
+static void add_traffic(HeaderFacts *facts, const Figures *totals)
 {
     Text text = {0};
     report_delivered(totals, &text);
@@ -74,21 +74,21 @@ static void add_traffic(Facts *facts, const Figures *totals)
     text_free(&text);
 }
 
-static void add_power(Facts *facts, const Scene *scene)
+static void add_power(HeaderFacts *facts, const Scene *scene)
 {
     const Parameters *parameters = &scene->scenario->parameters;
     Text text = {0};
     report_watts(&scene->totals, parameters, &text);
-    add_fact(facts, report_has_watts(&scene->totals, parameters) ? 2 : 5, "", "%s",
+    add_fact(facts, report_has_watts(&scene->totals, parameters) ? 2 : 6, "", "%s",
              text_string(&text));
     text_free(&text);
 }
 
-static Facts find_facts(const Scene *scene)
+static HeaderFacts find_facts(const Scene *scene)
 {
     const Figures *totals = &scene->totals;
-    Facts facts = {0};
-    add_fact(&facts, 6, "", "%d beam%s", totals->beams, plural(totals->beams));
+    HeaderFacts facts = {0};
+    add_fact(&facts, 4, "", "%d beam%s", totals->beams, plural(totals->beams));
     if (totals->off_beams > 0) {
         add_fact(&facts, 3, "", "%d off", totals->off_beams);
     }
@@ -111,7 +111,7 @@ static Facts find_facts(const Scene *scene)
         add_power(&facts, scene);
     }
     if (totals->served > 0) {
-        add_fact(&facts, 4, "", "worst %.2f dB", totals->min_sinr_db);
+        add_fact(&facts, 5, "", "worst %.2f dB", totals->min_sinr_db);
     }
     return facts;
 }
@@ -164,7 +164,7 @@ void bars_draw_header(const Ui *ui)
         if (journal_revision(session) > 0) {
             x = draw_format(box, x, 0, FILL_HEADER, " r%" PRId64, journal_revision(session));
         }
-        const Facts facts = find_facts(scene);
+        const HeaderFacts facts = find_facts(scene);
         draw_facts(box_part(box, 0, 0, draw_doubts(box, draw_verdict(box, scene), scene), 1), x,
                    &facts);
     }

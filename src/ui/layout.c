@@ -40,7 +40,7 @@ static void place_one(Layout *layout, Box rest, Pane pane, int usual, int wanted
 }
 
 /* The console takes its extra rows from the lower panes first, so that the map stays still. */
-static void place_four(Layout *layout, Box rest, Spread spread, int usual, int wanted)
+static void place_four(Layout *layout, Box rest, ConsoleSpread spread, int usual, int wanted)
 {
     Box *panes = layout->panes;
     const int lower = int_min((rest.height - usual) * 2 / 5, (rest.height - usual) / 5 + 5);

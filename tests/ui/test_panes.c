@@ -39,7 +39,7 @@ TEST(the_panes_follow_typed_commands)
     tty_expect(tty, "30*    2/2");
     tty_type(tty, "set link.protection 4\r");
     tty_expect(tty, "*protection     4 dB");
-    tty_type(tty, "set antenna.type aperture\r");
+    tty_type(tty, "set antenna.type aperture\r\r");
     tty_expect(tty, "Pattern aperture");
     tty_type(tty, "new\r");
     tty_expect(tty, "No beams yet");

@@ -121,7 +121,7 @@ TEST(panes_never_overlap_or_leave_the_screen)
         for (int k = 0; k < (PANE_ALL + 1) * (SPREAD_FULLY + 1) * 4; k++) {
             check_layout((LayoutRequest){widths[i / 60], i % 60 + 1, (Pane)(k % (PANE_ALL + 1)),
                                          PANE_CONSOLE,
-                                         (Spread)(k / (PANE_ALL + 1) % (SPREAD_FULLY + 1)),
+                                         (ConsoleSpread)(k / (PANE_ALL + 1) % (SPREAD_FULLY + 1)),
                                          1 << 2 * (k / (PANE_ALL + 1) / (SPREAD_FULLY + 1))});
         }
     }

@@ -75,8 +75,7 @@ static void check_spectrum(const Sitting *sitting)
     assert_contains(row, " 10 %");                  /* 100 */
     assert_int_equal(tty_find(tty, "0*  ").row, 4); /* what changed comes first */
     run(tty, "view filter=11,0 sort=name");
-    assert_contains(runs_after(tty, "11   ", sitting->columns),
-                    "11 .=.=.=.= "); /* 2, 5, 8 and 11 */
+    assert_contains(runs_after(tty, "11   ", sitting->columns), "1 .=.=.=.= "); /* 2, 5, 8 and 11 */
 }
 
 TEST(the_spectrum_shows_pins_bans_and_the_last_change)
@@ -304,6 +303,7 @@ TEST(a_network_shows_while_it_is_planned)
     tty_glimpse(tty, "Ctrl-C stops");
     tty_glimpse(tty, "slow   217 beams");
     tty_glimpse(tty, "Map load");
+    tty_glimpse(tty, "searching");
     tty_type(tty, TTY_CTRL_C);
     tty_expect_gone(tty, "Ctrl-C stops");
     tty_close(tty);

@@ -12,14 +12,14 @@ typedef enum {
     SPREAD_WITH_PLOT, /* the pattern pane stays */
     SPREAD_FREELY,
     SPREAD_FULLY, /* whatever the answer, for reading back */
-} Spread;
+} ConsoleSpread;
 
 typedef struct {
     int width;
     int height;
     Pane shown;
     Pane focus;
-    Spread spread;
+    ConsoleSpread spread;
     int console_rows; /* that it would like */
 } LayoutRequest;
 

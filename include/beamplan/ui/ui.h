@@ -13,7 +13,7 @@ typedef enum { ASKING_NOTHING, ASKING_VALUE, ASKING_FILTER } Asking;
 
 typedef struct {
     Scrollback scrollback;
-    Spread spread;
+    ConsoleSpread spread;
     bool from_start; /* the latest answer shows from its first row, however long it is */
     int rows_back;   /* from the last row */
     int columns_aside;

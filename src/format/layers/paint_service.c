@@ -102,25 +102,3 @@ bool paint_heat(Layer *layer, const LayerRequest *request)
     free(middles_db);
     return ok;
 }
-
-bool layer_sample_ground(const Layer *layer, const Model *model, const Place *places, int count,
-                         int *entries, const Job *job, Error *error)
-{
-    Place *on_earth = NEW_ARRAY(Place, count);
-    double *sinr_db = NEW_ARRAY(double, count);
-    int found = 0;
-    for (int i = 0; on_earth && layer->ground.steps > 0 && i < count; i++) {
-        on_earth[found] = places[i];
-        found += !isnan(places[i].lat_deg);
-    }
-    const bool ok = on_earth && sinr_db
-                        ? found == 0 || ground_sinr(model, on_earth, found, sinr_db, job, error)
-                        : FAIL_MEMORY(error);
-    for (int i = 0, next = 0; ok && i < count; i++) {
-        const double own_db = found == 0 || isnan(places[i].lat_deg) ? NAN : sinr_db[next++];
-        entries[i] = isnan(own_db) ? -1 : ramp_entry(&layer->ground, own_db);
-    }
-    free(on_earth);
-    free(sinr_db);
-    return ok;
-}

@@ -2,7 +2,7 @@
 #ifndef BEAMPLAN_FORMAT_LAYERS_PAINTER_H
 #define BEAMPLAN_FORMAT_LAYERS_PAINTER_H
 
-#include "beamplan/format/layers/layer.h"
+#include "beamplan/format/layers/paint.h"
 
 #include <stdio.h>
 

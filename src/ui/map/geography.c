@@ -17,13 +17,13 @@ typedef struct {
     double depth;
     Direction direction; /* all zero until it is needed */
     bool terminals;
-} Patch;
+} GroundSquare;
 
 typedef struct {
     const MapContent *content;
-    Patch *patches;
+    GroundSquare *patches;
     Canvas canvas;
-} Ground;
+} GroundPicture;
 
 void geography_free(Geography *geography)
 {
@@ -76,11 +76,11 @@ static void trace_outline(Canvas *canvas, const Viewport *viewport, const Outlin
     }
 }
 
-static void cover(Ground *ground, int beam, int x, int y)
+static void cover(GroundPicture *ground, int beam, int x, int y)
 {
     const Viewport *viewport = ground->content->viewport;
     const Cell *cell = &ground->content->scene->model->payload.cells[beam];
-    Patch *patch = &ground->patches[y * viewport->box.width + x];
+    GroundSquare *patch = &ground->patches[y * viewport->box.width + x];
     Place place;
     if (patch->direction.w == 0 && viewport_locate(viewport, (Spot){x, y}, &place)) {
         patch->direction = direction_to_place(&viewport->orbit, place);
@@ -94,7 +94,7 @@ static void cover(Ground *ground, int beam, int x, int y)
 }
 
 /* Row by row, between the outline's leftmost and rightmost crossings. */
-static void fill_footprint(Ground *ground, int beam, const Spot *spots, int count)
+static void fill_footprint(GroundPicture *ground, int beam, const Spot *spots, int count)
 {
     const Box box = ground->canvas.box;
     double top = box.height;
@@ -122,7 +122,7 @@ static void fill_footprint(Ground *ground, int beam, const Spot *spots, int coun
 }
 
 /* Colour fills a footprint. Without it, and for the selected beam, its edge is drawn. */
-static void lay_footprint(Ground *ground, const Contour *contour, int beam)
+static void lay_footprint(GroundPicture *ground, const Contour *contour, int beam)
 {
     const Viewport *viewport = ground->content->viewport;
     const Scene *scene = ground->content->scene;
@@ -154,7 +154,7 @@ static void lay_footprint(Ground *ground, const Contour *contour, int beam)
     }
 }
 
-static void lay_terminals(Ground *ground)
+static void lay_terminals(GroundPicture *ground)
 {
     const Viewport *viewport = ground->content->viewport;
     const SharedArray *array = ground->content->scene->scenario->terminals;
@@ -168,7 +168,7 @@ static void lay_terminals(Ground *ground)
 }
 
 /* Without colour a coast would leave holes in the heat, so it stops there. */
-static void lay_heat(Ground *ground)
+static void lay_heat(GroundPicture *ground)
 {
     const MapContent *content = ground->content;
     const Box box = ground->canvas.box;
@@ -183,7 +183,7 @@ static void lay_heat(Ground *ground)
     }
 }
 
-static void trace_land(Ground *ground, const Outlines *outlines)
+static void trace_land(GroundPicture *ground, const Outlines *outlines)
 {
     const Viewport *viewport = ground->content->viewport;
     const Parameters *parameters = &ground->content->scene->scenario->parameters;
@@ -200,11 +200,11 @@ static void trace_land(Ground *ground, const Outlines *outlines)
 }
 
 /* A line over a footprint takes its colours, so that it cuts no hole in it. */
-static void show_ground(Ground *ground)
+static void show_ground(GroundPicture *ground)
 {
     const Box box = ground->canvas.box;
     for (int i = 0; i < box.width * box.height; i++) {
-        const Patch *patch = &ground->patches[i];
+        const GroundSquare *patch = &ground->patches[i];
         const bool covered = patch->role != INK_PLAIN;
         if (covered || patch->terminals) {
             draw_char(box, i % box.width, i / box.width, covered ? patch->role : INK_ACCENT,
@@ -228,7 +228,8 @@ void geography_draw_ground(Geography *geography, const MapContent *content)
         contour_of_pattern(&geography->contour, &model->payload.links[0].pattern,
                            FOOTPRINT_DOWN_DB);
     }
-    Ground ground = {content, NEW_ARRAY(Patch, box.width * box.height), canvas_begin(box)};
+    GroundPicture ground = {content, NEW_ARRAY(GroundSquare, box.width * box.height),
+                            canvas_begin(box)};
     if (ground.patches && ground.canvas.cells) {
         trace_land(&ground, &geography->outlines);
         if (content->layer->kind == LAYER_HEAT) {

@@ -23,7 +23,7 @@ typedef struct {
     int x;
     int y;
     Shape shape;
-} Hexagon;
+} DrawnHexagon;
 
 /* What a hexagon has at one character. */
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
     int beam;
     double claim; /* the highest has the character */
     Piece piece;
-} Tile;
+} HexagonTile;
 
 static Shape shape_of(int columns)
 {
@@ -45,22 +45,23 @@ static Shape shape_of(int columns)
     return (Shape){columns / 2, slope_rows, rows - slope_rows};
 }
 
-static bool place_hexagon(const MapContent *content, int beam, Hexagon *hexagon)
+static bool place_hexagon(const MapContent *content, int beam, DrawnHexagon *hexagon)
 {
     const Viewport *viewport = content->viewport;
     const double size = symbols_size(content, beam);
     const int columns = 2 * (int)lround(fmin(viewport->zoom * size, LARGEST_HEXAGON_COLUMNS) / 2);
-    *hexagon = (Hexagon){.beam = beam, .shape = shape_of(int_max(columns, LEAST_HEXAGON_COLUMNS))};
+    *hexagon =
+        (DrawnHexagon){.beam = beam, .shape = shape_of(int_max(columns, LEAST_HEXAGON_COLUMNS))};
     return spot_cell(viewport_beam(viewport, content->scene, beam), viewport->box,
                      hexagon->shape.half_width, &hexagon->x, &hexagon->y);
 }
 
-static int first_wall_row(const Hexagon *hexagon)
+static int first_wall_row(const DrawnHexagon *hexagon)
 {
     return hexagon->y - (hexagon->shape.wall_rows - 1) / 2;
 }
 
-static Piece piece_at(const Hexagon *hexagon, int x, int y)
+static Piece piece_at(const DrawnHexagon *hexagon, int x, int y)
 {
     const Shape shape = hexagon->shape;
     const int columns = shape.half_width - 1; /* of one slope */
@@ -84,7 +85,7 @@ static Piece piece_at(const Hexagon *hexagon, int x, int y)
 }
 
 /* Where two overlap, a character goes to the one whose middle it is nearer. */
-static void lay_tiles(Tile *tiles, Box box, const Hexagon *hexagon)
+static void lay_tiles(HexagonTile *tiles, Box box, const DrawnHexagon *hexagon)
 {
     const Shape shape = hexagon->shape;
     const int top = first_wall_row(hexagon) - shape.slope_rows;
@@ -96,9 +97,9 @@ static void lay_tiles(Tile *tiles, Box box, const Hexagon *hexagon)
             const double across = (double)(x - hexagon->x) / shape.half_width;
             const double down = (y - top - (rows - 1) / 2.0) / (rows / 2.0);
             const double claim = 2 - hypot(across, down) + 0.15 * (piece.letter != ' ');
-            Tile *tile = &tiles[y * box.width + x];
+            HexagonTile *tile = &tiles[y * box.width + x];
             if (piece.letter && claim > tile->claim) {
-                *tile = (Tile){hexagon->beam, claim, piece};
+                *tile = (HexagonTile){hexagon->beam, claim, piece};
             }
         }
     }
@@ -106,7 +107,7 @@ static void lay_tiles(Tile *tiles, Box box, const Hexagon *hexagon)
 
 static void draw_label(const MapContent *content, int beam)
 {
-    Hexagon hexagon;
+    DrawnHexagon hexagon;
     if (place_hexagon(content, beam, &hexagon)) {
         symbols_label(
             content, beam,
@@ -118,15 +119,15 @@ void hexagons_draw(const MapContent *content)
 {
     const Box box = content->viewport->box;
     const int beams = content->scene->scenario->beam_count;
-    Tile *tiles = NEW_ARRAY(Tile, box.width * box.height);
-    Hexagon hexagon;
+    HexagonTile *tiles = NEW_ARRAY(HexagonTile, box.width * box.height);
+    DrawnHexagon hexagon;
     for (int beam = 0; tiles && beam < beams; beam++) {
         if (place_hexagon(content, beam, &hexagon)) {
             lay_tiles(tiles, box, &hexagon);
         }
     }
     for (int i = 0; tiles && i < box.width * box.height; i++) {
-        const Tile tile = tiles[i];
+        const HexagonTile tile = tiles[i];
         if (tile.piece.letter) {
             draw_char(box, i % box.width, i / box.width,
                       tile.piece.filled ? symbols_role(content, tile.beam) : INK_PLAIN,

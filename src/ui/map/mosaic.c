@@ -13,7 +13,7 @@ static const double reach_pitches = 0.62;
 typedef struct {
     int beam;
     double claim; /* 1 in the middle of that beam, and 0 outside them all */
-} Tessera;
+} MosaicTile;
 
 /* From the beam's middle, in units of its reach. */
 static Spot offset_in(const MapContent *content, int beam, double x, double y)
@@ -24,7 +24,7 @@ static Spot offset_in(const MapContent *content, int beam, double x, double y)
     return (Spot){(x - middle.x) / viewport->zoom / reach, (y - middle.y) / viewport->rows / reach};
 }
 
-static void lay_tiles(Tessera *tiles, const MapContent *content, int beam)
+static void lay_tiles(MosaicTile *tiles, const MapContent *content, int beam)
 {
     const Viewport *viewport = content->viewport;
     const Box box = viewport->box;
@@ -37,14 +37,14 @@ static void lay_tiles(Tessera *tiles, const MapContent *content, int beam)
             const Spot offset = offset_in(content, beam, x, y);
             const double claim = 1 - hypot(offset.x, offset.y);
             if (claim > tiles[y * box.width + x].claim) {
-                tiles[y * box.width + x] = (Tessera){beam, claim};
+                tiles[y * box.width + x] = (MosaicTile){beam, claim};
             }
         }
     }
 }
 
 /* The character for a border between two tiles, across the line between their beams; or a space. */
-static char border_between(const MapContent *content, Tessera a, Tessera b, Spot spot)
+static char border_between(const MapContent *content, MosaicTile a, MosaicTile b, Spot spot)
 {
     const bool same = a.claim > 0 && b.claim > 0 ? a.beam == b.beam : a.claim == b.claim;
     if (same) {
@@ -61,10 +61,10 @@ static char border_between(const MapContent *content, Tessera a, Tessera b, Spot
 }
 
 /* A steep border is drawn in the character to its left, and a shallow one in that above it. */
-static char border_at(const MapContent *content, const Tessera *tiles, int x, int y)
+static char border_at(const MapContent *content, const MosaicTile *tiles, int x, int y)
 {
     const Box box = content->viewport->box;
-    const Tessera *tile = &tiles[y * box.width + x];
+    const MosaicTile *tile = &tiles[y * box.width + x];
     if (content->viewport->zoom < BORDER_ZOOM || content->viewport->stretched ||
         x + 1 == box.width || y + 1 == box.height) {
         return ' ';
@@ -91,7 +91,7 @@ void mosaic_draw(const MapContent *content)
 {
     const Box box = content->viewport->box;
     const int beams = content->scene->scenario->beam_count;
-    Tessera *tiles = NEW_ARRAY(Tessera, box.width * box.height);
+    MosaicTile *tiles = NEW_ARRAY(MosaicTile, box.width * box.height);
     for (int beam = 0; tiles && beam < beams; beam++) {
         lay_tiles(tiles, content, beam);
     }

@@ -78,11 +78,11 @@ bool viewport_is_crowded(const Viewport *viewport)
 typedef struct {
     MapPoint low;
     MapPoint high;
-} Bounds;
+} MapBounds;
 
-static Bounds find_bounds(const Viewport *viewport, const Scene *scene)
+static MapBounds find_bounds(const Viewport *viewport, const Scene *scene)
 {
-    Bounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    MapBounds bounds = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (int beam = 0; beam < scene->scenario->beam_count; beam++) {
         const MapPoint point = from_beam(viewport, scene, beam);
         const double extra =
@@ -96,7 +96,7 @@ static Bounds find_bounds(const Viewport *viewport, const Scene *scene)
     return bounds;
 }
 
-static double fitting_zoom(const Viewport *viewport, Bounds bounds)
+static double fitting_zoom(const Viewport *viewport, MapBounds bounds)
 {
     const Box box = viewport->box;
     const MapPoint size = {bounds.high.x - bounds.low.x, bounds.high.y - bounds.low.y};
@@ -121,7 +121,7 @@ static double fitting_zoom(const Viewport *viewport, Bounds bounds)
 
 /* A tall network in a low box would leave most of the columns empty. Unless its cells are large
  * enough to have a shape, it is drawn wider than it is. */
-static void stretch(Viewport *viewport, Bounds bounds)
+static void stretch(Viewport *viewport, MapBounds bounds)
 {
     const double most_stretch = 4;
     const double width = bounds.high.x - bounds.low.x + (snaps(viewport) ? 1 : 2.5);
@@ -180,7 +180,7 @@ Viewport viewport_make(Box box, const Scene *scene, const Mesh *mesh, const View
         centre = isnan(view->centre.lat_deg) ? from_beam(&viewport, scene, scene->selected)
                                              : from_place(&viewport, view->centre);
     } else {
-        const Bounds bounds = find_bounds(&viewport, scene);
+        const MapBounds bounds = find_bounds(&viewport, scene);
         viewport.zoom = fitting_zoom(&viewport, bounds);
         viewport.rows = rows_at(&viewport, viewport.zoom);
         stretch(&viewport, bounds);

@@ -16,7 +16,7 @@ typedef struct {
     Colours rich;  /* with 256 colours */
     Colours basic; /* with 8 */
     attr_t plain;
-} Look;
+} RoleLook;
 
 #define INK(rich, basic, attributes)                                                               \
     {                                                                                              \
@@ -29,7 +29,7 @@ typedef struct {
 
 /* The first groups follow Okabe and Ito's palette for colour-blind readers, and the heat levels
  * rise in lightness. Of the 8 colours, only red and magenta read on both black and white. */
-static const Look looks[ROLE_COUNT] = {
+static const RoleLook looks[ROLE_COUNT] = {
     [INK_PLAIN] = INK(OWN, OWN, 0),
     [INK_STRONG] = INK(OWN, OWN, A_BOLD),
     [INK_FAINT] = INK(244, OWN, 0),
