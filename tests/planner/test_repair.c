@@ -208,6 +208,23 @@ TEST(what_is_given_back_comes_back)
     }
 }
 
+TEST(an_eased_rule_moves_no_carrier_of_a_regular_plan)
+{
+    Rig *rig = rig_open(NULL);
+    const Scenario *first = &rig->session.saved;
+    assert_at_least(
+        integer_of(rig_run(rig, "set plan.spacing none; set link.protection 1; set plan.guard 1"),
+                   "served"),
+        161);
+    for (int beam = 0; beam < first->beam_count; beam++) {
+        FOR_EACH_CARRIER (channel, first, beam) {
+            assert_true(model_holds(model_of(rig), beam, channel));
+        }
+    }
+    assert_valid(rig);
+    rig_close(rig);
+}
+
 TEST(a_beam_that_comes_on_again_shares_the_band_with_the_one_that_took_it)
 {
     Rig *rig = open_row(2, 12, 12);
@@ -313,6 +330,7 @@ int main(void)
         cmocka_unit_test(a_trim_is_brought_into_range_unless_its_beam_has_a_pin),
         cmocka_unit_test(a_global_edit_keeps_every_carrier_that_is_still_valid),
         cmocka_unit_test(what_is_given_back_comes_back),
+        cmocka_unit_test(an_eased_rule_moves_no_carrier_of_a_regular_plan),
         cmocka_unit_test(a_beam_that_comes_on_again_shares_the_band_with_the_one_that_took_it),
         cmocka_unit_test(a_beam_gives_up_carriers_only_if_the_plan_gains),
         cmocka_unit_test(wear_is_a_gain_that_planning_again_makes),

@@ -127,7 +127,9 @@ bool run_take(Call *call)
         return refuse(call, wanted);
     }
     const char *name = call->draft->beams[wanted.beam].name;
-    if (taking.shed >= 0) {
+    if (scenario_marked(call->draft, wanted.beam, MARK_HELD, wanted.channel)) {
+        result_say(call->result, "Beam %s: kept %d, which it held already.", name, wanted.channel);
+    } else if (taking.shed >= 0) {
         result_say(call->result, "Beam %s: took %d in place of %d, as its demand is met.", name,
                    wanted.channel, taking.shed);
     } else {

@@ -7,7 +7,7 @@
 #include "beamplan/shell/report.h"
 #include "take.h"
 
-enum { INTERFERERS_SHOWN = 6, BLOCKERS_SHOWN = 8 };
+enum { INTERFERERS_SHOWN = 6, BLOCKING_BEAMS_SHOWN = 8 };
 
 static void list_interferers(const Call *call, const Model *model, Carrier carrier,
                              const Interferers *list)
@@ -31,28 +31,46 @@ static void list_interferers(const Call *call, const Model *model, Carrier carri
     }
 }
 
+/* Adds such as "channels 3-5 of beam 7" for the blockers from `first` on that are one beam's, and
+ * returns the place of the next. */
+static int add_blockers_of_beam(const Scenario *scenario, const Remedy *remedy, int first,
+                                Text *out)
+{
+    const int beam = remedy->blockers[first].beam;
+    BitWord set[MAX_CHANNEL_WORDS] = {0};
+    int end = first;
+    for (; end < remedy->blocker_count && remedy->blockers[end].beam == beam; end++) {
+        bits_put(set, remedy->blockers[end].channel, true);
+    }
+    text_format(out, "%schannel%s ", first ? ", " : "", plural(end - first));
+    channels_format(set, scenario->words, out);
+    text_format(out, " of beam %s", scenario->beams[beam].name);
+    return end;
+}
+
 static void say_blockers(const Call *call, const Remedy *remedy)
 {
     Text list = {0};
+    int told = 0;
+    for (int beams = 0; beams < BLOCKING_BEAMS_SHOWN && told < remedy->blocker_count; beams++) {
+        told = add_blockers_of_beam(call->scenario, remedy, told, &list);
+    }
+    if (remedy->blocker_count > 0) {
+        result_say(call->result, "To free it, %d carrier%s must give way: %s%s.",
+                   remedy->blocker_count, plural(remedy->blocker_count), text_string(&list),
+                   told < remedy->blocker_count ? " and more" : "");
+    }
+    call->result->out_of_memory |= list.failed;
+    text_free(&list);
     result_list(call->result, "blockers");
     for (int i = 0; i < remedy->blocker_count; i++) {
         const Carrier blocker = remedy->blockers[i];
         const char *name = call->scenario->beams[blocker.beam].name;
-        if (i < BLOCKERS_SHOWN) {
-            text_format(&list, "%schannel %d of beam %s", i ? ", " : "", blocker.channel, name);
-        }
         call->result->out_of_memory |=
             json_array_append_new(json_object_get(call->result->fields, "blockers"),
                                   json_pack("{sssi}", "beam", name, "channel", blocker.channel)) !=
             0;
     }
-    if (remedy->blocker_count > 0) {
-        result_say(call->result, "To free it, %d carrier%s must give way: %s%s.",
-                   remedy->blocker_count, plural(remedy->blocker_count), text_string(&list),
-                   remedy->blocker_count > BLOCKERS_SHOWN ? " and more" : "");
-    }
-    call->result->out_of_memory |= list.failed;
-    text_free(&list);
 }
 
 static void say_remedy(const Call *call, Carrier carrier, const Remedy *remedy, Rule rule)

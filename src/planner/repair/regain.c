@@ -58,16 +58,16 @@ static bool fill_entitled(const Regain *regain)
     return fill_beams(regain->model, regain->targets, regain->closed, regain->job, regain->error);
 }
 
-/* If power is all that the beam lacks for one more carrier, the beams within reach that have more
- * than `keep` give it up. */
-static void free_power_for(const Regain *regain, int beam, int keep)
+/* If power is all that the beam lacks for a carrier, the beams within reach that have others give
+ * it up. */
+static void free_power_for(const Regain *regain, int beam)
 {
     Model *model = regain->model;
     for (int channel = 0;
          rules_budget(model, beam, 1) == RULE_POWER && channel < model->field.channels; channel++) {
         if (!model_holds(model, beam, channel) &&
             rules_admit(model, beam, channel).rule == RULE_POWER) {
-            evict_watts(model, NULL, regain->movable, keep,
+            evict_watts(model, NULL, regain->movable, 1,
                         model->scenario.parameters.payload.power_w - model_carrier_w(model, beam));
             return;
         }
@@ -79,7 +79,7 @@ static void feed_the_starved(Regain *regain)
     for (int beam = 0; beam < regain->edit->after->beam_count; beam++) {
         if (regain->movable[beam] && regain->targets[beam] > 0 && carriers_of(regain, beam) == 0 &&
             !chain_extend(&regain->chain, beam)) {
-            free_power_for(regain, beam, 1);
+            free_power_for(regain, beam);
             chain_seize(&regain->chain, beam);
         }
     }
@@ -97,8 +97,7 @@ static void run_chains(Regain *regain)
 }
 
 /* A beam that could have met half of its shortfall with channels that it left unused has no call on
- * its neighbours. A stray channel or two, such as a repair leaves beyond its reach, do not count.
- */
+ * its neighbours. The few that a repair leaves beyond its reach do not count. */
 static void spare_the_content(const Regain *regain)
 {
     const Scenario *after = regain->edit->after;

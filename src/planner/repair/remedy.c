@@ -143,10 +143,12 @@ static int cost_of_channel(const Model *model, Carrier wanted)
         !blockers_find_interferers(&blockers, model, wanted)) {
         return HOPELESS;
     }
-    /* What the beam must pay for with carriers of its own gains it nothing. */
+    /* What is paid for with its own carriers, or with part of a block, is seldom a gain. */
     int cost = rules_blocks_allow(&model->scenario, wanted.beam, wanted.channel) ? 0 : FUTILE;
     for (int i = 0; i < blockers.count; i++) {
-        cost += blockers.items[i].beam == wanted.beam ? FUTILE : 1;
+        const Carrier blocker = blockers.items[i];
+        const bool splits = !rules_blocks_allow(&model->scenario, blocker.beam, blocker.channel);
+        cost += blocker.beam == wanted.beam || splits ? FUTILE : 1;
     }
     return cost;
 }

@@ -38,9 +38,18 @@ static const double price_of_beam = 0.5;
 enum { RETURN_EFFORT = 10 };
 static const double price_of_return = 0.5;
 
+/* A move costs in proportion to the whole network, and gains in proportion to the carriers nearby.
+ * With fewer of those than one for this much of a move's work, chains are left to do alone. The
+ * value lies between hts-1000, where a round gains a fraction of a carrier for a third of the
+ * edit's time, and networks of a hundred beams, where it is cheap. */
+enum { MOST_WORK_OF_CARRIER = 25 };
+
+/* A beam that has changed already costs nothing more, so it counts as nearer than a neighbour. */
+static const double changed_rings = 0.01;
+
 typedef struct {
     int beam;
-    double rings; /* negative if it has changed already, and so costs nothing more */
+    double rings; /* from the edit */
 } Entrant;
 
 typedef struct {
@@ -85,6 +94,21 @@ static int nearer_first(const void *a, const void *b)
                                        : left->beam - right->beam;
 }
 
+/* The user's carriers stay. So does a regular plan under a change of parameter, since its pattern
+ * is why it was chosen. */
+static void pin_what_stays(const Rework *rework, int beam)
+{
+    const Scenario *scenario = &rework->model->scenario;
+    const bool patterned =
+        rework->eased > 0 && strncmp(scenario->method, "regular", strlen("regular")) == 0;
+    for (int word = 0; word < scenario->words; word++) {
+        const BitWord unmoved =
+            held_by(scenario, beam)[word] & held_by(rework->edit->after, beam)[word];
+        scenario_marks(scenario, beam, MARK_PINNED)[word] |=
+            scenario_marks(scenario, beam, MARK_MANUAL)[word] | (patterned ? unmoved : 0);
+    }
+}
+
 static void list_entrants(Rework *rework, const int *targets)
 {
     const Scenario *scenario = &rework->model->scenario;
@@ -94,16 +118,12 @@ static void list_entrants(Rework *rework, const int *targets)
             continue;
         }
         const bool changed = differs_from_edit(rework, beam, held_by(scenario, beam));
-        rework->entrants[rework->entrant_count++] = (Entrant){beam, own->edited ? -2
-                                                                    : changed   ? -1
-                                                                                : own->rings};
+        rework->entrants[rework->entrant_count++] =
+            (Entrant){beam, changed ? fmin(own->rings, changed_rings) : own->rings};
         rework->ceilings[beam] = int_min(int_max(targets[beam], scenario_carriers(scenario, beam)),
                                          rework->model->demand[beam]);
         rework->returning |= own->returned;
-        for (int word = 0; word < scenario->words; word++) {
-            scenario_marks(scenario, beam, MARK_PINNED)[word] |=
-                scenario_marks(scenario, beam, MARK_MANUAL)[word];
-        }
+        pin_what_stays(rework, beam);
     }
     qsort(rework->entrants, (size_t)rework->entrant_count, sizeof(Entrant), nearer_first);
 }
@@ -187,17 +207,26 @@ static bool has_paid(const Rework *rework, int count, const Standing *before)
            !falls_short(after.rate_bps, before->rate_bps);
 }
 
+static bool levels_shares(const Rework *rework)
+{
+    return rework->returning || rework->model->scenario.parameters.plan.objective == OBJECTIVE_FAIR;
+}
+
 static bool run_round(Rework *rework, ReworkRound round, bool *paid)
 {
     Model *model = rework->model;
     const int count = int_min(round.beams * int_max(rework->edit->sites, 1), rework->entrant_count);
     const Standing before = standing_of_first(rework, count);
+    if (!levels_shares(rework) &&
+        (double)before.carriers * MOST_WORK_OF_CARRIER < shuffle_work_of_move(model)) {
+        *paid = false;
+        return true;
+    }
     const double moves = (double)round.moves *
                          (rework->eased > 0 ? rework->eased : before.carriers) *
                          (rework->returning ? RETURN_EFFORT : 1);
     const ShuffleScope scope = {
-        rework->movable, rework->ceilings,
-        .level = rework->returning || model->scenario.parameters.plan.objective == OBJECTIVE_FAIR,
+        rework->movable, rework->ceilings, .level = levels_shares(rework),
         .moves = (long)fmin(moves, round.most_work / shuffle_work_of_move(model)),
         .seed = random_bits(&rework->random)};
     admit_first(rework, count);

@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     Taking taking;     /* as things stand */
-    Carrier *blockers; /* what would give way to that, the shed channel apart */
+    Carrier *blockers; /* what would give way to that, beam by beam, the shed channel apart */
     int blocker_count;
     RemedyStep steps[MAX_REMEDY_STEPS]; /* the edits that must come first, if it is refused */
     int step_count;
