@@ -93,12 +93,12 @@ TEST(a_bad_map_is_refused_with_its_place)
         MapForm form;
         const char *message;
     } cases[] = {
-        {{" ", 121, .columns = 240}, "h0.txt:1: the row has 240 numbers, but the map of"},
+        {{" ", 121, .columns = 240}, "h0.txt:1: the row has 240 numbers, and each of the map of"},
         {{" ", 3, .columns = 3}, "has 121 rows of 241"},
         {{" ", 120, .columns = 241}, "h0.txt:120: the file ends after 120 rows"},
         {{" ", 122, .columns = 241}, "h0.txt:122: the map of"},
         {{" ", 121, 241, .odd_cell = "2 2"}, "h0.txt:3: the row has 242 numbers"},
-        {{",", 121, 241, .odd_cell = ""}, "h0.txt:3: the row has 240 numbers"},
+        {{",", 121, 241, .odd_cell = ""}, "h0.txt:3: column 7: the cell is empty"},
         {{" ", 121, 241, .odd_cell = "NaN"}, "h0.txt:3: column 7: 'NaN' is not a number"},
         {{" ", 121, 241, .odd_cell = "2.o1"}, "h0.txt:3: column 7: '2.o1' is not a number"},
         {{" ", 121, 241, .odd_cell = "87"}, "h0.txt:3: column 7: 87 is out of range"},

@@ -80,6 +80,8 @@ TEST(a_coordinate_may_be_spread_over_columns)
         {"Lat;Min;Hemisphere;Lon;Min;Hemisphere\n45;54,6;N;3;48;W\n", 45.91, -3.8, 0},
         {"N/S,Lat,E/W,Lon\nS,5,W,3\n", -5, -3, 0},
         {"lat,lon,N/S,E/W\n-5,3,S,W\n", -5, -3, 0},
+        {"lat_deg,lat_min,N/S,lon\ndeg,min,-,deg\n5,30,S,3\n", -5.5, 3, 0},
+        {"Lat,Lat min (dec),Lon\n5,7.5,3\n", 5.125, 3, 0},
         /* These only look so. */
         {"lat,lat_min,lat_max,lon\n45,44,46,10\n", 45, 10, 0},
         {"lat,lon,height_m,Region\n45,10,30,South\n", 45, 10, 0},
@@ -164,6 +166,9 @@ TEST(a_column_that_would_matter_is_refused_with_advice_that_works)
                         cases[i][2]);
         follow_advice(rig, cases[i][0], cases[i][1], cases[i][3]);
     }
+    assert_contains(
+        rig_fail(rig, "import users %s columns=lat:@1,lon:@2", file_of(rig, "45,10\n46,11\n")),
+        "there is no column");
     rig_run(rig, "import users %s columns=hemisphere:none", file_of(rig, "lat,lon,E/W\n45,10,W\n"));
     assert_contains(output(rig, "export users -"), "\n45,10,");
     rig_close(rig);

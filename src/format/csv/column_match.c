@@ -10,6 +10,8 @@
 
 enum { RANK_LOOSE = 1000 }; /* under every synonym */
 
+enum { MAX_HEADINGS = 1000 };
+
 int column_name_length(const SheetColumn *column)
 {
     return (int)strcspn(column->names, "|");
@@ -72,6 +74,12 @@ static bool is_left_out(const char *given)
     return strcmp(given, "none") == 0;
 }
 
+static bool is_number(const char *text)
+{
+    text += strspn(text, "+-.");
+    return *text >= '0' && *text <= '9';
+}
+
 /* `given` is a heading, or a place such as @3. */
 static bool names_field(const char *given, int length, const char *heading, int field)
 {
@@ -112,7 +120,8 @@ static int given_column(const WantedColumns *wanted, const char *heading, Column
     for (int column = 0; column < wanted->layout->count; column++) {
         const char *given = wanted->headings[column];
         if (*given && !is_left_out(given) &&
-            names_field(given, (int)strlen(given), heading, claim->field)) {
+            names_field(given, (int)strlen(given), heading, claim->field) &&
+            !(*given == '@' && is_number(heading))) { /* a row of data is no header */
             claim->unit = heading_known_unit(heading);
             return column;
         }
@@ -182,23 +191,25 @@ static Part part_named(const SheetLayout *layout, const char *heading, bool afte
 static void claim_fields(ColumnMatch *match, const WantedColumns *wanted, const Records *record)
 {
     Part part = PART_NONE;
+    int words = 0;
     for (int field = 0; field < record->count; field++) {
         const char *heading = records_field(record, field);
         ColumnClaim claim = {.field = field, .rival = -1};
         if (strlen(heading) >= HEADING_SIZE || column_is_numbered(wanted->layout, heading)) {
             continue;
         }
-        part = part_named(wanted->layout, heading, part == PART_MINUTES);
         int column = given_column(wanted, heading, &claim);
-        if (column < 0 && *heading && part == PART_NONE &&
-            !column_is_dismissed(wanted, match, heading, field)) {
-            column = named_column(wanted, heading, &claim);
+        if (column < 0 && *heading && !is_number(heading) && words++ < MAX_HEADINGS) {
+            part = part_named(wanted->layout, heading, part == PART_MINUTES);
+            if (part == PART_NONE && !column_is_dismissed(wanted, match, heading, field)) {
+                column = named_column(wanted, heading, &claim);
+            }
         }
         if (column < 0) {
             continue;
         }
         ColumnClaim *held = &match->claims[column];
-        match->found += held->field < 0;
+        match->found += held->field < 0 && *heading;
         if (held->field < 0 || claim.rank < held->rank) {
             *held = claim;
         } else if (claim.rank == held->rank) {

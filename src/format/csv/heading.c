@@ -318,8 +318,11 @@ bool heading_unit_alone(const char *cell, HeadingUnit *unit)
     return !strpbrk(cell, "0123456789") && (read_rest(cell, unit) || heading_among(cell, counts));
 }
 
-static Part part_alone(const char *text, bool after_minutes)
+static Part part_alone(const char *words, bool after_minutes)
 {
+    /* "Min (dec)" is as good as "(min)". */
+    const HeadingUnit first = unit_up_to(words, BRACKETS);
+    const char *text = *first.text ? first.text : words;
     static const char hemispheres[] = "hemisphere|hemi|hem|h|dir|direction|ref|sign|ns|ew|"
                                       "north_south|east_west";
     if (heading_among(text, "min|mins|minute|minutes|m|mm|′") ||

@@ -142,7 +142,7 @@ static bool fail_unit(const Sheet *sheet, const HeaderColumn *own, Unit unit, Er
     error_set(error, "the column '%s' is in %s, but %s is %s%s; convert it", own->heading,
               own->unit.text, own->name, unit == UNIT_NONE ? "a plain number" : "in ",
               unit_symbol(unit));
-    if (!(own->traits & (COLUMN_REQUIRED | COLUMN_COORDINATE))) {
+    if (!(own->traits & COLUMN_NEEDED)) {
         error_append(error, ", or leave it out with columns=%s:none", own->name);
     }
     sheet_locate(sheet, SHEET_HEADER, error);

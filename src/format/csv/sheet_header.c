@@ -200,7 +200,7 @@ static bool check_doubtful_units(const SheetHeader *header, const WantedColumns 
         }
         error_set(error, "the column '%s' is in %s, which is no unit known for %s; convert it",
                   column->heading, column->unit.text, column->name);
-        if (!(column->traits & COLUMN_REQUIRED)) {
+        if (!(column->traits & COLUMN_NEEDED)) {
             error_append(error, ", leave it out with ");
             advise_ignoring(wanted->options, column->field, error);
         }

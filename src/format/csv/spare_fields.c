@@ -358,8 +358,12 @@ static int label_fields(Study *study, const ColumnMatch *match, const Records *h
         const char *under = units ? records_field(units, at) : "";
         field->dismissed = column_is_dismissed(study->wanted, match, heading, at);
         heading = strncmp(heading, "Unnamed: ", 9) == 0 ? "" : heading; /* by pandas */
-        snprintf(field->label, sizeof field->label, "%s%s%s", heading,
-                 *heading && *under ? " " : "", under);
+        under = strcmp(under, "-") == 0 ? "" : under;
+        if (*heading && *under) {
+            snprintf(field->label, sizeof field->label, "%s (%s)", heading, under);
+        } else {
+            snprintf(field->label, sizeof field->label, "%s%s", heading, under);
+        }
         utf8_mend(field->label);
         field->all = ~0U;
         study->has_maximum |= heading_mentions(field->label, "max|maximum") && at > 0 &&

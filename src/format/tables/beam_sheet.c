@@ -16,8 +16,8 @@ enum { NAME = PLACE_COLUMN_COUNT, X, Y, DERIVED_DEMAND, FIELDS };
 static const SheetColumn columns[] = {
     PLACE_COLUMNS(COLUMN_WATCHED),
     [NAME] = {BEAM_HEADINGS, .traits = COLUMN_REQUIRED | COLUMN_TEXT},
-    [X] = {"x_km", .unit = UNIT_KM},
-    [Y] = {"y_km", .unit = UNIT_KM},
+    [X] = {"x_km", COLUMN_EITHER, .unit = UNIT_KM},
+    [Y] = {"y_km", COLUMN_EITHER, .unit = UNIT_KM},
     [DERIVED_DEMAND] = {.names = "derived_demand"},
     BEAM_FIELDS(FIELD_COLUMN)};
 

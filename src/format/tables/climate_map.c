@@ -13,6 +13,9 @@ static const char *const gaps[] = {" \t;\n", " \t;,\n"};
 
 enum { CELL_SIZE = 40, ROWS_PER_POLL = 64 };
 
+/* A table has fewer columns, and a title fewer words. */
+enum { LEAST_MAP_COLUMNS = 100, MAX_TITLE_LINES = 5 };
+
 typedef struct {
     const char *at; /* the start of a row */
     int line;
@@ -25,8 +28,8 @@ typedef struct {
 static bool find_row(MapReader *reader)
 {
     for (;; reader->line++) {
-        const char first = reader->at[strspn(reader->at, " \t;,")];
-        if (first && first != '\n' && first != '#') {
+        const char *first = reader->at + strspn(reader->at, " \t;,");
+        if (*first && *first != '\n' && strncmp(first, "# ", 2) != 0) {
             return true;
         }
         reader->at = strchrnul(reader->at, '\n');
@@ -81,20 +84,36 @@ static RowCount count_cells(const char *at, const char *gap)
     return count;
 }
 
+/* Moves to the first row, past any titles over a wide one. */
+static bool find_first_row(MapReader *reader)
+{
+    MapReader below = *reader;
+    for (int line = 0; line <= MAX_TITLE_LINES && find_row(&below); line++) {
+        if (count_cells(below.at, gaps[1]).numbers >= LEAST_MAP_COLUMNS) {
+            *reader = below;
+            return true;
+        }
+        below.at = strchrnul(below.at, '\n');
+    }
+    return find_row(reader);
+}
+
 bool climate_map_recognise(const char *text)
 {
     MapReader reader = {.at = text};
-    const RowCount count = find_row(&reader) ? count_cells(reader.at, gaps[1]) : (RowCount){0};
+    const RowCount count =
+        find_first_row(&reader) ? count_cells(reader.at, gaps[1]) : (RowCount){0};
     return count.cells > 1 && 10 * count.numbers >= 9 * count.cells;
 }
 
+/* A row with a cell too few or too many will do, so that read_row can say which. */
 static bool find_shape(MapReader *reader)
 {
     for (int i = 0; i < COUNT_OF(gaps); i++) {
         reader->gap = gaps[i];
         const RowCount count = count_cells(reader->at, reader->gap);
         for (reader->quantity = 0; (int)reader->quantity < CLIMATE_MAP_COUNT; reader->quantity++) {
-            if (count.cells == climate_map_shape(reader->quantity)->columns &&
+            if (abs(count.cells - climate_map_shape(reader->quantity)->columns) <= 1 &&
                 2 * count.numbers > count.cells) {
                 return true;
             }
@@ -112,15 +131,30 @@ static bool find_shape(MapReader *reader)
     return false;
 }
 
+/* True if the gap before a cell has more commas or semicolons than part two cells. */
+static bool skips_a_cell(const char *gap, const char *cell, bool first)
+{
+    int marks = first;
+    for (; gap < cell; gap++) {
+        marks += *gap == ',' || *gap == ';';
+    }
+    return marks > 1;
+}
+
 static bool read_row(MapReader *reader, float *values)
 {
     const ClimateMapShape *shape = climate_map_shape(reader->quantity);
     const BeamFieldSpec *field = beam_field_spec(climate_field(reader->quantity));
     const double least = field->range.min - shape->offset;
     const double most = field->range.max - shape->offset;
+    const char *gap = reader->at;
     int column = 0;
-    for (size_t length; (length = next_cell(&reader->at, reader->gap)) > 0; reader->at += length) {
+    for (size_t length; (length = next_cell(&reader->at, reader->gap)) > 0;
+         gap = reader->at += length) {
         const double value = number_in(reader->at, length);
+        if (skips_a_cell(gap, reader->at, column == 0)) {
+            return FAIL(reader->error, "column %d: the cell is empty", column + 1);
+        }
         if (isnan(value)) {
             return FAIL(reader->error, "column %d: '%.*s' is not a number", column + 1,
                         (int)(length < CELL_SIZE ? length : CELL_SIZE), reader->at);
@@ -168,7 +202,7 @@ bool climate_map_import(const char *name, const char *text, const Job *job, Clim
 {
     MapReader reader = {.at = text, .line = 1, .error = error};
     float *values = NULL;
-    bool ok = (find_row(&reader) || FAIL(error, "the file is empty")) && find_shape(&reader);
+    bool ok = (find_first_row(&reader) || FAIL(error, "the file is empty")) && find_shape(&reader);
     if (ok) {
         const ClimateMapShape *shape = climate_map_shape(reader.quantity);
         *quantity = reader.quantity;

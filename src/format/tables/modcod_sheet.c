@@ -12,14 +12,15 @@ enum { NAME, ESN0, BITS, EFFICIENCY, MODULATION, CODE_RATE, EBN0 };
 
 static const SheetColumn columns[] = {
     [NAME] = {"name|modcod|mode|scheme|modcod_name|canonical_modcod_name", .traits = COLUMN_TEXT},
-    [ESN0] = {"esn0|esno|required_esn0|ideal_esn0|threshold|sinr|snr", .unit = UNIT_DB},
-    [BITS] = {.names = "bits_per_symbol|bits_symbol|bit_symbol|bits"},
+    [ESN0] = {"esn0|esno|required_esn0|ideal_esn0|threshold|sinr|snr", COLUMN_EITHER,
+              .unit = UNIT_DB},
+    [BITS] = {"bits_per_symbol|bits_symbol|bit_symbol|bits", .traits = COLUMN_EITHER},
     [EFFICIENCY] = {"spectral_efficiency|efficiency|spectral_eff|spec_eff|se",
-                    .traits = COLUMN_WATCHED},
+                    .traits = COLUMN_WATCHED | COLUMN_EITHER},
     [MODULATION] = {"modulation|mod|constellation", .traits = COLUMN_TEXT},
     [CODE_RATE] = {"code_rate|coding_rate|fec|fec_rate|coding|ldpc_code_rate|code",
                    .traits = COLUMN_TEXT},
-    [EBN0] = {"ebn0|ebno", .unit = UNIT_DB},
+    [EBN0] = {"ebn0|ebno", COLUMN_EITHER, .unit = UNIT_DB},
 };
 
 const SheetLayout modcod_sheet_layout = {columns, COUNT_OF(columns), .max_rows = MAX_MODCODS};
@@ -97,9 +98,8 @@ static bool import_row(const Sheet *sheet, int row, Yield yield, bool two_part, 
     double threshold_db;
     double bits;
     double rate = 1;
-    snprintf(name, sizeof name, "%s%s%s",
-             sheet_text(sheet, row, sheet_has(sheet, NAME) ? NAME : MODULATION), *code ? " " : "",
-             code);
+    const char *first = sheet_text(sheet, row, sheet_has(sheet, NAME) ? NAME : MODULATION);
+    snprintf(name, sizeof name, "%s%s%s", first, *first && *code ? " " : "", *first ? code : "");
     if (!sheet_number(sheet, row, per_bit ? EBN0 : ESN0, MODCOD_ESN0_RANGE, &threshold_db, error) ||
         !sheet_number(sheet, row, yield == YIELD_EFFICIENCY ? EFFICIENCY : BITS, MODCOD_BITS_RANGE,
                       &bits, error) ||

@@ -15,7 +15,9 @@ typedef enum {
     COLUMN_TEXT = 1 << 2,    /* no evidence of the decimal mark */
     COLUMN_LATITUDE = 1 << 3,
     COLUMN_LONGITUDE = 1 << 4,
+    COLUMN_EITHER = 1 << 5, /* the import needs it, or another in its place */
     COLUMN_COORDINATE = COLUMN_LATITUDE | COLUMN_LONGITUDE,
+    COLUMN_NEEDED = COLUMN_REQUIRED | COLUMN_EITHER | COLUMN_COORDINATE,
 } ColumnTrait;
 
 typedef struct {
