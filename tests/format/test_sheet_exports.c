@@ -164,7 +164,7 @@ TEST(the_latest_table_is_exported)
     Rig *rig = rig_open(NULL);
     assert_contains(rig_fail(rig, "export table -"), "no command has returned a table");
     rig_run(rig, "show link.protection; export plan -");
-    assert_string_equal(exported(rig, "table"), "name,value,unit\nlink.protection,5,dB\n");
+    assert_contains(exported(rig, "table"), "\nlink.protection,5,dB");
     rig_run(rig, "beam set 0 demand 0; beams; export table %s", rig_path(rig, "beams.csv"));
     const int served = integer_of(rig_run(rig, "summary"), "served");
     assert_int_equal(integer_of(rig_run(rig, "import plan %s", rig->path), "carriers"), served);

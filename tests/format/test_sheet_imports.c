@@ -72,6 +72,19 @@ TEST(derived_demand_stays_derived_until_it_is_edited)
     rig_close(rig);
 }
 
+TEST(a_table_switches_a_beam_off_and_on_with_its_pins)
+{
+    Rig *rig = open_pair();
+    rig_run(rig, "pin A 7");
+    import(rig, "beams", "beam,off\nA,yes\n", "");
+    assert_marks(rig, 0, MARK_HELD, "");
+    assert_contains(rig_fail(rig, "import bans %s", rig_write(rig, "t.csv", "beam,7\nA,ban\n")),
+                    "is pinned");
+    import(rig, "beams", "beam,off\nA,no\n", "");
+    assert_marks(rig, 0, MARK_PINNED, "7");
+    rig_close(rig);
+}
+
 TEST(swapped_coordinates_need_a_word_from_the_user)
 {
     static const char table[] = "beam,lat,lon\nC,83,55\nD,92,56\n";
@@ -282,6 +295,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(beams_are_updated_by_name_and_the_new_are_added),
         cmocka_unit_test(derived_demand_stays_derived_until_it_is_edited),
+        cmocka_unit_test(a_table_switches_a_beam_off_and_on_with_its_pins),
         cmocka_unit_test(swapped_coordinates_need_a_word_from_the_user),
         cmocka_unit_test(each_terminal_goes_to_the_nearest_beam_that_covers_it),
         cmocka_unit_test(the_grid_agrees_with_a_search_of_every_beam),

@@ -1,6 +1,8 @@
-#include "sheet_private.h"
+#include "beamplan/format/csv/sheet.h"
 
 #include "beamplan/base/suggest.h"
+#include "sheet_header.h"
+#include "sheet_private.h"
 
 #include <stdio.h>
 #include <stdlib.h>

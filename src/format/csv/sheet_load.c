@@ -2,6 +2,7 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/format/text_file.h"
+#include "sheet_header.h"
 #include "sheet_private.h"
 
 #include <math.h>

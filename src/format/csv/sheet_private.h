@@ -2,8 +2,7 @@
 #ifndef BEAMPLAN_FORMAT_CSV_SHEET_PRIVATE_H
 #define BEAMPLAN_FORMAT_CSV_SHEET_PRIVATE_H
 
-#include "beamplan/format/csv/sheet.h"
-#include "sheet_header.h"
+#include "header_columns.h"
 
 #include <stdint.h>
 

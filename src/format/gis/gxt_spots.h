@@ -2,7 +2,8 @@
 #ifndef BEAMPLAN_FORMAT_GIS_GXT_SPOTS_H
 #define BEAMPLAN_FORMAT_GIS_GXT_SPOTS_H
 
-#include "beamplan/format/gis/gxt_import.h"
+#include "beamplan/format/gis/gxt.h"
+#include "beamplan/format/gis/gxt_choices.h"
 
 typedef struct {
     const GxtCurve *boresight; /* or NULL */

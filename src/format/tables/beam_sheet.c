@@ -3,6 +3,7 @@
 #include "beamplan/base/maths.h"
 #include "beamplan/base/memory.h"
 #include "beamplan/format/tables/beam_index.h"
+#include "beamplan/network/change.h"
 
 #include <string.h>
 
@@ -171,6 +172,9 @@ static bool put_beam(BeamImport *import, const Beam *beam, int known)
     memcpy(scenario_marks(scenario, at, MARK_HELD),
            scenario_marks(&import->before, known, MARK_HELD),
            MARK_COUNT * (size_t)scenario->words * sizeof(BitWord));
+    if (beam_is_off(beam) != beam_is_off(&import->before.beams[known])) {
+        change_outage(scenario, at, beam_is_off(beam));
+    }
     if (beam_equal(beam, &import->before.beams[known])) {
         import->counts.unchanged++;
     } else {

@@ -89,7 +89,8 @@ static bool put_ban(void *context, MatrixCell cell, Error *error)
         return FAIL_WITHIN(error, "channel %d: ", at.channel);
     }
     if (banned && !scenario_marked(import->scenario, at.beam, MARK_BANNED, at.channel)) {
-        if (scenario_marked(import->scenario, at.beam, MARK_PINNED, at.channel)) {
+        if (scenario_marked(import->scenario, at.beam, MARK_PINNED, at.channel) ||
+            scenario_marked(import->scenario, at.beam, MARK_SHELVED, at.channel)) {
             return FAIL(error, "channel %d of beam %s is pinned; unpin it first", at.channel,
                         import->scenario->beams[at.beam].name);
         }
