@@ -107,6 +107,23 @@ TEST(it_is_never_worse_than_a_published_method_even_with_no_effort)
     rig_close(rig);
 }
 
+TEST(the_objective_rate_never_has_a_lower_rate_than_served)
+{
+    Rig *rig = rig_open(NULL);
+    Random random = {28};
+    for (int i = 0; i < 12; i++) {
+        network_draw(rig, &random, 30, 10, 1 + i % 2);
+        if (i % 3 == 0) {
+            network_draw_payload(rig, &random);
+        }
+        const double served_bps = number_of(
+            rig_run(rig, "set plan.effort 0.03; set plan.objective served; plan"), "rate_bps");
+        assert_at_least(number_of(rig_run(rig, "set plan.objective rate; plan"), "rate_bps"),
+                        served_bps * (1 - 1e-12));
+    }
+    rig_close(rig);
+}
+
 static void assert_one_plan(Rig *rig)
 {
     Scenario first = {0};
@@ -305,6 +322,7 @@ TEST(a_stopped_search_is_marked_and_never_replaces_a_better_plan)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_objective_rate_never_has_a_lower_rate_than_served),
         cmocka_unit_test(small_networks_match_exhaustive_search),
         cmocka_unit_test(it_is_never_worse_than_a_published_method_even_with_no_effort),
         cmocka_unit_test(

@@ -171,7 +171,8 @@ static void say_advice(const Claims *claims)
             claims->result,
             "The demand is in Mbit/s, so 'set plan.objective traffic' would suit it better.");
     } else if (claims->parameters->plan.objective != OBJECTIVE_FAIR && figures->starved == 0 &&
-               figures->violations == 0 && figures->min_share < uneven_share * mean_share) {
+               figures_plan_faults(figures) == 0 &&
+               figures->min_share < uneven_share * mean_share) {
         result_say(claims->result,
                    "The plan is uneven; 'set plan.objective fair' and 'plan' would share it out.");
     }
@@ -223,9 +224,9 @@ static void say_traffic_claims(Result *result, const Parameters *parameters, con
     const NumberText bound = si_text(rounded_up(bound_bps), BOUND_DIGITS, "bit/s");
     result_real(result, "bound_bps", bound_bps);
     result_integer(result, "bound", outcome->bound_carriers);
-    result_real(result, "gap_percent", figures->violations > 0 ? NAN : gap_percent);
+    result_real(result, "gap_percent", figures_plan_faults(figures) > 0 ? NAN : gap_percent);
     result_list(result, "bottleneck");
-    if (outcome->interrupted || figures->violations > 0) {
+    if (outcome->interrupted || figures_plan_faults(figures) > 0) {
         return;
     }
     if (figures->asked_bps > 0 && figures->short_beams == 0) {

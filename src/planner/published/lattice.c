@@ -8,6 +8,17 @@
 /* How far, in pitches, a beam may stand from where its neighbours put its site. One beam in ten,
  * over an island say, may stand farther: the validity of the plan then decides. */
 static const double tolerance_pitches = 0.35;
+enum { BEAMS_PER_MISFIT = 10 };
+
+/* Two beams are neighbours between these multiples of the usual spacing. The upper is about half
+ * way to the next ring of a lattice, at 1.73, and the lower about as far the other way. */
+static const double nearest_neighbour = 0.7;
+static const double farthest_neighbour = 1.35;
+
+/* The beams that place another stand up to a ring beyond the nearest, and a little more. */
+static const double voting_pitches = 1.1;
+
+static const double least_spacing_km = 1;
 
 typedef struct {
     double distance_km; /* to the nearest beam already on the lattice */
@@ -64,7 +75,8 @@ static double complex find_basis(const Model *model, double spacing_km)
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
         for (int other = 0; other < beam; other++) {
             const double distance = distance_km(model, beam, other);
-            if (distance > 0.7 * spacing_km && distance < 1.35 * spacing_km) {
+            if (distance > nearest_neighbour * spacing_km &&
+                distance < farthest_neighbour * spacing_km) {
                 phases += cexp(6 * I * carg(position_km(model, beam) - position_km(model, other)));
                 total_km += distance;
                 pairs++;
@@ -97,7 +109,7 @@ static bool place(const Lattice *lattice, const Model *model, const Walker *walk
                   double complex basis, int beam, int *misfits, Error *error)
 {
     const Beam *beams = model->scenario.beams;
-    const double radius_km = walkers[beam].distance_km + 1.1 * cabs(basis);
+    const double radius_km = walkers[beam].distance_km + voting_pitches * cabs(basis);
     double complex sum = 0;
     int votes = 0;
     for (int other = 0; other < model->scenario.beam_count; other++) {
@@ -109,7 +121,7 @@ static bool place(const Lattice *lattice, const Model *model, const Walker *walk
     }
     double miss;
     const LatticeSite site = lattice->sites[beam] = nearest_site(sum / votes, &miss);
-    if (miss > tolerance_pitches && ++*misfits > model->scenario.beam_count / 10) {
+    if (miss > tolerance_pitches && ++*misfits > model->scenario.beam_count / BEAMS_PER_MISFIT) {
         return FAIL(error, "over a tenth of the beams are off it; %s is %.2f pitches from a site",
                     beams[beam].name, miss);
     }
@@ -162,7 +174,7 @@ static bool fit(Lattice *lattice, const Model *model, Walker *walkers, double *s
         return true;
     }
     const double spacing_km = usual_spacing_km(model, scratch);
-    if (spacing_km < 1) {
+    if (spacing_km < least_spacing_km) {
         return FAIL(error, "most beams stand on top of another");
     }
     const double complex basis = find_basis(model, spacing_km);

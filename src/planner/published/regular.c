@@ -110,7 +110,7 @@ static bool try_size(Regular *regular, int size, ClusterTrial *trial)
     if (ok) {
         *trial = (ClusterTrial){.size = size, .figures = figures_of_plan(model)};
         trial->in_ring = in_ring(regular, size, &trial->kvv);
-        trial->valid = trial->figures.violations == 0 &&
+        trial->valid = figures_plan_faults(&trial->figures) == 0 &&
                        trial->figures.min_sinr_db >= -to_db(model_safe_nsr(model));
     }
     return ok;

@@ -13,13 +13,15 @@
  *  2. Seed. The plan of each published method is offered to the incumbent, which keeps the best
  *     plan that it has been shown. Under plan.blocks, so are plans made in a narrow band and
  *     stretched (coarse.h).
- *  3. Anneal, in phases (`pursue`): for quotas, for carriers, for rate. A phase is a number of
+ *  3. Anneal, in phases (`pursue`): for quotas, carriers, room and rate. A phase is a number of
  *     rounds, each colder than the last (anneal.h). A round deals the band into windows of up to 64
  *     channels, and threads search them at the same time (window/). A move gives a beam a channel
  *     and evicts up to three carriers that this breaks, or shifts or swaps carriers. It is made if
  *     it loses less than a random allowance, which shrinks with the temperature. A span is found by
  *     squeezing the band, or by building plans channel by channel (narrow.h).
  *  4. Top up with whatever the exact sums still admit. A tiny network then starts again.
+ *  5. The objective `rate` has so far run as `served`, step for step, so it cannot end with a lower
+ *     rate than that. It now goes on, free to give up carriers.
  *
  * The invariants, which assertions check.
  *  - No move breaks a rule as its window sees it. There are no penalties to balance, and the search
@@ -64,6 +66,10 @@ static const double most_work = 7e9;
 /* A span gets that again for every so many carriers, since it stops on reaching its bound. */
 static const double carriers_per_span_work = 8;
 
+/* The rate gets this much more work after all that `served` does, and starts this much hotter. */
+static const double more_work_for_rate = 0.8;
+static const float melting_heat = 8;
+
 /* The greedy methods cost beams times carriers, and are left out beyond this at effort 1. They are
  * charged an estimate for each such cell, but never so much as to crowd out the search. */
 static const double most_greedy_cells = 2.5e7;
@@ -73,7 +79,9 @@ static const double most_greedy_share = 0.25;
 /* Each phase's share of the work that is left when it starts. The rate has all that remains. */
 static const double coarse_share = 0.4;
 static const double probe_share = 0.08;
-static const double probe_share_for_rate = 0.1;
+
+static const double seed_share = 0.25;
+static const double melting_share = 0.65;
 static const double starved_share = 0.5;
 static const double fairness_share = 0.6;
 
@@ -82,6 +90,10 @@ static const double fairness_share = 0.6;
 static const double least_carrier_share = 0.3;
 static const double carrier_share_per_gap = 60;
 static const double most_carrier_share = 0.85;
+
+/* A plan is crowded if summed interference keeps it this far from the bound. The benchmark cases,
+ * which cliques limit, are well within it after the probe. */
+static const double crowded_gap = 0.1;
 
 /* Seven halvings find the lowest share to one per cent. Tries that succeed early leave work for
  * more. */
@@ -109,10 +121,11 @@ typedef struct {
     Conflicts conflicts;
     Cliques cliques;
     SpanBounds span_bounds;
-    Incumbent best; /* of this attempt */
-    Incumbent overall;
-    double work_end; /* of this attempt */
-    float heat;      /* the same */
+    Incumbent best;    /* of this attempt */
+    Incumbent overall; /* by plan.objective; it is offered every plan */
+    double work;       /* for all attempts, but those for rate alone */
+    double work_end;   /* of this attempt */
+    float heat;        /* the same */
     Annealer annealer;
     bool *movable; /* [beam], or NULL for all */
 } Search;
@@ -156,8 +169,11 @@ static bool find_bounds(Search *search)
 /* What is done to prepare a search can cost rate, so the plan as it came must be beaten. */
 static bool offer_present(Search *search)
 {
-    Figures figures;
-    return !search->request.from_current || figures_of_plan(search->model).violations > 0 ||
+    if (!search->request.from_current) {
+        return true;
+    }
+    Figures figures = figures_of_plan(search->model);
+    return figures_plan_faults(&figures) > 0 ||
            incumbent_offer(&search->best, search->model, &figures, search->error);
 }
 
@@ -203,6 +219,7 @@ static bool start_from_current(Search *search)
         evict_surplus(model, search->annealer.fixed, beam, model->demand[beam]);
     }
     evict_faults(model, search->annealer.fixed);
+    evict_overspend(model, search->annealer.fixed);
     return incumbent_offer(&search->best, model, &figures, search->error) && top_up(search);
 }
 
@@ -216,9 +233,9 @@ static bool start_afresh(Search *search)
         cells <= most_greedy_cells * fmax(model->scenario.parameters.plan.effort, 1);
     const bool ok = incumbent_offer(&search->best, model, &figures, search->error) &&
                     incumbent_seed(&search->best, model, greedy, search->job, search->error);
-    annealer_spend(annealer, greedy ? fmin(work_per_greedy_cell * cells,
-                                           most_greedy_share * annealer->work_allowed)
-                                    : 0);
+    annealer_spend(annealer,
+                   greedy ? fmin(work_per_greedy_cell * cells, most_greedy_share * search->work)
+                          : 0);
     return ok;
 }
 
@@ -257,22 +274,45 @@ static bool seek_quotas(Search *search, double work)
 /* A short search shows how hard the carriers are to come by. It is far too cold to trade the first
  * carriers of beams, which are worth several; so if some go without, those get a search of their
  * own. */
-static bool probe(Search *search, double share_of_work)
+static bool probe(Search *search)
 {
-    return seek_carriers(search, share_of_work) &&
+    return seek_carriers(search, probe_share) &&
            (!starves(search) || (seek_quotas(search, starved_share * work_left(search)) &&
-                                 seek_carriers(search, share_of_work)));
+                                 seek_carriers(search, probe_share)));
 }
 
+static double gap_of(const Search *search)
+{
+    return 1 - (double)search->best.figures.served / int_max(search->bounds->carriers, 1);
+}
+
+static bool is_crowded(const Search *search)
+{
+    return !search->annealer.interrupted && gap_of(search) > crowded_gap &&
+           obstacle_find(search->model, &search->conflicts) == OBSTACLE_INTERFERENCE;
+}
+
+static bool seek_room(Search *search, double share_of_work)
+{
+    return resume_best(search) &&
+           annealer_run(&search->annealer,
+                        schedule_for_room(search->model, share_of_work * work_left(search)),
+                        search->error);
+}
+
+/* In a crowded plan either way of searching may find more, so a second probe decides. */
 static bool seek_served(Search *search)
 {
-    if (!probe(search, probe_share)) {
+    if (!probe(search)) {
         return false;
     }
-    const double gap =
-        1 - (double)search->best.figures.served / int_max(search->bounds->carriers, 1);
-    return seek_carriers(
-        search, fmin(least_carrier_share + carrier_share_per_gap * gap, most_carrier_share));
+    const double share =
+        fmin(least_carrier_share + carrier_share_per_gap * gap_of(search), most_carrier_share);
+    const int served = search->best.figures.served;
+    if (is_crowded(search) && !seek_room(search, probe_share)) {
+        return false;
+    }
+    return (search->best.figures.served > served ? seek_room : seek_carriers)(search, share);
 }
 
 static bool seek_rate(Search *search, bool keep_carriers)
@@ -287,6 +327,14 @@ static bool seek_rate(Search *search, bool keep_carriers)
     Schedule schedule = schedule_for_rate(model, work_left(search), keep_carriers);
     schedule.first.temperature *= search->heat;
     return resume_best(search) && annealer_run(&search->annealer, schedule, search->error);
+}
+
+/* A plan made for its carriers is set too hard for the search for rate to loosen. */
+static bool melt_for_rate(Search *search)
+{
+    Schedule schedule = schedule_for_rate(search->model, melting_share * work_left(search), false);
+    schedule.first.temperature *= melting_heat;
+    return annealer_run(&search->annealer, schedule, search->error);
 }
 
 static void set_quotas(Search *search, double share)
@@ -329,18 +377,19 @@ static bool may_serve_all(const Search *search)
            search->bounds->carriers >= search->wanted;
 }
 
-static bool pursue(Search *search)
+static bool pursue(Search *search, bool restarted)
 {
     const Objective objective = search->best.objective;
+    if (objective == OBJECTIVE_RATE) {
+        return (!restarted || (order_blocks(search) && probe(search))) && melt_for_rate(search) &&
+               seek_rate(search, false);
+    }
     if (!order_blocks(search)) {
         return false;
     }
     if (objective == OBJECTIVE_SPAN && may_serve_all(search)) {
         return narrow_plan(&search->annealer, &search->span_bounds, work_left(search),
                            search->error);
-    }
-    if (objective == OBJECTIVE_RATE) {
-        return probe(search, probe_share_for_rate) && seek_rate(search, false);
     }
     return (objective != OBJECTIVE_FAIR || seek_fairness(search)) && seek_served(search) &&
            seek_rate(search, true);
@@ -368,7 +417,8 @@ static bool restart(Search *search)
     return incumbent_offer(&search->best, search->model, &figures, search->error);
 }
 
-static bool make_attempts(Search *search)
+/* Until `work_end` is done in all. Leaves the best plan of all in the model. */
+static bool make_attempts(Search *search, double work_end)
 {
     const Annealer *annealer = &search->annealer;
     const int cells = search->model->scenario.beam_count * search->model->field.channels;
@@ -376,18 +426,45 @@ static bool make_attempts(Search *search)
         search->request.from_current ? 1 : int_min(1 + RESTART_CELLS / cells, MOST_ATTEMPTS);
     for (int attempt = 0; attempt < attempts && (attempt == 0 || !annealer->interrupted);
          attempt++) {
-        Figures figures;
         search->heat = (float)(1 << attempt % HEAT_STEPS);
-        search->work_end = annealer->work_done +
-                           (annealer->work_allowed - annealer->work_done) / (attempts - attempt);
-        if (!(attempt == 0 || restart(search)) || !pursue(search) || !finish(search) ||
-            !incumbent_offer(&search->overall, search->model, &figures, search->error)) {
+        search->work_end =
+            annealer->work_done + (work_end - annealer->work_done) / (attempts - attempt);
+        if (!(attempt == 0 || restart(search)) || !pursue(search, attempt > 0) || !finish(search)) {
             return false;
         }
     }
     assert(search->overall.figures.violations > 0 ||
            search->overall.figures.served <= search->bounds->carriers);
     return model_sync(search->model, &search->overall.plan, &annealer->steady, search->error);
+}
+
+static bool resume_for_rate(Search *search, const Scenario *plan)
+{
+    Figures figures;
+    search->best.objective = OBJECTIVE_RATE;
+    search->best.known = false;
+    return model_sync(search->model, plan, &search->annealer.steady, search->error) &&
+           incumbent_offer(&search->best, search->model, &figures, search->error);
+}
+
+/* Searches as for `served`, and then for rate alone: from the first plan of highest rate, which may
+ * be a sparser pattern than any that was met since, and from the best so far. */
+static bool make_attempts_for_rate(Search *search)
+{
+    const Annealer *annealer = &search->annealer;
+    Scenario seed = {0};
+    bool ok = scenario_copy(&seed, &search->overall.plan, search->error) &&
+              make_attempts(search, search->work);
+    if (ok && !annealer->interrupted) {
+        search->heat = 1;
+        search->work_end =
+            annealer->work_done + seed_share * (annealer->work_allowed - annealer->work_done);
+        ok = resume_for_rate(search, &seed) && seek_rate(search, false) &&
+             resume_for_rate(search, &search->overall.plan) &&
+             make_attempts(search, annealer->work_allowed);
+    }
+    scenario_free(&seed);
+    return ok;
 }
 
 static bool run(Search *search)
@@ -401,11 +478,12 @@ static bool run(Search *search)
     const int carriers = search->bounds->carriers;
     const double hardness =
         search->best.objective == OBJECTIVE_SPAN ? 1 + carriers / carriers_per_span_work : 1;
-    search->annealer.work_allowed =
-        model->scenario.parameters.plan.effort *
-        fmin(least_work + hardness * work_per_carrier * carriers, most_work);
+    const bool for_rate = search->overall.objective == OBJECTIVE_RATE;
+    search->work = model->scenario.parameters.plan.effort *
+                   fmin(least_work + hardness * work_per_carrier * carriers, most_work);
+    search->annealer.work_allowed = search->work * (for_rate ? 1 + more_work_for_rate : 1);
     return (search->request.from_current ? start_from_current : start_afresh)(search) &&
-           make_attempts(search);
+           (for_rate ? make_attempts_for_rate(search) : make_attempts(search, search->work));
 }
 
 static void explain(const Search *search, BestOutcome *outcome)
@@ -437,7 +515,11 @@ bool best_plan(Model *model, BestRequest request, const Job *job, BestOutcome *o
     search->job = job;
     search->error = error;
     search->bounds = &outcome->bounds;
-    search->best.objective = search->overall.objective = model->scenario.parameters.plan.objective;
+    const Objective objective = search->overall.objective =
+        model->scenario.parameters.plan.objective;
+    search->best =
+        (Incumbent){.objective = objective == OBJECTIVE_RATE ? OBJECTIVE_SERVED : objective,
+                    .also = &search->overall};
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
         search->wanted += model->demand[beam];
     }

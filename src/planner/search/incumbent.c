@@ -23,6 +23,9 @@ typedef struct {
 static bool keep_if_better(Incumbent *incumbent, const Scenario *plan, const Figures *figures,
                            Error *error)
 {
+    if (incumbent->also && !keep_if_better(incumbent->also, plan, figures, error)) {
+        return false;
+    }
     const int fewer_faults = incumbent->figures.violations - figures->violations;
     if (incumbent->known &&
         (fewer_faults < 0 || (fewer_faults == 0 && !figures_better(figures, &incumbent->figures,

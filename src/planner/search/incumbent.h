@@ -4,12 +4,13 @@
 
 #include "beamplan/model/figures.h"
 
-/* Starts zeroed, apart from the objective. */
-typedef struct {
+/* Starts zeroed, apart from the objective and `also`. */
+typedef struct Incumbent {
     Objective objective;
     Scenario plan;
     Figures figures;
     bool known;
+    struct Incumbent *also; /* is offered every plan that this is; or NULL */
 } Incumbent;
 
 /* Keeps the model's plan if it breaks fewer rules, or as few and is better. Gives

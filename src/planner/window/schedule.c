@@ -26,6 +26,12 @@ static const float carrier_in_rates = 8;
 /* A carrier's watts could have paid for another carrier, and so cost about what one brings. */
 static const float watts_at_par = 1;
 
+/* For room, against the search for rate. They lie between the best two of four settings that were
+ * tried on four crowded networks of 127 to 1,000 beams. */
+static const float room_carrier_in_rates = 0.7F;
+static const float room_hotter_start = 4;
+static const double room_hotter_end = 2.5;
+
 Schedule schedule_for_carriers(double work, int enough)
 {
     const Values values = {.carrier = 1,
@@ -57,4 +63,13 @@ Schedule schedule_for_rate(const Model *model, double work, bool keep_carriers)
                            .thrift = keep_carriers ? 0 : watts_at_par,
                            .temperature = (float)(rate_hot * step)};
     return (Schedule){values, rate_cold * step, work, INT_MAX};
+}
+
+Schedule schedule_for_room(const Model *model, double work)
+{
+    Schedule schedule = schedule_for_rate(model, work, false);
+    schedule.first.carrier = room_carrier_in_rates;
+    schedule.first.temperature *= room_hotter_start;
+    schedule.last_temperature *= room_hotter_end;
+    return schedule;
 }

@@ -29,4 +29,8 @@ Schedule schedule_for_quotas(double work);
 /* With `keep_carriers`, no gain in rate pays for a carrier. */
 Schedule schedule_for_rate(const Model *model, double work, bool keep_carriers);
 
+/* For where summed interference is the limit. It counts carriers and rate together, since a packing
+ * of high rate has margin to spare, and so room for more. */
+Schedule schedule_for_room(const Model *model, double work);
+
 #endif
