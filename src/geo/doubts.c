@@ -249,25 +249,52 @@ static bool same_ground(const Scenario *a, const Scenario *b)
     return same;
 }
 
-static bool check_ground(Doubts *doubts, const DoubtSubject *subject, const Job *job, Error *error)
+/* True if the same beams stand in the same rain, and the plan heeds it in both or in neither. */
+static bool same_weather(const Scenario *a, const Scenario *b)
 {
-    if (!subject->earlier || !same_ground(subject->earlier, subject->scenario)) {
-        return check_gaps(doubts, subject->scenario, error) &&
-               check_terminals(doubts, subject->scenario, job, error);
-    }
-    for (DoubtKind kind = DOUBT_GAPS; kind <= DOUBT_TERMINALS; kind++) {
-        const Doubt *known = doubts_of_kind(subject->earlier_doubts, kind);
-        if (known) {
-            doubts->items[doubts->count++] = *known;
+    bool same = a->beam_count == b->beam_count && climate_equal(&a->climate, &b->climate) &&
+                !isnan(a->parameters.link.availability_percent) ==
+                    !isnan(b->parameters.link.availability_percent);
+    for (int i = 0; same && a->climate.sites && i < a->beam_count; i++) {
+        const Beam *left = &a->beams[i];
+        const Beam *right = &b->beams[i];
+        same = left->place.lat_deg == right->place.lat_deg &&
+               left->place.lon_deg == right->place.lon_deg && strcmp(left->name, right->name) == 0;
+        for (ClimateQuantity quantity = 0; quantity < CLIMATE_QUANTITY_COUNT; quantity++) {
+            same &=
+                beam_has(left, climate_field(quantity)) == beam_has(right, climate_field(quantity));
         }
     }
-    return true;
+    return same;
 }
 
-static bool check_climate(Doubts *doubts, const Scenario *scenario, Error *error)
+static void carry_over(Doubts *doubts, const Doubts *earlier, DoubtKind kind)
 {
+    const Doubt *known = doubts_of_kind(earlier, kind);
+    if (known) {
+        doubts->items[doubts->count++] = *known;
+    }
+}
+
+static bool check_ground(Doubts *doubts, const DoubtSubject *subject, const Job *job, Error *error)
+{
+    if (subject->earlier && same_ground(subject->earlier, subject->scenario)) {
+        carry_over(doubts, subject->earlier_doubts, DOUBT_GAPS);
+        carry_over(doubts, subject->earlier_doubts, DOUBT_TERMINALS);
+        return true;
+    }
+    return check_gaps(doubts, subject->scenario, error) &&
+           check_terminals(doubts, subject->scenario, job, error);
+}
+
+static bool check_climate(Doubts *doubts, const DoubtSubject *subject, Error *error)
+{
+    if (subject->earlier && same_weather(subject->earlier, subject->scenario)) {
+        carry_over(doubts, subject->earlier_doubts, DOUBT_CLIMATE);
+        return true;
+    }
     Text text = {0};
-    if (fade_doubt(scenario, &text)) {
+    if (fade_doubt(subject->scenario, &text)) {
         add_doubt(doubts, DOUBT_CLIMATE, 1, "", "%.*s", (int)text.length - 1,
                   text_string(&text)); /* its full stop apart */
     }
@@ -286,8 +313,7 @@ bool doubts_find(Doubts *doubts, const DoubtSubject *subject, const Job *job, Er
     if (subject->model) {
         check_modcods(doubts, subject->model);
     }
-    return check_ground(doubts, subject, job, error) &&
-           check_climate(doubts, subject->scenario, error);
+    return check_ground(doubts, subject, job, error) && check_climate(doubts, subject, error);
 }
 
 const Doubt *doubts_of_kind(const Doubts *doubts, DoubtKind kind)

@@ -118,6 +118,19 @@ TEST(a_doubt_is_mentioned_when_it_comes_and_fails_nothing)
     rig_close(rig);
 }
 
+TEST(a_far_climate_is_a_doubt_while_the_plan_depends_on_it)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; beam add a 0 0; import climate %s",
+            rig_write(rig, "far.csv", "lat,lon,r001\n40,0,50\n"));
+    assert_int_equal(doubts_of(rig)->count, 0);
+    rig_run(rig, "set link.availability 99.5; set link.loss 3");
+    assert_non_null(doubts_of_kind(doubts_of(rig), DOUBT_CLIMATE));
+    rig_run(rig, "beam set a r001 60");
+    assert_int_equal(doubts_of(rig)->count, 0);
+    rig_close(rig);
+}
+
 TEST(a_missing_cell_or_a_lone_beam_is_no_gap)
 {
     Rig *rig = rig_open(NULL);
@@ -171,6 +184,7 @@ int main(void)
         cmocka_unit_test(each_doubt_names_its_parameters_and_a_command_that_mends_it),
         cmocka_unit_test(every_fix_works_after_random_edits),
         cmocka_unit_test(a_doubt_is_mentioned_when_it_comes_and_fails_nothing),
+        cmocka_unit_test(a_far_climate_is_a_doubt_while_the_plan_depends_on_it),
         cmocka_unit_test(a_missing_cell_or_a_lone_beam_is_no_gap),
         cmocka_unit_test(a_contradiction_fails_verify_but_stops_no_planner),
         cmocka_unit_test(no_bundled_scenario_has_a_doubt),

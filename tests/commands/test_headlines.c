@@ -92,7 +92,7 @@ TEST(an_edit_tells_trims_losses_and_outages_from_new_channels)
 TEST(four_full_colours_just_meet_the_budget_of_ka_traffic)
 {
     Rig *rig = rig_open("ka-traffic");
-    rig_run(rig, "set plan.blocks none; plan regular 4");
+    rig_run(rig, "plan regular 4");
     assert_int_equal(integer_of(assert_valid(rig), "served"), 680);
     assert_near(number_of(rig->json, "power_w"), rig->session.scenario.parameters.payload.power_w,
                 1e-6);
