@@ -155,13 +155,23 @@ static const char *scalable_unit(const char *label)
     return strcmp(unit, "bit/s") == 0 || strcmp(unit, "Hz") == 0 ? unit : NULL;
 }
 
+/* Unless that would leave much of a low plot empty, and it has two ticks without. */
+static void extend_to_ticks(PlotScale *scale)
+{
+    const double low = floor(scale->min / scale->step) * scale->step;
+    const double high = ceil(scale->max / scale->step) * scale->step;
+    const bool has_two = floor(scale->max / scale->step) > ceil(scale->min / scale->step);
+    const double most = has_two ? (scale->max - scale->min) / 4 : INFINITY;
+    scale->min = scale->min - low <= most ? low : scale->min;
+    scale->max = high - scale->max <= most ? high : scale->max;
+}
+
 static PlotScale make_scale(AxisRange range, const char *label, int ticks, bool ends_on_ticks)
 {
     PlotScale scale = {.min = range.min, .max = range.max};
     scale.step = fmax(plot_round_step((range.max - range.min) / int_max(ticks, 1)), range.whole);
     if (ends_on_ticks) {
-        scale.min = floor(scale.min / scale.step) * scale.step;
-        scale.max = ceil(scale.max / scale.step) * scale.step;
+        extend_to_ticks(&scale);
     }
     scale.first_tick = ceil(scale.min / scale.step - 1e-9) * scale.step;
     const char *unit = scalable_unit(label);

@@ -159,7 +159,7 @@ void bars_draw_header(const Ui *ui)
         const int beams = scene->scenario->beam_count;
         draw_format(box, x, 0, FILL_HEADER, "   %d beam%s", beams, plural(beams));
         draw_right(box, box.width, 0, FILL_HEADER, " planning ");
-    } else if (scene->model) {
+    } else if (scene->scenario) {
         x = draw_text(box, x, 0, FILL_HEADER, ui->scene.modified ? "*" : "");
         if (journal_revision(session) > 0) {
             x = draw_format(box, x, 0, FILL_HEADER, " r%" PRId64, journal_revision(session));

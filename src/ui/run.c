@@ -90,9 +90,20 @@ static void end_work(Ui *ui)
     ui->progress = (Progress){0};
 }
 
+static void report_words(Scrollback *scrollback, const Result *result)
+{
+    scrollback_add(scrollback, LINE_MESSAGE, "", text_string(&result->message));
+    scrollback_add(scrollback, LINE_WARNING, "warning: ", text_string(&result->warnings));
+}
+
+/* The words follow a short table, but lead one that would push them out of sight. */
 void run_report(Scrollback *scrollback, const Result *result)
 {
+    const bool words_lead = table_rows(&result->table) > BRIEF_ROWS;
     Text text = {0};
+    if (words_lead) {
+        report_words(scrollback, result);
+    }
     if (result->output.length > 0) {
         render_output(result, true, &text);
         scrollback_add(scrollback, LINE_TABLE, "", text_string(&text));
@@ -106,8 +117,9 @@ void run_report(Scrollback *scrollback, const Result *result)
         }
     }
     text_free(&text);
-    scrollback_add(scrollback, LINE_MESSAGE, "", text_string(&result->message));
-    scrollback_add(scrollback, LINE_WARNING, "warning: ", text_string(&result->warnings));
+    if (!words_lead) {
+        report_words(scrollback, result);
+    }
     if (!result->ok && !result->already_reported) {
         scrollback_add(scrollback, LINE_ERROR, "error: ", result->error.text);
     }

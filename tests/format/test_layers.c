@@ -157,9 +157,11 @@ TEST(the_ground_has_the_colour_of_what_look_finds_there)
         const double sinr_db =
             number_of(rig_run(rig, "look %g %g", places[i].lat_deg, places[i].lon_deg), "sinr_db");
         assert_in_range(entries[i], 0, layer.ground.steps - 1);
-        assert_true(sinr_db >= layer.ground.bounds[entries[i]] &&
+        assert_true(entries[i] == 0 || sinr_db >= layer.ground.bounds[entries[i]]);
+        assert_true(entries[i] == layer.ground.steps - 1 ||
                     sinr_db < layer.ground.bounds[entries[i] + 1]);
     }
+    assert_true(entries[1] < entries[0]);
     assert_int_equal(entries[3], -1);
     assert_int_equal(entries[4], -1);
     layer_free(&layer);

@@ -282,6 +282,22 @@ TEST(the_demand_keys_step_whichever_demand_a_beam_has)
     tty_close(tty);
 }
 
+TEST(every_view_survives_a_tiny_screen)
+{
+    static const int sizes[][2] = {{2, 2}, {9, 5}, {24, 8}, {80, 24}};
+    Tty *tty = tty_open((TtySetup){0});
+    run(tty, TWO_BEAMS "; set band.polarisations 2; set plan.trim -3:3");
+    for (int i = 0; i < COUNT_OF(sizes); i++) {
+        tty_resize(tty, sizes[i][0], sizes[i][1]);
+        for (const char *key = "\t3vvvvvvvvvvvgvvvvvvvvvvvgb+ldfb:"; *key; key++) {
+            tty_type(tty, "%c", *key);
+            tty_settle(tty);
+        }
+    }
+    tty_expect(tty, "2 beams");
+    tty_close(tty);
+}
+
 TEST(a_long_answer_shows_from_its_start)
 {
     Tty *tty = tty_open((TtySetup){0});
@@ -289,6 +305,8 @@ TEST(a_long_answer_shows_from_its_start)
     tty_expect(tty, "Beam 4 is selected");
     tty_expect(tty, "Plan regular, cluster 4");
     tty_expect(tty, "Map channel groups");
+    tty_type(tty, "footprint 14\r"); /* its words lead its 96 rows */
+    tty_expect(tty, "Beam 14 at -3 dB");
     tty_close(tty);
 }
 
@@ -338,6 +356,7 @@ int main(void)
         cmocka_unit_test(a_selection_shows_while_it_is_typed_and_once_it_is_made),
         cmocka_unit_test(the_design_shows_its_faults_and_what_it_uses),
         cmocka_unit_test(the_demand_keys_step_whichever_demand_a_beam_has),
+        cmocka_unit_test(every_view_survives_a_tiny_screen),
         cmocka_unit_test(a_long_answer_shows_from_its_start),
         cmocka_unit_test(a_network_shows_while_it_is_planned),
         cmocka_unit_test(only_y_says_yes_to_a_question),

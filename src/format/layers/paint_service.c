@@ -59,7 +59,7 @@ bool paint_availability(Layer *layer, const LayerRequest *request)
 }
 
 /* The ground lies between the beams' worst corners and their middles, and the steps at either end
- * take in whatever does not. */
+ * take in the little that is near either extreme. */
 static void make_ground_ramp(Layer *layer, const LayerRequest *request, const double *middles_db)
 {
     double low_db = INFINITY;
@@ -73,7 +73,8 @@ static void make_ground_ramp(Layer *layer, const LayerRequest *request, const do
     if (isinf(low_db)) {
         return;
     }
-    layer->ground = ramp_even(low_db, fmax(high_db, low_db + 1), 0.5);
+    const double span_db = fmax(high_db - low_db, 2);
+    layer->ground = ramp_even(low_db + 0.1 * span_db, low_db + 0.85 * span_db, 0.5);
     ramp_explain(&layer->ground, layer, ".:-=+*#", "dB");
     open_ends(&layer->ground, layer, "dB");
 }

@@ -124,9 +124,10 @@ static double fitting_zoom(const Viewport *viewport, MapBounds bounds)
 static void stretch(Viewport *viewport, MapBounds bounds)
 {
     const double most_stretch = 4;
+    const double enough = viewport->projection == PROJECTION_GROUND ? 0.4 : 0.6; /* of the width */
     const double width = bounds.high.x - bounds.low.x + (snaps(viewport) ? 1 : 2.5);
     if (viewport->zoom >= LEAST_HEXAGON_COLUMNS ||
-        width * viewport->zoom > 0.6 * viewport->box.width) {
+        width * viewport->zoom > enough * viewport->box.width) {
         return;
     }
     const double most = fmin((viewport->box.width - 2) / width, most_stretch * viewport->zoom);
