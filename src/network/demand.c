@@ -65,32 +65,29 @@ int demand_active_users(int registered, double share, double busy_hours)
     return (int)round(registered * share / (60 * busy_hours));
 }
 
-void demand_draw_users(Scenario *scenario, int least, int most, int seed)
+void demand_draw_users(Scenario *scenario, const int *beams, int count, int least, int most,
+                       int seed)
 {
     Random random = {(uint64_t)seed};
-    for (int beam = 0; beam < scenario->beam_count; beam++) {
-        beam_set_demand(&scenario->beams[beam], BEAM_USERS,
+    for (int i = 0; i < count; i++) {
+        beam_set_demand(&scenario->beams[beams[i]], BEAM_USERS,
                         least + random_below(&random, most - least + 1));
     }
 }
 
-void demand_spread_users(Scenario *scenario, int users)
+void demand_spread_users(Scenario *scenario, const int *beams, int count, int users)
 {
-    const int beams = scenario->beam_count;
-    for (int beam = 0; beam < beams; beam++) {
-        const int share = users / beams + (beam < users % beams);
-        beam_set_demand(&scenario->beams[beam], BEAM_USERS, share);
+    for (int i = 0; i < count; i++) {
+        const int share = users / count + (i < users % count);
+        beam_set_demand(&scenario->beams[beams[i]], BEAM_USERS, share);
     }
 }
 
 void demand_scatter_users(Scenario *scenario, const int *beams, int count, int users, int seed)
 {
     Random random = {(uint64_t)seed};
-    for (int i = 0; i < count; i++) {
-        beam_set_demand(&scenario->beams[beams ? beams[i] : i], BEAM_USERS, 0);
-    }
+    demand_spread_users(scenario, beams, count, 0);
     for (int user = 0; count > 0 && user < users; user++) {
-        const int drawn = random_below(&random, count);
-        scenario->beams[beams ? beams[drawn] : drawn].fields[BEAM_USERS]++;
+        scenario->beams[beams[random_below(&random, count)]].fields[BEAM_USERS]++;
     }
 }

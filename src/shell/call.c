@@ -323,6 +323,13 @@ bool call_beams(const Call *call, int argument, Selection *selection)
     return true;
 }
 
+bool call_beams_option(const Call *call, const char *option, Selection *selection)
+{
+    const char *word = call_text(call, option, NULL);
+    return word ? call_select(call, word, selection)
+                : selection_add_all(selection, call->scenario, call->error);
+}
+
 bool call_subject(const Call *call, Selection *selection, Text *subject)
 {
     if (!call_beams(call, 0, selection)) {

@@ -51,9 +51,10 @@ static bool find_axis(const char *name, SweepAxis *axis)
 {
     Error unused;
     int field;
-    for (int kind = 0; kind < COUNT_OF(specials); kind++) {
-        if (specials[kind].name && strcasecmp(name, specials[kind].name) == 0) {
-            axis->kind = (SweepKind)kind;
+    static const SweepKind kinds[] = {SWEEP_CLUSTER, SWEEP_USERS, SWEEP_SCALE};
+    for (int i = 0; i < COUNT_OF(kinds); i++) {
+        if (strcasecmp(name, specials[kinds[i]].name) == 0) {
+            axis->kind = kinds[i];
             return true;
         }
     }
@@ -184,7 +185,8 @@ bool sweep_add_axis(Sweep *sweep, const Scenario *scenario, const char *name, co
 {
     const int most = MAX_SWEEP_POINTS / sweep_points(sweep);
     SweepAxis added = {.kind = SWEEP_PARAMETER};
-    if (!find_axis(name, &added) && !(added.parameter = parameter_find(name, error))) {
+    find_axis(name, &added);
+    if (added.kind == SWEEP_PARAMETER && !(added.parameter = parameter_find(name, error))) {
         return false;
     }
     if (added.kind == SWEEP_FIELD && added.field == BEAM_TRIM) {

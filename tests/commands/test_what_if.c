@@ -161,6 +161,19 @@ TEST(an_outage_leaves_demand_unmet_and_loses_no_pin)
     rig_close(rig);
 }
 
+TEST(users_go_to_the_beams_chosen)
+{
+    Rig *rig = rig_open(NULL);
+    rig_run(rig, "new; grid rings 1 0 0 demand=1; users random 5 5 beams=0");
+    /* 7200 subscribers, half of whom call for a minute in 600: 6 at a time. */
+    rig_run(rig, "users subscribers 7200 share=0.5 hours=10 beams=3-6");
+    assert_near(field_of(rig, "0", BEAM_USERS), 5, 0);
+    assert_near(field_of(rig, "1", BEAM_DEMAND), 1, 0);
+    assert_near(field_of(rig, "4", BEAM_USERS), 2, 0);
+    assert_near(field_of(rig, "5", BEAM_USERS), 1, 0);
+    rig_close(rig);
+}
+
 TEST(help_fits_a_narrow_screen)
 {
     Rig *rig = rig_open(NULL);
@@ -186,6 +199,7 @@ int main(void)
         cmocka_unit_test(fields_change_from_each_beams_own_value),
         cmocka_unit_test(a_frequency_stands_for_the_channels_that_overlap_it),
         cmocka_unit_test(an_outage_leaves_demand_unmet_and_loses_no_pin),
+        cmocka_unit_test(users_go_to_the_beams_chosen),
         cmocka_unit_test(help_fits_a_narrow_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

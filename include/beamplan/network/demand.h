@@ -31,15 +31,16 @@ void demand_of_beams(const Scenario *scenario, Demand *demands);
  */
 int demand_active_users(int registered, double share, double busy_hours);
 
-/* Each of these replaces the beams' demand by users. */
+/* Each of these replaces the demand of `count` beams by users. */
 
 /* Every beam gets from `least` to `most`, drawn evenly. */
-void demand_draw_users(Scenario *scenario, int least, int most, int seed);
+void demand_draw_users(Scenario *scenario, const int *beams, int count, int least, int most,
+                       int seed);
 
 /* As evenly as whole numbers allow. */
-void demand_spread_users(Scenario *scenario, int users);
+void demand_spread_users(Scenario *scenario, const int *beams, int count, int users);
 
-/* Each user goes to one of `count` beams, drawn at random. NULL stands for the first so many. */
+/* Each user goes to a beam drawn at random. */
 void demand_scatter_users(Scenario *scenario, const int *beams, int count, int users, int seed);
 
 #endif

@@ -48,7 +48,10 @@ bool call_beam(const Call *call, int argument, int *beam);
  * word that matches none is an error. `selection` starts zeroed, and is freed either way. */
 bool call_beams(const Call *call, int argument, Selection *selection);
 
-/* The same for a word from elsewhere, such as an option. */
+/* The same for an OPTION_BEAMS. */
+bool call_beams_option(const Call *call, const char *option, Selection *selection);
+
+/* The same for a word from elsewhere. */
 bool call_select(const Call *call, const char *word, Selection *selection);
 
 /* For an edit whose first argument is BEAMS: also counts them in the result as `selected`, and

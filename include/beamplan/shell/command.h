@@ -51,7 +51,7 @@ typedef enum {
     OPTION_CHOICE,
     OPTION_TEXT,
     OPTION_FILE,
-    OPTION_BEAMS, /* a selection, read with call_select */
+    OPTION_BEAMS, /* a selection, read with call_beams_option */
 } OptionKind;
 
 /* A NAME=VALUE word. It is checked before the command runs. */

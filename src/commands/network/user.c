@@ -7,6 +7,7 @@ static const Option random_options[] = {
      OPTION_INTEGER,
      {UNIT_NONE, 0, 2147483647},
      .help = "One seed gives one load. The default is plan.seed."},
+    {"beams", OPTION_BEAMS, .help = "Those that get the users; all by default."},
     {0},
 };
 
@@ -20,27 +21,30 @@ static const Option subscriber_options[] = {
      OPTION_INTEGER,
      {UNIT_NONE, 0, 2147483647},
      .help = "Spread the users at random with this seed, not evenly."},
+    {"beams", OPTION_BEAMS, .help = "Those that get the users; all by default."},
     {0},
 };
 
-static bool require_beams(const Call *call)
+static bool choose_beams(const Call *call, Selection *chosen)
 {
-    return call->draft->beam_count > 0 || FAIL(call->error, "there are no beams to give users to");
+    return (call->draft->beam_count > 0 ||
+            FAIL(call->error, "there are no beams to give users to")) &&
+           call_beams_option(call, "beams", chosen);
 }
 
-static void say_load(const Call *call)
+static void say_users(const Call *call, const Selection *chosen)
 {
     const Scenario *scenario = call->draft;
+    const double least_rate_bps = demand_carrier_rate_bps(scenario);
     double users = 0;
     double carriers = 0;
-    for (int beam = 0; beam < scenario->beam_count; beam++) {
-        users += scenario->beams[beam].fields[BEAM_USERS];
-        carriers +=
-            ceil(scenario->beams[beam].fields[BEAM_USERS] / scenario->parameters.carrier.slots);
+    for (int i = 0; i < chosen->count; i++) {
+        users += scenario->beams[chosen->beams[i]].fields[BEAM_USERS];
+        carriers += demand_carriers(scenario, chosen->beams[i], least_rate_bps);
     }
     result_integer(call->result, "users", (int64_t)users);
     result_say(call->result, "%.0f active users in %d beam%s want %.0f carriers.", users,
-               scenario->beam_count, plural(scenario->beam_count), carriers);
+               chosen->count, plural(chosen->count), carriers);
 }
 
 static bool run_random(Call *call)
@@ -55,29 +59,36 @@ static bool run_random(Call *call)
     if (limits[0] > limits[1]) {
         return FAIL(call->error, "the least, %d, is above the most, %d", limits[0], limits[1]);
     }
-    demand_draw_users(call->draft, limits[0], limits[1],
-                      call_integer(call, "seed", call->draft->parameters.plan.seed));
-    say_load(call);
-    return require_beams(call);
+    Selection chosen = {0};
+    const bool ok = choose_beams(call, &chosen);
+    if (ok) {
+        demand_draw_users(call->draft, chosen.beams, chosen.count, limits[0], limits[1],
+                          call_integer(call, "seed", call->draft->parameters.plan.seed));
+        say_users(call, &chosen);
+    }
+    selection_free(&chosen);
+    return ok;
 }
 
 static bool run_subscribers(Call *call)
 {
+    Selection chosen = {0};
     int registered;
-    if (!require_beams(call) ||
-        !integer_parse(call->arguments[0], 0, 1000000000, &registered, call->error)) {
-        return false;
+    const bool ok = choose_beams(call, &chosen) &&
+                    integer_parse(call->arguments[0], 0, 1000000000, &registered, call->error);
+    if (ok) {
+        const int active = demand_active_users(registered, call_number(call, "share", 0.65),
+                                               call_number(call, "hours", 12));
+        if (call_has(call, "seed")) {
+            demand_scatter_users(call->draft, chosen.beams, chosen.count, active,
+                                 call_integer(call, "seed", 0));
+        } else {
+            demand_spread_users(call->draft, chosen.beams, chosen.count, active);
+        }
+        say_users(call, &chosen);
     }
-    const int active = demand_active_users(registered, call_number(call, "share", 0.65),
-                                           call_number(call, "hours", 12));
-    if (call_has(call, "seed")) {
-        demand_scatter_users(call->draft, NULL, call->draft->beam_count, active,
-                             call_integer(call, "seed", 0));
-    } else {
-        demand_spread_users(call->draft, active);
-    }
-    say_load(call);
-    return true;
+    selection_free(&chosen);
+    return ok;
 }
 
 static bool run_clear(Call *call)

@@ -31,6 +31,7 @@ static bool try_request(const Call *call, PlanRequest request, double progress, 
     Model *model = call_model(call);
     PlanOutcome outcome;
     *refusal = (Error){0};
+    *figures = (Figures){0};
     const bool planned = model && planner_run(model, request, job, &outcome, refusal);
     if (!model || !job_continue(job, "comparing", progress, call->error)) {
         return false;

@@ -76,11 +76,8 @@ static bool read_axes(const Call *call, Sweep *sweep)
     if (sweep->axis_count == 0) {
         return FAIL(call->error, "there is nothing to vary; try sweep link.loss=1:4:0.5");
     }
-    if (!call_has(call, "beams")) {
-        return selection_add_all(&sweep->beams, call->scenario, call->error);
-    }
-    return sweep_changes_beams(sweep)
-               ? call_select(call, call_text(call, "beams", ""), &sweep->beams)
+    return sweep_changes_beams(sweep) || !call_has(call, "beams")
+               ? call_beams_option(call, "beams", &sweep->beams)
                : FAIL(call->error, "beams= goes with a beam field, users or scale; a parameter "
                                    "holds for all beams");
 }
