@@ -184,8 +184,9 @@ Shortfall shortfall_of(Model *model, const Figures *plan, int beam)
     const int unmet = int_max(model->asked[beam].carriers - figures.carriers, 0);
     const double lacking_bps = fmax(figures.asked_bps - figures.delivered_bps, 0);
     if (beam_is_open(own)) {
-        const bool wants = plan->open_beams == plan->beams;
-        return (Shortfall){.cause = wants ? find_cause(model, beam, &figures) : CAUSE_NONE};
+        return plan->open_beams == plan->beams
+                   ? (Shortfall){find_cause(model, beam, &figures), unmet, 0}
+                   : (Shortfall){.cause = CAUSE_NONE};
     }
     const bool is_short =
         figures_are_traffic(plan, &model->scenario.parameters) ? lacking_bps > 0 : unmet > 0;

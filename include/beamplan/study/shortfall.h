@@ -18,7 +18,7 @@ typedef enum {
 
 typedef struct {
     Cause cause;
-    int carriers; /* unmet; 0 for an open beam */
+    int carriers; /* unmet; for an open beam, of the most that it may hold */
     double rate_bps;
 } Shortfall;
 

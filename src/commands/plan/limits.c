@@ -39,6 +39,9 @@ static int compare_groups(const void *a, const void *b)
     if (left->rate_bps != right->rate_bps) {
         return left->rate_bps < right->rate_bps ? 1 : -1;
     }
+    if (left->carriers != right->carriers) {
+        return right->carriers - left->carriers;
+    }
     return left->beams.count != right->beams.count ? right->beams.count - left->beams.count
                                                    : (int)left->cause - (int)right->cause;
 }
@@ -91,6 +94,9 @@ static bool report_causes(const Call *call, const Limits *limits, Yardstick yard
     qsort(groups, CAUSE_COUNT, sizeof *groups, compare_groups);
     result_list(call->result, "causes");
     for (int i = 0; i < CAUSE_COUNT; i++) {
+        if (limits->present.open_beams == limits->present.beams) {
+            groups[i].carriers = 0; /* they ordered the groups, but nobody asked for them */
+        }
         if (ok && groups[i].beams.count > 0) {
             add_group_field(call, json_object_get(call->result->fields, "causes"), &groups[i]);
             say_group(call, &groups[i], yardstick);
