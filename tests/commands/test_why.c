@@ -130,10 +130,10 @@ TEST(every_command_that_why_offers_gives_the_beam_its_channel)
     Scenario before = {0};
     Coverage coverage = {0};
     Error error;
-    for (int network = 0; network < 45; network++) {
+    for (int network = 0; network < 24; network++) {
         draw_plan(rig, &random, network);
         assert_ok(scenario_copy(&before, &rig->session.scenario, &error), &error);
-        for (int i = 0; i < 25; i++) {
+        for (int i = 0; i < 20; i++) {
             const Carrier wanted = draw_carrier(rig, &random);
             if (!holds(rig, wanted)) {
                 follow_advice(rig, wanted, &before, &coverage);

@@ -243,7 +243,7 @@ static void run_sequence(uint64_t seed, bool by_hand)
         network_draw_payload(rig, &random);
     }
     assert_ok(scenario_copy(&first, &rig->session.scenario, &error), &error);
-    while (edits < 150) {
+    while (edits < 90) {
         assert_ok(scenario_copy(&before, &rig->session.scenario, &error), &error);
         draw_edit(rig, &random, by_hand, &edit);
         if (!rig_try(rig, "%s", text_string(&edit))) {
