@@ -56,35 +56,35 @@ static void write_for_beam(const Scenario *scenario, const char *command, int be
     text_add_word(out, scenario->beams[beam].name);
 }
 
-static void write_step(const Scenario *scenario, RemedyStep step, Text *out)
+static void write_step(const Scenario *scenario, FixStep step, Text *out)
 {
     switch (step.kind) {
-    case REMEDY_UNPIN:
-    case REMEDY_UNBAN:
-        write_for_beam(scenario, step.kind == REMEDY_UNPIN ? "unpin" : "unban", step.carrier.beam,
+    case FIX_UNPIN:
+    case FIX_UNBAN:
+        write_for_beam(scenario, step.kind == FIX_UNPIN ? "unpin" : "unban", step.carrier.beam,
                        out);
         text_format(out, " %d", step.carrier.channel);
         break;
-    case REMEDY_SWITCH_ON:
+    case FIX_SWITCH_ON:
         write_for_beam(scenario, "beam on", step.carrier.beam, out);
         break;
-    case REMEDY_DEMAND:
-    case REMEDY_POWER:
+    case FIX_DEMAND:
+    case FIX_POWER:
         write_for_beam(scenario, "beam set", step.carrier.beam, out);
-        text_format(out, " %s %.15g", step.kind == REMEDY_DEMAND ? "demand" : "power", step.value);
+        text_format(out, " %s %.15g", step.kind == FIX_DEMAND ? "demand" : "power", step.value);
         break;
-    case REMEDY_BUDGET:
-    case REMEDY_BEAM_BUDGET:
-        text_format(out, "set payload.%s %.15g",
-                    step.kind == REMEDY_BUDGET ? "power" : "beam_power", step.value);
+    case FIX_BUDGET:
+    case FIX_BEAM_BUDGET:
+        text_format(out, "set payload.%s %.15g", step.kind == FIX_BUDGET ? "power" : "beam_power",
+                    step.value);
         break;
     }
 }
 
-void take_write_fix(const Scenario *scenario, Carrier wanted, const Remedy *remedy, Text *out)
+void take_write_fix(const Scenario *scenario, Carrier wanted, const Fix *fix, Text *out)
 {
-    for (int i = 0; i < remedy->step_count; i++) {
-        write_step(scenario, remedy->steps[i], out);
+    for (int i = 0; i < fix->step_count; i++) {
+        write_step(scenario, fix->steps[i], out);
         text_add(out, "; ");
     }
     write_for_beam(scenario, "take", wanted.beam, out);
@@ -95,21 +95,21 @@ void take_write_fix(const Scenario *scenario, Carrier wanted, const Remedy *reme
 static bool refuse(const Call *call, Carrier wanted)
 {
     Session *session = call->session;
-    Remedy remedy = {0};
+    Fix fix = {0};
     Text reason = {0};
     if (model_sync(&session->model, call->draft, &session->job, call->error) &&
-        remedy_find(&remedy, &session->model, call->draft, wanted, &session->job, call->error)) {
-        take_describe_obstacle(call->draft, remedy.taking.obstacle, &reason);
-        if (remedy.works) {
+        fix_find(&fix, &session->model, call->draft, wanted, &session->job, call->error)) {
+        take_describe_obstacle(call->draft, fix.taking.obstacle, &reason);
+        if (fix.works) {
             text_add(&reason, "; this would do it: ");
-            take_write_fix(call->draft, wanted, &remedy, &reason);
+            take_write_fix(call->draft, wanted, &fix, &reason);
         }
         (void)(reason.failed ? FAIL_MEMORY(call->error)
                              : FAIL(call->error, "beam %s cannot take channel %d: %s",
                                     call->draft->beams[wanted.beam].name, wanted.channel,
                                     text_string(&reason)));
     }
-    remedy_free(&remedy);
+    fix_free(&fix);
     text_free(&reason);
     return false;
 }

@@ -33,14 +33,13 @@ static void list_interferers(const Call *call, const Model *model, Carrier carri
 
 /* Adds such as "channels 3-5 of beam 7" for the blockers from `first` on that are one beam's, and
  * returns the place of the next. */
-static int add_blockers_of_beam(const Scenario *scenario, const Remedy *remedy, int first,
-                                Text *out)
+static int add_blockers_of_beam(const Scenario *scenario, const Fix *fix, int first, Text *out)
 {
-    const int beam = remedy->blockers[first].beam;
+    const int beam = fix->blockers[first].beam;
     BitWord set[MAX_CHANNEL_WORDS] = {0};
     int end = first;
-    for (; end < remedy->blocker_count && remedy->blockers[end].beam == beam; end++) {
-        bits_put(set, remedy->blockers[end].channel, true);
+    for (; end < fix->blocker_count && fix->blockers[end].beam == beam; end++) {
+        bits_put(set, fix->blockers[end].channel, true);
     }
     text_format(out, "%schannel%s ", first ? ", " : "", plural(end - first));
     channels_format(set, scenario->words, out);
@@ -48,23 +47,23 @@ static int add_blockers_of_beam(const Scenario *scenario, const Remedy *remedy, 
     return end;
 }
 
-static void say_blockers(const Call *call, const Remedy *remedy)
+static void say_blockers(const Call *call, const Fix *fix)
 {
     Text list = {0};
     int told = 0;
-    for (int beams = 0; beams < BLOCKING_BEAMS_SHOWN && told < remedy->blocker_count; beams++) {
-        told = add_blockers_of_beam(call->scenario, remedy, told, &list);
+    for (int beams = 0; beams < BLOCKING_BEAMS_SHOWN && told < fix->blocker_count; beams++) {
+        told = add_blockers_of_beam(call->scenario, fix, told, &list);
     }
-    if (remedy->blocker_count > 0) {
+    if (fix->blocker_count > 0) {
         result_say(call->result, "To free it, %d carrier%s must give way: %s%s.",
-                   remedy->blocker_count, plural(remedy->blocker_count), text_string(&list),
-                   told < remedy->blocker_count ? " and more" : "");
+                   fix->blocker_count, plural(fix->blocker_count), text_string(&list),
+                   told < fix->blocker_count ? " and more" : "");
     }
     call->result->out_of_memory |= list.failed;
     text_free(&list);
     result_list(call->result, "blockers");
-    for (int i = 0; i < remedy->blocker_count; i++) {
-        const Carrier blocker = remedy->blockers[i];
+    for (int i = 0; i < fix->blocker_count; i++) {
+        const Carrier blocker = fix->blockers[i];
         const char *name = call->scenario->beams[blocker.beam].name;
         call->result->out_of_memory |=
             json_array_append_new(json_object_get(call->result->fields, "blockers"),
@@ -73,22 +72,22 @@ static void say_blockers(const Call *call, const Remedy *remedy)
     }
 }
 
-static void say_remedy(const Call *call, Carrier carrier, const Remedy *remedy, Rule rule)
+static void say_fix(const Call *call, Carrier carrier, const Fix *fix, Rule rule)
 {
-    const Verdict obstacle = remedy->taking.obstacle;
+    const Verdict obstacle = fix->taking.obstacle;
     Text words = {0};
     if (obstacle.rule == RULE_NONE) {
-        say_blockers(call, remedy);
+        say_blockers(call, fix);
     } else if (rule != RULE_BAN && rule != RULE_OFF) { /* the verdict has said those */
         take_describe_obstacle(call->scenario, obstacle, &words);
         result_say(call->result, "Moving carriers would not free it: %s.", text_string(&words));
     }
-    if (remedy->works) {
+    if (fix->works) {
         text_clear(&words);
-        take_write_fix(call->scenario, carrier, remedy, &words);
+        take_write_fix(call->scenario, carrier, fix, &words);
         result_text(call->result, "fix", text_string(&words));
-        if (remedy->taking.shed >= 0 && obstacle.rule == RULE_NONE) {
-            result_say(call->result, "To have it in place of channel %d: %s", remedy->taking.shed,
+        if (fix->taking.shed >= 0 && obstacle.rule == RULE_NONE) {
+            result_say(call->result, "To have it in place of channel %d: %s", fix->taking.shed,
                        text_string(&words));
         } else {
             result_say(call->result, "To have it: %s", text_string(&words));
@@ -98,24 +97,24 @@ static void say_remedy(const Call *call, Carrier carrier, const Remedy *remedy, 
     text_free(&words);
 }
 
-static bool suggest_remedy(const Call *call, Model *model, Carrier carrier, Rule rule)
+static bool suggest_fix(const Call *call, Model *model, Carrier carrier, Rule rule)
 {
     const bool refused_for_sinr = (rule == RULE_SINR || rule == RULE_VICTIM) &&
                                   !model_holds(model, carrier.beam, carrier.channel);
-    const double protection_db = refused_for_sinr ? remedy_protection_db(model, carrier) : NAN;
+    const double protection_db = refused_for_sinr ? fix_protection_db(model, carrier) : NAN;
     if (!isnan(protection_db)) {
         result_say(call->result,
                    "It would be admissible as things stand at link.protection %.2f dB.",
                    protection_db);
         result_real(call->result, "protection_db", protection_db);
     }
-    Remedy remedy;
+    Fix fix;
     const bool ok =
-        remedy_find(&remedy, model, call->scenario, carrier, &call->session->job, call->error);
+        fix_find(&fix, model, call->scenario, carrier, &call->session->job, call->error);
     if (ok) {
-        say_remedy(call, carrier, &remedy, rule);
+        say_fix(call, carrier, &fix, rule);
     }
-    remedy_free(&remedy);
+    fix_free(&fix);
     return ok;
 }
 
@@ -200,7 +199,7 @@ static bool explain_carrier(const Call *call, Model *model, Carrier carrier)
     const Interferers list = interferers_of(model, carrier);
     say_verdict(call, model, carrier, verdict);
     say_sinr(call, model, carrier, &list);
-    if (verdict.rule != RULE_NONE && !suggest_remedy(call, model, carrier, verdict.rule)) {
+    if (verdict.rule != RULE_NONE && !suggest_fix(call, model, carrier, verdict.rule)) {
         return false;
     }
     list_interferers(call, model, carrier, &list);
@@ -212,7 +211,7 @@ static int telling_channel(const Model *model, int beam)
 {
     const int worst = model_worst_channel(model, beam);
     const int nearest =
-        worst < 0 || wants_more(model, beam) ? remedy_nearest_channel(model, beam) : -1;
+        worst < 0 || wants_more(model, beam) ? fix_nearest_channel(model, beam) : -1;
     return nearest >= 0 ? nearest : worst;
 }
 

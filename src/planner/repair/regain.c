@@ -1,5 +1,5 @@
 /* The cheap ways come first. A fill takes free channels and moves nothing. Chains move a few
- * carriers, and cost no beam any. Only then is the neighbourhood shuffled, in which a beam may lose
+ * carriers, and cost no beam any. Only then comes a free exchange, in which a beam may lose
  * carriers so that the plan gains more. */
 #include "regain.h"
 
@@ -12,7 +12,7 @@
 #include <stdlib.h>
 
 /* Both by judgement. The effort is for one edited beam, and takes a few milliseconds on a thousand;
- * in an edit of many, the shuffle makes better use of the time. */
+ * in an edit of many, the exchange makes better use of the time. */
 enum { CHAIN_EFFORT = 1200, MOST_CHAIN_SITES = 8 };
 
 typedef struct {

@@ -1,15 +1,15 @@
-/* A shuffle changes nearly every beam that it may, and takes time whether it finds anything or not.
- * So it is run in rounds, each wider or longer than the last. A round is kept only if it gains
- * enough to pay for the beams that it was the first to change, and the first that does not is taken
- * back and ends the work. A plan with nothing to gain thus costs one short round and stays as it
- * was, while one with much to gain gets the time that it repays. */
+/* An exchange of carriers changes nearly every beam that it may, and takes time whether it finds
+ * anything or not. So it is run in rounds, each wider or longer than the last. A round is kept only
+ * if it gains enough to pay for the beams that it was the first to change, and the first that does
+ * not is taken back and ends the work. A plan with nothing to gain thus costs one short round and
+ * stays as it was, while one with much to gain gets the time that it repays. */
 #include "rework.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/base/random.h"
 #include "beamplan/model/figures.h"
+#include "exchange.h"
 #include "rank.h"
-#include "shuffle.h"
 
 #include <stdlib.h>
 
@@ -50,15 +50,15 @@ static const double changed_rings = 0.01;
 typedef struct {
     int beam;
     double rings; /* from the edit */
-} Entrant;
+} Participant;
 
 typedef struct {
     Model *model;
     const Edit *edit;
     const Job *job;
     Error *error;
-    Entrant *entrants; /* nearest first */
-    int entrant_count;
+    Participant *participants; /* nearest first */
+    int participant_count;
     bool *movable; /* [beam] */
     int *ceilings; /* [beam] */
     BitWord *kept; /* [beam][word]: the movable beams' carriers before this round */
@@ -73,7 +73,7 @@ typedef struct {
     int returned; /* of those, in beams back from an outage */
     double lowest_share;
     double rate_bps; /* of the whole plan, under that objective alone */
-} Standing;
+} RoundScore;
 
 static BitWord *held_by(const Scenario *scenario, int beam)
 {
@@ -88,8 +88,8 @@ static bool differs_from_edit(const Rework *rework, int beam, const BitWord *hel
 
 static int nearer_first(const void *a, const void *b)
 {
-    const Entrant *left = a;
-    const Entrant *right = b;
+    const Participant *left = a;
+    const Participant *right = b;
     return left->rings != right->rings ? (left->rings > right->rings) - (left->rings < right->rings)
                                        : left->beam - right->beam;
 }
@@ -109,7 +109,7 @@ static void pin_what_stays(const Rework *rework, int beam)
     }
 }
 
-static void list_entrants(Rework *rework, const int *targets)
+static void list_participants(Rework *rework, const int *targets)
 {
     const Scenario *scenario = &rework->model->scenario;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
@@ -118,14 +118,15 @@ static void list_entrants(Rework *rework, const int *targets)
             continue;
         }
         const bool changed = differs_from_edit(rework, beam, held_by(scenario, beam));
-        rework->entrants[rework->entrant_count++] =
-            (Entrant){beam, changed ? fmin(own->rings, changed_rings) : own->rings};
+        rework->participants[rework->participant_count++] =
+            (Participant){beam, changed ? fmin(own->rings, changed_rings) : own->rings};
         rework->ceilings[beam] = int_min(int_max(targets[beam], scenario_carriers(scenario, beam)),
                                          rework->model->demand[beam]);
         rework->returning |= own->returned;
         pin_what_stays(rework, beam);
     }
-    qsort(rework->entrants, (size_t)rework->entrant_count, sizeof(Entrant), nearer_first);
+    qsort(rework->participants, (size_t)rework->participant_count, sizeof(Participant),
+          nearer_first);
 }
 
 static BitWord *kept_by(const Rework *rework, int beam)
@@ -137,7 +138,7 @@ static void admit_first(const Rework *rework, int count)
 {
     const Scenario *scenario = &rework->model->scenario;
     for (int i = 0; i < count; i++) {
-        const int beam = rework->entrants[i].beam;
+        const int beam = rework->participants[i].beam;
         rework->movable[beam] = true;
         memcpy(kept_by(rework, beam), held_by(scenario, beam),
                (size_t)scenario->words * sizeof(BitWord));
@@ -148,7 +149,7 @@ static int newly_changed(const Rework *rework, int count)
 {
     int changed = 0;
     for (int i = 0; i < count; i++) {
-        const int beam = rework->entrants[i].beam;
+        const int beam = rework->participants[i].beam;
         changed += differs_from_edit(rework, beam, held_by(&rework->model->scenario, beam)) -
                    differs_from_edit(rework, beam, kept_by(rework, beam));
     }
@@ -159,7 +160,7 @@ static void take_back(const Rework *rework, int count)
 {
     Model *model = rework->model;
     for (int i = 0; i < count; i++) {
-        const int beam = rework->entrants[i].beam;
+        const int beam = rework->participants[i].beam;
         for (int word = 0; word < model->scenario.words; word++) {
             const BitWord flips =
                 held_by(&model->scenario, beam)[word] ^ kept_by(rework, beam)[word];
@@ -172,29 +173,29 @@ static void take_back(const Rework *rework, int count)
     }
 }
 
-static Standing standing_of_first(const Rework *rework, int count)
+static RoundScore score_of_first(const Rework *rework, int count)
 {
     const Model *model = rework->model;
-    Standing standing = {.lowest_share = 1};
+    RoundScore score = {.lowest_share = 1};
     for (int i = 0; i < count; i++) {
-        const int beam = rework->entrants[i].beam;
+        const int beam = rework->participants[i].beam;
         const int carriers = scenario_carriers(&model->scenario, beam);
-        standing.carriers += carriers;
-        standing.returned += rework->edit->beams[beam].returned ? carriers : 0;
+        score.carriers += carriers;
+        score.returned += rework->edit->beams[beam].returned ? carriers : 0;
         if (model->demand[beam] > 0) {
-            standing.lowest_share = fmin(standing.lowest_share, share_with(model, beam, carriers));
+            score.lowest_share = fmin(score.lowest_share, share_with(model, beam, carriers));
         }
     }
     if (model->scenario.parameters.plan.objective == OBJECTIVE_RATE) {
-        standing.rate_bps = figures_of_plan(model).rate_bps;
+        score.rate_bps = figures_of_plan(model).rate_bps;
     }
-    return standing;
+    return score;
 }
 
-static bool has_paid(const Rework *rework, int count, const Standing *before)
+static bool has_paid(const Rework *rework, int count, const RoundScore *before)
 {
     const Objective objective = rework->model->scenario.parameters.plan.objective;
-    const Standing after = standing_of_first(rework, count);
+    const RoundScore after = score_of_first(rework, count);
     const int gain = after.carriers - before->carriers;
     if (objective == OBJECTIVE_FAIR && after.lowest_share != before->lowest_share) {
         return after.lowest_share > before->lowest_share;
@@ -215,22 +216,23 @@ static bool levels_shares(const Rework *rework)
 static bool run_round(Rework *rework, ReworkRound round, bool *paid)
 {
     Model *model = rework->model;
-    const int count = int_min(round.beams * int_max(rework->edit->sites, 1), rework->entrant_count);
-    const Standing before = standing_of_first(rework, count);
+    const int count =
+        int_min(round.beams * int_max(rework->edit->sites, 1), rework->participant_count);
+    const RoundScore before = score_of_first(rework, count);
     if (!levels_shares(rework) &&
-        (double)before.carriers * MOST_WORK_OF_CARRIER < shuffle_work_of_move(model)) {
+        (double)before.carriers * MOST_WORK_OF_CARRIER < exchange_work_of_move(model)) {
         *paid = false;
         return true;
     }
     const double moves = (double)round.moves *
                          (rework->eased > 0 ? rework->eased : before.carriers) *
                          (rework->returning ? RETURN_EFFORT : 1);
-    const ShuffleScope scope = {
+    const ExchangeScope scope = {
         rework->movable, rework->ceilings, .level = levels_shares(rework),
-        .moves = (long)fmin(moves, round.most_work / shuffle_work_of_move(model)),
+        .moves = (long)fmin(moves, round.most_work / exchange_work_of_move(model)),
         .seed = random_bits(&rework->random)};
     admit_first(rework, count);
-    if (!shuffle_carriers(model, &scope, rework->job, rework->error)) {
+    if (!exchange_carriers(model, &scope, rework->job, rework->error)) {
         return false;
     }
     *paid = has_paid(rework, count, &before);
@@ -248,23 +250,23 @@ bool rework_plan(Model *model, const Edit *edit, const int *targets, int eased, 
                      edit,
                      job,
                      error,
-                     .entrants = NEW_ARRAY(Entrant, beams),
+                     .participants = NEW_ARRAY(Participant, beams),
                      .movable = NEW_ARRAY(bool, beams),
                      .ceilings = NEW_ARRAY(int, beams),
                      .kept = NEW_ARRAY(BitWord, beams * model->scenario.words),
                      .random = {(uint64_t)model->scenario.parameters.plan.seed},
                      .eased = eased};
-    bool ok =
-        (rework.entrants && rework.movable && rework.ceilings && rework.kept) || FAIL_MEMORY(error);
+    bool ok = (rework.participants && rework.movable && rework.ceilings && rework.kept) ||
+              FAIL_MEMORY(error);
     if (ok) {
-        list_entrants(&rework, targets);
+        list_participants(&rework, targets);
     }
     const ReworkRound *rounds = eased > 0 ? wide_rounds : near_rounds;
     bool paid = true;
     for (int i = 0; ok && paid && i < REWORK_ROUNDS; i++) {
         ok = run_round(&rework, rounds[i], &paid);
     }
-    free(rework.entrants);
+    free(rework.participants);
     free(rework.movable);
     free(rework.ceilings);
     free(rework.kept);

@@ -1,4 +1,4 @@
-/* Decides where a repair shuffles carriers, for how long, and whether to keep the result. */
+/* Decides where a repair exchanges carriers, for how long, and whether to keep the result. */
 #ifndef BEAMPLAN_PLANNER_REPAIR_REWORK_H
 #define BEAMPLAN_PLANNER_REPAIR_REWORK_H
 

@@ -2,15 +2,15 @@
 
 #include "beamplan/base/memory.h"
 #include "beamplan/model/figures.h"
-#include "shuffle.h"
+#include "exchange.h"
 
 #include <stdlib.h>
 
 /* All by judgement. */
 enum {
-    LOOK_INTERVAL =
-        32,          /* edits; under one in twenty, so the 95th percentile of time is untouched */
-    MANY_BEAMS = 25, /* more than one edit reaches by default */
+    LEAST_INTERVAL = 32,  /* edits between looks, so that the 95th percentile of time has none */
+    BEAMS_OF_EDIT = 8,    /* a larger network wears more slowly, and waits one edit for so many */
+    MANY_BEAMS = 25,      /* more than one edit reaches by default */
     MOVES_OF_CARRIER = 4, /* where the work allows */
     LEAST_GAIN = 2,       /* carriers */
 };
@@ -24,17 +24,17 @@ bool wear_is_worth_a_look(const Scenario *scenario, int changed_beams, long seri
     /* Under the traffic objective more carriers prove nothing. */
     return scenario->parameters.plan.objective != OBJECTIVE_TRAFFIC &&
            (changed_beams >= int_min(MANY_BEAMS, int_max(scenario->beam_count / 2, 1)) ||
-            serial % LOOK_INTERVAL == 0);
+            serial % int_max(LEAST_INTERVAL, scenario->beam_count / BEAMS_OF_EDIT) == 0);
 }
 
 static bool look(Model *model, const bool *movable, const Job *job, int *carriers, Error *error)
 {
     const Figures before = figures_of_plan(model);
     const double moves =
-        fmin((double)MOVES_OF_CARRIER * before.served, most_work / shuffle_work_of_move(model));
-    const ShuffleScope scope = {movable, model->demand, .moves = (long)moves,
-                                .seed = (uint64_t)model->scenario.parameters.plan.seed};
-    if (!shuffle_carriers(model, &scope, job, error)) {
+        fmin((double)MOVES_OF_CARRIER * before.served, most_work / exchange_work_of_move(model));
+    const ExchangeScope scope = {movable, model->demand, .moves = (long)moves,
+                                 .seed = (uint64_t)model->scenario.parameters.plan.seed};
+    if (!exchange_carriers(model, &scope, job, error)) {
         return false;
     }
     const Figures after = figures_of_plan(model);

@@ -4,7 +4,7 @@
 
 #include "beamplan/model/model.h"
 
-/* True after an edit that changed many beams, and after one in every few dozen others. A look costs
+/* True after an edit that changed many beams, and now and then after others. A look costs
  * several edits' time, so it is not taken after each. `serial` counts the edits. */
 bool wear_is_worth_a_look(const Scenario *scenario, int changed_beams, long serial);
 

@@ -1,4 +1,4 @@
-#include "beamplan/planner/repair/remedy.h"
+#include "beamplan/planner/repair/fix.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/network/change.h"
@@ -14,55 +14,55 @@ static double hundredths_above(double value)
 }
 
 /* The model is as the refusal left it, with the trim that was tried. */
-static RemedyStep step_against(const Model *model, Carrier wanted, Verdict obstacle)
+static FixStep step_against(const Model *model, Carrier wanted, Verdict obstacle)
 {
     if (obstacle.other.beam >= 0) {
-        return (RemedyStep){REMEDY_UNPIN, obstacle.other, 0};
+        return (FixStep){FIX_UNPIN, obstacle.other, 0};
     }
     const double carrier_w = hundredths_above(model_carrier_w(model, wanted.beam));
     switch (obstacle.rule) {
     case RULE_BAN:
-        return (RemedyStep){REMEDY_UNBAN, wanted, 0};
+        return (FixStep){FIX_UNBAN, wanted, 0};
     case RULE_OFF:
-        return (RemedyStep){REMEDY_SWITCH_ON, wanted, 0};
+        return (FixStep){FIX_SWITCH_ON, wanted, 0};
     case RULE_DEMAND:
-        return (RemedyStep){REMEDY_DEMAND, wanted, 1};
+        return (FixStep){FIX_DEMAND, wanted, 1};
     case RULE_POWER:
-        return (RemedyStep){REMEDY_BUDGET, wanted, carrier_w};
+        return (FixStep){FIX_BUDGET, wanted, carrier_w};
     case RULE_BEAM_POWER:
-        return (RemedyStep){REMEDY_BEAM_BUDGET, wanted, carrier_w};
+        return (FixStep){FIX_BEAM_BUDGET, wanted, carrier_w};
     default: {
         const double lack_db = to_db(noise_alone(model, wanted) / model_safe_nsr(model));
         const double power_db = beam_value(&model->scenario.beams[wanted.beam], BEAM_POWER);
-        return (RemedyStep){REMEDY_POWER, wanted, hundredths_above(power_db + lack_db)};
+        return (FixStep){FIX_POWER, wanted, hundredths_above(power_db + lack_db)};
     }
     }
 }
 
 /* False for a value that could not be typed. */
-static bool apply(Scenario *scenario, RemedyStep step)
+static bool apply(Scenario *scenario, FixStep step)
 {
     const int beam = step.carrier.beam;
     switch (step.kind) {
-    case REMEDY_UNPIN:
+    case FIX_UNPIN:
         bits_put(scenario_marks(scenario, beam, MARK_PINNED), step.carrier.channel, false);
         break;
-    case REMEDY_UNBAN:
+    case FIX_UNBAN:
         bits_put(scenario_marks(scenario, beam, MARK_BANNED), step.carrier.channel, false);
         break;
-    case REMEDY_SWITCH_ON:
+    case FIX_SWITCH_ON:
         change_outage(scenario, beam, false);
         break;
-    case REMEDY_DEMAND:
+    case FIX_DEMAND:
         beam_set_demand(&scenario->beams[beam], BEAM_DEMAND, step.value);
         break;
-    case REMEDY_POWER:
+    case FIX_POWER:
         scenario->beams[beam].fields[BEAM_POWER] = step.value;
         return step.value <= beam_field_spec(BEAM_POWER)->range.max;
-    case REMEDY_BUDGET:
+    case FIX_BUDGET:
         scenario->parameters.payload.power_w = step.value;
         return step.value <= parameter_find("payload.power", &(Error){0})->range.max;
-    case REMEDY_BEAM_BUDGET:
+    case FIX_BEAM_BUDGET:
         scenario->parameters.payload.beam_power_w = step.value;
         return step.value <= parameter_find("payload.beam_power", &(Error){0})->range.max;
     }
@@ -71,16 +71,16 @@ static bool apply(Scenario *scenario, RemedyStep step)
 
 /* Removes one obstacle after another. Each edit is repaired as the command's would be, since that
  * decides what the next obstacle is. */
-static bool find_steps(Remedy *remedy, Model *model, const Scenario *scenario, Carrier wanted,
+static bool find_steps(Fix *fix, Model *model, const Scenario *scenario, Carrier wanted,
                        const Job *job, Error *error)
 {
     Scenario before = {0};
     Scenario after = {0};
-    Verdict obstacle = remedy->taking.obstacle;
+    Verdict obstacle = fix->taking.obstacle;
     bool ok = scenario_copy(&before, scenario, error);
-    while (ok && obstacle.rule != RULE_NONE && remedy->step_count < MAX_REMEDY_STEPS) {
-        const RemedyStep step = step_against(model, wanted, obstacle);
-        remedy->steps[remedy->step_count++] = step;
+    while (ok && obstacle.rule != RULE_NONE && fix->step_count < MAX_FIX_STEPS) {
+        const FixStep step = step_against(model, wanted, obstacle);
+        fix->steps[fix->step_count++] = step;
         ok = scenario_copy(&after, &before, error);
         if (!ok || !apply(&after, step)) {
             break;
@@ -89,16 +89,16 @@ static bool find_steps(Remedy *remedy, Model *model, const Scenario *scenario, C
              scenario_copy(&before, &model->scenario, error);
         obstacle = ok ? take_by_force(model, &before, wanted).obstacle : obstacle;
     }
-    remedy->works = obstacle.rule == RULE_NONE;
+    fix->works = obstacle.rule == RULE_NONE;
     scenario_free(&before);
     scenario_free(&after);
     return ok;
 }
 
-static bool list_blockers(Remedy *remedy, const Model *model, const Scenario *scenario,
-                          Carrier wanted, Error *error)
+static bool list_blockers(Fix *fix, const Model *model, const Scenario *scenario, Carrier wanted,
+                          Error *error)
 {
-    const Carrier shed = {wanted.beam, remedy->taking.shed};
+    const Carrier shed = {wanted.beam, fix->taking.shed};
     int capacity = 0;
     for (int beam = 0; beam < scenario->beam_count; beam++) {
         FOR_EACH_CARRIER (channel, scenario, beam) {
@@ -107,31 +107,31 @@ static bool list_blockers(Remedy *remedy, const Model *model, const Scenario *sc
                 continue;
             }
             Carrier *grown =
-                array_grow(remedy->blockers, &capacity, remedy->blocker_count + 1, sizeof *grown);
+                array_grow(fix->blockers, &capacity, fix->blocker_count + 1, sizeof *grown);
             if (!grown) {
                 return FAIL_MEMORY(error);
             }
-            remedy->blockers = grown;
-            grown[remedy->blocker_count++] = carrier;
+            fix->blockers = grown;
+            grown[fix->blocker_count++] = carrier;
         }
     }
     return true;
 }
 
-bool remedy_find(Remedy *remedy, Model *model, const Scenario *scenario, Carrier wanted,
-                 const Job *job, Error *error)
+bool fix_find(Fix *fix, Model *model, const Scenario *scenario, Carrier wanted, const Job *job,
+              Error *error)
 {
-    *remedy = (Remedy){.taking = take_by_force(model, scenario, wanted)};
-    remedy->works = remedy->taking.obstacle.rule == RULE_NONE;
-    return (remedy->works ? list_blockers(remedy, model, scenario, wanted, error)
-                          : find_steps(remedy, model, scenario, wanted, job, error)) &&
+    *fix = (Fix){.taking = take_by_force(model, scenario, wanted)};
+    fix->works = fix->taking.obstacle.rule == RULE_NONE;
+    return (fix->works ? list_blockers(fix, model, scenario, wanted, error)
+                       : find_steps(fix, model, scenario, wanted, job, error)) &&
            model_sync(model, scenario, job, error);
 }
 
-void remedy_free(Remedy *remedy)
+void fix_free(Fix *fix)
 {
-    free(remedy->blockers);
-    *remedy = (Remedy){0};
+    free(fix->blockers);
+    *fix = (Fix){0};
 }
 
 /* In carriers, by the quick search, which does not always find the fewest. */
@@ -153,7 +153,7 @@ static int cost_of_channel(const Model *model, Carrier wanted)
     return cost;
 }
 
-int remedy_nearest_channel(const Model *model, int beam)
+int fix_nearest_channel(const Model *model, int beam)
 {
     int lowest = 0;
     int best = -1;
@@ -177,7 +177,7 @@ static double typed_protection_db(double nsr)
     return floor(-100 * to_db(nsr / (1 - NSR_MARGIN))) / 100;
 }
 
-double remedy_protection_db(const Model *model, Carrier wanted)
+double fix_protection_db(const Model *model, Carrier wanted)
 {
     if (beam_is_off(&model->scenario.beams[wanted.beam]) ||
         rules_clash(model, wanted.beam, wanted.channel).rule != RULE_NONE ||
