@@ -12,6 +12,9 @@
 
 enum { LEGEND_LEFT = 752, LEGEND_ROW = 21, DETAIL_ROW = 12, SWATCH_WIDTH = 24, DOT_PITCH = 2 };
 
+/* More would hide the colours of the ground. */
+enum { MOST_NAMES_ON_HEAT = 200 };
+
 #define LEAST_FONT 5.0
 #define LINE_OF_ONE 1.1 /* font sizes, as shares of the clearance */
 #define LINE_OF_TWO 0.68
@@ -151,7 +154,9 @@ static bool draw_beams(Map *map)
         footprint_of_beam(&footprint, map->style->contour, scenario, spot->beam);
         const bool clear = colours_ground(map) && map->layer.paints[spot->beam].symbol == '\0';
         text_format(map->out, "<path fill=\"%s\"%s d=\"", clear ? "none" : svg_colour(tint),
-                    tint == TINT_NONE && !clear ? " stroke=\"#98a1ac\"" : "");
+                    clear               ? " pointer-events=\"all\""
+                    : tint == TINT_NONE ? " stroke=\"#98a1ac\""
+                                        : "");
         svg_earth_trace(&map->earth, &footprint, map->out);
         text_add(map->out, "\"><title>");
         svg_escape(map->out, scenario->beams[spot->beam].name);
@@ -441,7 +446,9 @@ static bool draw(Map *map)
         !draw_terminals(map)) {
         return false;
     }
-    draw_labels(map);
+    if (!colours_ground(map) || map->scenario->beam_count <= MOST_NAMES_ON_HEAT) {
+        draw_labels(map);
+    }
     text_add(out, "</g>\n");
     svg_earth_draw_axes(&map->earth, out);
     draw_legend(map);
