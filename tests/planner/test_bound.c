@@ -155,6 +155,9 @@ TEST(where_interference_adds_up_no_clique_is_blamed_and_the_proof_is_called_weak
     assert_contains(text_string(&rig->text), "a weak proof");
     assert_null(strstr(text_string(&rig->text), "of the best possible"));
     assert_at_most(lines_in(rig), 4);
+    /* Three colours would fill every clique, and only their summed interference forbids them. */
+    rig_run(rig, "open ka-dual; set plan.effort 0.2; plan");
+    assert_string_equal(text_of(rig->json, "obstacle"), "interference");
     rig_close(rig);
 }
 

@@ -1,10 +1,6 @@
 #include "claims.h"
 
-/* A gap beyond this says more about the proof than about the plan, where the proof leaves out what
- * limits it. On the benchmark cases, which cliques limit, the gap is under one per cent. */
-static const double loose_gap_percent = 2;
-
-/* The same for the bound on traffic, which always leaves out the interference. */
+/* As LOOSE_GAP, for the bound on traffic, which always leaves out the interference. */
 static const double loose_traffic_gap_percent = 5;
 
 /* A budget counts as spent from this share, since a whole carrier seldom fits it exactly. */
@@ -75,8 +71,8 @@ static void say_proof(const Claims *claims)
                    floor(1000 * figures->min_share) / 10, ceil(1000 * bounds->share) / 10);
     } else if (figures->served >= bounds->carriers) {
         result_say(result, "No plan has more carriers.");
-    } else if (left_out && claims->gap_percent > loose_gap_percent) {
-        result_say(result, "No plan has over %d carriers: a weak proof, which ignores %s.",
+    } else if (left_out && claims->gap_percent > 100 * LOOSE_GAP) {
+        result_say(result, "At most %d carriers, by a weak proof that ignores %s.",
                    bounds->carriers, left_out);
     } else if (objective == OBJECTIVE_RATE || claims->traffic) {
         result_say(result, "No plan has more than %d carrier%s; nothing is proven of the bit/s.",

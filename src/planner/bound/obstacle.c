@@ -84,19 +84,28 @@ static Obstacle beam_obstacle(const Model *model, const Conflicts *conflicts, in
                                   : OBSTACLE_BEAM_POWER;
 }
 
-Obstacle obstacle_find(const Model *model, const Conflicts *conflicts)
+Shortfall shortfall_find(const Model *model, const Conflicts *conflicts)
 {
-    int lacking[OBSTACLE_NONE + 1] = {0};
-    Obstacle chief = OBSTACLE_NONE;
+    Shortfall shortfall = {.chief = OBSTACLE_NONE};
+    int *lacking = shortfall.by_obstacle;
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
         const int carriers = carriers_lacking(model, beam);
         if (carriers > 0) {
             const Obstacle obstacle = beam_obstacle(model, conflicts, beam);
             lacking[obstacle] += carriers;
-            chief = lacking[obstacle] > lacking[chief] ? obstacle : chief;
+            shortfall.chief =
+                lacking[obstacle] > lacking[shortfall.chief] ? obstacle : shortfall.chief;
         }
     }
-    return chief;
+    return shortfall;
+}
+
+Obstacle shortfall_blame(const Shortfall *shortfall, double gap)
+{
+    return shortfall->chief == OBSTACLE_RIVALS && gap > LOOSE_GAP &&
+                   shortfall->by_obstacle[OBSTACLE_INTERFERENCE] > 0
+               ? OBSTACLE_INTERFERENCE
+               : shortfall->chief;
 }
 
 Bottleneck bottleneck_find(const Model *model, const Cliques *cliques)

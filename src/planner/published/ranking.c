@@ -95,7 +95,7 @@ void ranking_free(Ranking *ranking)
 
 void ranking_note(Ranking *ranking, int channel)
 {
-    if (ranking->leaves > 0) {
+    if (ranking->leaves > 0 && ranking->sign > 0) {
         ranking->changes[ranking->change_count++] = channel;
     }
 }
@@ -126,13 +126,16 @@ int ranking_first(const Ranking *ranking, int beam)
     for (int *seen = &ranking->changes_seen[beam]; *seen < ranking->change_count; ++*seen) {
         const int channel = ranking->changes[*seen];
         const int twin = channel_twin(&admission->model->scenario.parameters, channel);
-        rescore(ranking, beam, channel);
-        if (twin >= 0) {
+        if (bits_has(admission_open(admission, beam), channel)) {
+            rescore(ranking, beam, channel);
+        }
+        if (twin >= 0 && bits_has(admission_open(admission, beam), twin)) {
             rescore(ranking, beam, twin);
         }
     }
-    /* A guard or a spacing rule closes channels whose NSR has not changed. */
-    while (!bits_has(admission_open(admission, beam), tournament.winners[1])) {
+    /* No score is now too low, so a winner whose own is right has truly won. */
+    while (tournament.scores[tournament.winners[1]] !=
+           score_of(ranking, beam, tournament.winners[1])) {
         rescore(ranking, beam, tournament.winners[1]);
     }
     return tournament.winners[1];

@@ -2,7 +2,8 @@
  *
  * Looking at every channel for every carrier costs the square of the band. But a new carrier
  * changes only its own frequency, so in a wide band each beam keeps its channels in a knockout
- * tournament, and on its turn replays the matches of those that have changed since its last. */
+ * tournament. A score that rises is put right on the beam's next turn; one that falls can wait
+ * until it wins. NSRs only rise, so in a search for the highest SINR all of them can wait. */
 #ifndef BEAMPLAN_PLANNER_PUBLISHED_RANKING_H
 #define BEAMPLAN_PLANNER_PUBLISHED_RANKING_H
 
@@ -14,7 +15,7 @@ typedef struct {
     int leaves;     /* a power of two; 0 where looking at every channel is cheaper */
     double *scores; /* [beam][leaf]: minus infinity once it is known to be closed */
     int *winners;   /* [beam][match]: match m is between the winners of 2m and 2m + 1 */
-    int *changes;   /* the channel of each carrier added */
+    int *changes;   /* the channel of each carrier added, if that raises scores */
     int change_count;
     int *changes_seen; /* [beam] */
 } Ranking;

@@ -289,7 +289,7 @@ static double gap_of(const Search *search)
 static bool is_crowded(const Search *search)
 {
     return !search->annealer.interrupted && gap_of(search) > crowded_gap &&
-           obstacle_find(search->model, &search->conflicts) == OBSTACLE_INTERFERENCE;
+           shortfall_find(search->model, &search->conflicts).chief == OBSTACLE_INTERFERENCE;
 }
 
 static bool seek_room(Search *search, double share_of_work)
@@ -384,6 +384,7 @@ static bool pursue(Search *search, bool restarted)
         return (!restarted || (order_blocks(search) && probe(search))) && melt_for_rate(search) &&
                seek_rate(search, false);
     }
+    set_quotas(search, objective == OBJECTIVE_FAIR ? search->bounds->share : 0);
     if (!order_blocks(search)) {
         return false;
     }
@@ -490,7 +491,8 @@ static void explain(const Search *search, BestOutcome *outcome)
 {
     const Model *model = search->model;
     Bottleneck *bottleneck = &outcome->bottleneck;
-    outcome->obstacle = obstacle_find(model, &search->conflicts);
+    const Shortfall shortfall = shortfall_find(model, &search->conflicts);
+    outcome->obstacle = shortfall_blame(&shortfall, gap_of(search));
     if (search->span_bounds.count > 0 && outcome->complete) {
         const SpanBound *tightest = &search->span_bounds.items[0];
         for (int i = 0; i < tightest->count; i++) {

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* Channels in a polarisation: the cluster sizes up to 12, their halves for two polarisations, and 5
- * for the layouts that are no lattice. */
+ * for the layouts that are no lattice. Adding 16 and 24 did not help in the four cases tried. */
 static const int widths[] = {2, 3, 4, 5, 6, 7, 9, 12};
 
 typedef struct {
@@ -87,6 +87,11 @@ static bool search_shrunk(Coarse *coarse, double work, Error *error)
                             error) &&
               incumbent_offer(&coarse->best, model, &figures, error);
     if (ok) {
+        for (int beam = 0; beam < model->scenario.beam_count; beam++) {
+            const int quota = (int)lround((double)fine->quotas[beam] * model->field.channels /
+                                          channel_count(&coarse->start.parameters));
+            annealer->quotas[beam] = int_min(int_max(quota, 1), annealer->allowances[beam]);
+        }
         annealer->job = fine->job;
         annealer->random.state = random_bits(&fine->random);
         annealer->work_done = fine->work_done;
@@ -132,6 +137,8 @@ bool coarse_seed(Annealer *annealer, double work, Error *error)
         return FAIL_MEMORY(error);
     }
     coarse->fine = annealer;
+    coarse->best.objective =
+        annealer->incumbent->objective == OBJECTIVE_FAIR ? OBJECTIVE_FAIR : OBJECTIVE_SERVED;
     bool ok = scenario_copy(&coarse->start, &annealer->model->scenario, error);
     for (int i = 0; ok && i < COUNT_OF(widths) && !annealer->interrupted &&
                     widths[i] < coarse->start.parameters.band.channels;

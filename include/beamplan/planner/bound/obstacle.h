@@ -4,6 +4,11 @@
 
 #include "beamplan/planner/bound/cliques.h"
 
+/* A gap to the bound beyond this says more about the proof than about the plan, if the proof leaves
+ * out what limits it. On the benchmark cases, which cliques limit, the gap is under one per cent.
+ */
+#define LOOSE_GAP 0.02
+
 /* In the order in which a channel meets them: the farthest that any of a beam's channels gets names
  * the beam's obstacle. */
 typedef enum {
@@ -28,9 +33,19 @@ typedef struct {
 /* One word, as used in JSON. */
 const char *obstacle_name(Obstacle obstacle);
 
-/* The obstacle behind the most carriers that are wanted and not held. A beam that is offered all
- * its Mbit/s wants no more. */
-Obstacle obstacle_find(const Model *model, const Conflicts *conflicts);
+/* The carriers that are wanted and not held. A beam that is offered all its Mbit/s wants no more.
+ */
+typedef struct {
+    int by_obstacle[OBSTACLE_NONE + 1];
+    Obstacle chief; /* the one behind the most */
+} Shortfall;
+
+Shortfall shortfall_find(const Model *model, const Conflicts *conflicts);
+
+/* The chief obstacle, with one exception. Interference spreads the holders of a channel apart,
+ * which leaves most other beams beside one of them; so far from the bound, it is named in place of
+ * the rivals if it stops any beam outright. `gap` is to the bound, as a share. */
+Obstacle shortfall_blame(const Shortfall *shortfall, double gap);
 
 /* Of the cliques that fill the band in the model's plan, the one that lacks the most carriers. It
  * is empty if none binds. */
