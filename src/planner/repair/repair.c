@@ -209,20 +209,23 @@ static void restore_marks(const Repair *repair)
 static bool mend_traffic(const Repair *repair)
 {
     const int beams = repair->after->beam_count;
-    bool *movable = NEW_ARRAY(bool, 2 * beams);
+    bool *movable = NEW_ARRAY(bool, 3 * beams);
     if (!movable) {
         return FAIL_MEMORY(repair->error);
     }
-    bool *keeps_trim = movable + beams;
+    bool *edited = movable + beams;
+    bool *keeps_trim = edited + beams;
     for (int beam = 0; beam < beams; beam++) {
         const BeamEdit *own = &repair->edit.beams[beam];
         movable[beam] = edit_affects(&repair->edit, beam) && !own->released;
+        edited[beam] = own->edited;
         keeps_trim[beam] =
             beam_value(&repair->after->beams[beam], BEAM_TRIM) !=
             (own->earlier < 0 ? 0 : beam_value(&repair->before->beams[own->earlier], BEAM_TRIM));
     }
-    const bool ok = traffic_mend(repair->model, &(MendScope){repair->after, movable, keeps_trim},
-                                 repair->job, repair->error);
+    const bool ok =
+        traffic_mend(repair->model, &(MendScope){repair->after, movable, edited, keeps_trim},
+                     repair->job, repair->error);
     free(movable);
     return ok;
 }

@@ -6,8 +6,9 @@
 
 #include <stdlib.h>
 
-/* With these the bound is no higher than the linear programme's on the benchmark cases. */
-enum { PRICE_STEPS = 600 };
+/* With these the bound is within 0.3 % of the linear programme's on the benchmark's cases, or under
+ * it: a beam buys whole carriers. A small network is given more steps. */
+enum { LEAST_PRICE_STEPS = 600, MOST_PRICE_STEPS = 4000, BEAM_STEPS = 300000 };
 static const double first_stride = 0.2;
 static const double last_stride = 5e-4;
 
@@ -154,9 +155,11 @@ static bool haggle(Market *market, Counted counted, double *bound, const Job *jo
     }
     const double carrier_value = *bound / carriers;
     const double watt_value = *bound / market->budget_w;
-    for (int step = 0; step < PRICE_STEPS; step++) {
-        const double stride =
-            first_stride * pow(last_stride / first_stride, (double)step / PRICE_STEPS);
+    const int steps =
+        int_min(int_max(BEAM_STEPS / market->model->scenario.beam_count, LEAST_PRICE_STEPS),
+                MOST_PRICE_STEPS);
+    for (int step = 0; step < steps; step++) {
+        const double stride = first_stride * pow(last_stride / first_stride, (double)step / steps);
         for (int clique = 0; clique < cliques->count; clique++) {
             market->prices[clique] = moved_price(market->prices[clique], stride * carrier_value,
                                                  clique_sum(cliques, clique, market->bought),
@@ -167,7 +170,7 @@ static bool haggle(Market *market, Counted counted, double *bound, const Job *jo
                 moved_price(market->watt_price, stride * watt_value, spent_w, market->budget_w);
         }
         *bound = fmin(*bound, shop(market, &spent_w));
-        if (!job_continue(job, "bounding", (double)step / PRICE_STEPS, error)) {
+        if (!job_continue(job, "bounding", (double)step / steps, error)) {
             return false;
         }
     }

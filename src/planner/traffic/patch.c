@@ -3,6 +3,7 @@
 #include "beamplan/base/memory.h"
 #include "beamplan/model/rules.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 enum { NO_MEMBER = -1 };
@@ -100,7 +101,7 @@ static void load_account(Patch *patch, int member, double offered)
     const Scenario *scenario = &terms->model->scenario;
     const int beam = patch->beams[member];
     const Demand *demand = &terms->model->asked[beam];
-    const float useful = (float)fmin(demand->useful_bps / terms->unit_bps, 1e30);
+    const float useful = (float)fmin(demand->useful_bps / terms->unit_bps, FLT_MAX);
     const float softness = float_min(terms->softness, useful / 2);
     Account *account = &patch->accounts[member];
     *account = (Account){
@@ -210,6 +211,7 @@ static void load_mover(Patch *patch, int index)
         .lowest_trim = trims ? trim_steps(range.low_db) : trim,
         .highest_trim = trims ? trim_steps(range.high_db) : trim,
         .loaded_trim = trim,
+        .tolled = !(terms->toll_free && terms->toll_free[beam]),
         .start_trim = trim_steps(beam_value(&start->beams[beam], BEAM_TRIM)),
         .loaded_carrier_w = model_carrier_w(model, beam),
         .lone_rate = rate_curve_at(&terms->rates, (float)model_lone_nsr(model, beam, 0)),
@@ -229,6 +231,7 @@ static void load_mover(Patch *patch, int index)
         mover->now.strayed += __builtin_popcountll(held ^ started);
     }
     load_rivals(patch, index);
+
     patch->power_w += mover->now.carriers * mover->loaded_carrier_w;
 }
 
@@ -238,6 +241,7 @@ void patch_load(Patch *patch, const Terms *terms, const Tile *tile)
     float scales[MOST_MEMBERS] = {0};
     patch->terms = terms;
     patch->power_w = 0;
+
     choose_members(patch, model, tile);
     for (int member = 0; member < patch->size; member++) {
         const int beam = patch->beams[member];
@@ -252,4 +256,26 @@ void patch_load(Patch *patch, const Terms *terms, const Tile *tile)
         load_mover(patch, mover);
         load_couplings(patch, mover, scales);
     }
+}
+
+bool patch_is_consistent(const Patch *patch)
+{
+    bool agrees = true;
+    double power_w = 0;
+    for (int mover = 0; mover < patch->tile_size; mover++) {
+        const Holding *now = &patch->movers[mover].now;
+        double offered = 0;
+        for (int channel = 0; channel < channel_count(&patch->parameters); channel++) {
+            const bool held = patch_holds(patch, mover, channel);
+            const float rate = patch->rates[channel * patch->size + mover];
+            agrees &=
+                held == bits_has(patch_set(patch, patch->held, mover), channel) &&
+                (held || (rate == 0 && !bits_has(patch_set(patch, patch->locked, mover), channel)));
+            offered += rate;
+        }
+        agrees &= now->carriers == bits_size(patch_set(patch, patch->held, mover), patch->words) &&
+                  fabs(offered - patch->accounts[mover].offered) < 1e-6;
+        power_w += now->carriers * patch_carrier_w(patch, mover, now->trim);
+    }
+    return agrees && fabs(power_w - patch->power_w) <= 1e-6 * (1 + power_w);
 }

@@ -8,7 +8,7 @@
 #include "rate_curve.h"
 #include "tiling.h"
 
-/* A halo of twice the tile is three rings deep, where the side lobes of a dish are 25 dB down. */
+/* A halo of twice the tile is three rings deep. What lies beyond is held fixed for a round. */
 enum { PATCH_WORDS = 3, MOST_MEMBERS = PATCH_WORDS * WORD_BITS };
 
 _Static_assert((int)MAX_LAYERS <= (int)FLOAT_LANES, "the layers must fit one vector");
@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     const Model *model;
     const bool *keeps_trim; /* [beam], or NULL; a beam with a pin always does */
+    const bool *toll_free;  /* [beam], or NULL */
     bool keeps_manual;      /* the user's carriers stay, as pins do */
     const Scenario *start;  /* what a toll counts changes from; NULL for the model's plan */
     RateCurve rates;
@@ -64,12 +65,13 @@ typedef struct {
     int highest_trim;
     int loaded_trim; /* at which the couplings were read */
     int start_trim;
+    bool tolled;
     double loaded_carrier_w;
     float lone_rate;                   /* of a carrier with no interference */
     MemberSet reach[POLAR_SIDES];      /* the victims that are followed */
     Neighbour rivals[MOST_TILE_BEAMS]; /* within the tile, as members */
     int rival_count;
-    BitWord rival_set;
+    BitWord rival_set; /* the same */
 } Mover;
 
 enum { MOST_TRIM_STEPS = 4 * MAX_TRIM_DB }; /* from one end of the range to the other */
@@ -97,6 +99,7 @@ typedef struct {
     BitWord *locked;
     BitWord *started; /* held at the start */
     double power_w;   /* of the tile */
+
     void *vector_block;
     RankedBeam *nearest; /* [beam of the model]: scratch for finding the halo */
     int *member_of;      /* the same */
@@ -129,6 +132,9 @@ static inline double patch_carrier_w(const Patch *patch, int mover, int trim)
 {
     return patch->movers[mover].loaded_carrier_w * patch_trim_factor(patch, mover, trim);
 }
+
+/* For assertions: the counts, rates and watts that the walk keeps agree with its sets. */
+bool patch_is_consistent(const Patch *patch);
 
 static ALWAYS_INLINE float floats_peak(const Floats *layers)
 {

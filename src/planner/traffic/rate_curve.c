@@ -8,14 +8,6 @@ typedef struct {
     double limit;
 } Fitting;
 
-static int32_t bits_of(double nsr)
-{
-    const float single = (float)nsr;
-    int32_t bits;
-    memcpy(&bits, &single, sizeof bits);
-    return bits;
-}
-
 static double bin_start(const RateCurve *curve, int bin)
 {
     const int32_t bits = curve->lowest_bits + (bin << curve->shift);
@@ -44,7 +36,7 @@ static double ramp(const Fitting *fitting, double nsr)
     const double along = (sinr_db - step->esn0_db) / (step[1].esn0_db - step->esn0_db);
     const double rise_bps =
         modcod_rate_bps(parameters, step + 1) - modcod_rate_bps(parameters, step);
-    return fitting->smoothing * (along - 0.0F) * rise_bps / fitting->unit_bps;
+    return fitting->smoothing * along * rise_bps / fitting->unit_bps;
 }
 
 static CurveBin fit_bin(const Fitting *fitting, double start, double end)
@@ -66,11 +58,12 @@ void rate_curve_init(RateCurve *curve, const Model *model, double unit_bps, doub
     const double scale = (1 + margin) / (1 - NSR_MARGIN);
     const Fitting fitting = {model, unit_bps, smoothing, scale, model->nsr_limit / scale};
     const double top_nsr = from_db(-model->ladder.steps[model->ladder.count - 1].esn0_db) / scale;
-    curve->lowest_bits = bits_of(fmin(top_nsr, fitting.limit) / 2);
+    curve->lowest_bits = float_bits((float)fmin(top_nsr, fitting.limit) / 2);
     curve->shift = 0;
     curve->limit = (float)model_safe_nsr(model);
     /* The first and the last bin are flat, and stand for all beyond them. */
-    while ((bits_of(fitting.limit) - curve->lowest_bits) >> curve->shift >= CURVE_BINS - 1) {
+    while ((float_bits((float)fitting.limit) - curve->lowest_bits) >> curve->shift >=
+           CURVE_BINS - 1) {
         curve->shift++;
     }
     for (int bin = 0; bin < CURVE_BINS; bin++) {

@@ -27,15 +27,22 @@ typedef struct {
 } RateCurve;
 
 /* Rates are in units of `unit_bps`. At `smoothing` 0 they are the modcods' steps, and at 1 a ramp
- * through the middle of each. Every threshold is raised by the share `margin`. */
+ * from the foot of each to the next. Every threshold is raised by the share `margin`. */
 void rate_curve_init(RateCurve *curve, const Model *model, double unit_bps, double smoothing,
                      double margin);
 
-static ALWAYS_INLINE float rate_curve_at(const RateCurve *curve, float nsr)
+/* They rise about as its logarithm does. */
+static ALWAYS_INLINE int32_t float_bits(float value)
 {
     int32_t bits;
-    memcpy(&bits, &nsr, sizeof bits);
-    const int index = (int_max(bits, curve->lowest_bits) - curve->lowest_bits) >> curve->shift;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+static ALWAYS_INLINE float rate_curve_at(const RateCurve *curve, float nsr)
+{
+    const int index =
+        (int_max(float_bits(nsr), curve->lowest_bits) - curve->lowest_bits) >> curve->shift;
     const CurveBin *bin = &curve->bins[int_min(index, CURVE_BINS - 1)];
     return bin->base + bin->slope * nsr + (float)(nsr <= bin->edge) * bin->step +
            (float)(nsr > curve->limit) * LOST_RATE;

@@ -4,6 +4,9 @@
 
 #include <stdlib.h>
 
+/* Rough costs, against one vector added to a sum. */
+enum { WORK_OF_RATE = 3, WORK_OF_CHANNEL = 20 };
+
 bool ripple_init(Ripple *ripple, const Patch *patch, int channels, bool vectors, Error *error)
 {
     ripple->channels = NEW_ARRAY(ChannelRipple, channels);
@@ -165,7 +168,7 @@ static ALWAYS_INLINE float weigh(Ripple *ripple, Patch *patch, const Shuffle *sh
             gain += ripple->worths[member] - account->worth;
         }
     }
-    ripple->work += 3 * ripple->rate_count + 20 * ripple->channel_count;
+    ripple->work += WORK_OF_RATE * ripple->rate_count + WORK_OF_CHANNEL * ripple->channel_count;
     return holds ? gain : -INFINITY;
 }
 

@@ -4,6 +4,14 @@
 
 #include <stdlib.h>
 
+/* Against the typical price. The benchmark's cases settle between 0.03 and 0.4. */
+static const double least_price_share = 0.005;
+static const double first_price_share = 0.1;
+static const double most_price_share = 1e6;
+
+/* A beam's first carrier comes before its floor. */
+static const float first_over_floor = 4;
+
 /* The scales that make one set of constants serve any network. */
 static void find_units(Rounds *rounds)
 {
@@ -30,9 +38,19 @@ static void find_units(Rounds *rounds)
     terms->mean_priority = priority > 0 ? priority / beams : 1;
     rounds->top_priority = fmax(top_priority / terms->mean_priority, 1);
     rounds->typical_price = carrier_w > 0 ? beams / carrier_w : 0;
-    rounds->least_price = 0.005F * rounds->typical_price;
-    rounds->price = isnan(model->scenario.parameters.payload.power_w) ? rounds->least_price
-                                                                      : 0.1 * rounds->typical_price;
+    rounds->least_price = least_price_share * rounds->typical_price;
+    rounds->price = isnan(model->scenario.parameters.payload.power_w)
+                        ? rounds->least_price
+                        : first_price_share * rounds->typical_price;
+    for (int beam = 0; beam < beams; beam++) {
+        const double block = fmin(model->asked[beam].useful_bps / terms->unit_bps,
+                                  model->scenario.parameters.band.channels);
+        rounds->block_worth +=
+            square(block * beam_value(&model->scenario.beams[beam], BEAM_PRIORITY) /
+                   terms->mean_priority) /
+            beams;
+    }
+    rounds->block_worth = sqrt(rounds->block_worth);
 }
 
 bool rounds_init(Rounds *rounds, Model *model, const bool *movable, const Job *job, Error *error)
@@ -123,7 +141,7 @@ static void settle_price(Rounds *rounds)
         logs += log(rounds->orders[tile].price);
     }
     rounds->price = fmin(fmax(exp(logs / rounds->tiling.count), rounds->least_price),
-                         1e6 * rounds->typical_price);
+                         most_price_share * rounds->typical_price);
 }
 
 bool rounds_see_all(const Rounds *rounds)
@@ -131,24 +149,35 @@ bool rounds_see_all(const Rounds *rounds)
     return rounds->tiling.count == 1 && rounds->model->scenario.beam_count <= MOST_MEMBERS;
 }
 
+static bool relay_poll(void *context, const char *stage, double fraction)
+{
+    Rounds *rounds = context;
+    Error unused;
+    (void)fraction;
+    rounds->interrupted |= !job_continue(rounds->job, stage, rounds->progress, &unused);
+    return !rounds->interrupted;
+}
+
 bool rounds_run(Rounds *rounds, const RoundOrder *order, Error *error)
 {
     Terms *terms = &rounds->terms;
     const Job steady = job_steady(rounds->job);
+    const Job relayed = {rounds->job->threads, rounds->job->plain, relay_poll, rounds};
     terms->softness = order->softness;
     terms->faint = order->faint;
     terms->floor_worth = order->floor_worth * (float)rounds->top_priority;
-    terms->first_worth = 4 * terms->floor_worth;
+    terms->first_worth = first_over_floor * terms->floor_worth;
     terms->channel_toll = order->channel_toll;
     terms->trim_toll = order->trim_toll;
     rate_curve_init(&terms->rates, rounds->model, terms->unit_bps, order->smoothing, order->margin);
     tiling_cut(&rounds->tiling, rounds->model, &rounds->random);
     give_orders(rounds, order);
-    if (!scenario_copy(&rounds->next, &rounds->model->scenario, error) ||
-        !job_for_each(&steady, "searching", rounds->tiling.count, run_tile, rounds, error)) {
+    if (!scenario_copy(&rounds->next, &rounds->model->scenario, error)) {
         return false;
     }
-    if (!order->strict && rounds->price > 0) {
+    rounds->progress = order->progress;
+    if (job_for_each(&relayed, "searching", rounds->tiling.count, run_tile, rounds, error) &&
+        !order->strict && rounds->price > 0) {
         settle_price(rounds);
     }
     return model_sync(rounds->model, &rounds->next, &steady, error);

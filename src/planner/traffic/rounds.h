@@ -21,6 +21,7 @@ typedef struct {
     double credit_w; /* what may be spent beyond the budget */
     bool strict;
     bool thrifty;
+    double progress; /* of the whole search, for the job */
 } RoundOrder;
 
 typedef struct {
@@ -31,11 +32,14 @@ typedef struct {
     Random random;
     double price;         /* of a watt; loose rounds move it until the budget is met */
     double least_price;   /* enough to shed watts that buy nothing */
+    double block_worth;   /* of a beam's traffic on one polarisation, as a root mean square */
     double top_priority;  /* over the mean */
     double typical_price; /* a typical carrier's worth over its watts */
     Walker *walkers[MAX_THREADS];
     WalkOrder *orders; /* [tile] */
     Scenario next;
+    double progress;
+    bool interrupted;
 } Rounds;
 
 /* `movable` is [beam], or NULL for all. Free `rounds` whether or not this succeeds. */
@@ -45,7 +49,8 @@ void rounds_free(Rounds *rounds);
 /* True if one patch holds the whole network, so that its sums are exact. */
 bool rounds_see_all(const Rounds *rounds);
 
-/* Never interrupted. The plan then keeps every rule but the protection ratio and payload.power. */
+/* An interruption only leaves some tiles as they were. The plan then keeps every rule but the
+ * protection ratio and payload.power. */
 bool rounds_run(Rounds *rounds, const RoundOrder *order, Error *error);
 
 #endif

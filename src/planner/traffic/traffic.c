@@ -1,18 +1,64 @@
+/* Simulated annealing over carriers and trims.
+ *
+ * The state is a plan. A step is a shuffle (propose.c): a beam takes a channel and ousts its
+ * rivals, who may look for another; or drops one; or changes its trim; or moves a block. The step
+ * is kept by Metropolis's rule on the change in worth, which is priority times traffic delivered,
+ * plus more for a floor and for a first carrier, less a price for each watt. Its effect on every
+ * carrier nearby is counted (ripple.c), so a beam pays for the interference that it causes.
+ *
+ * The search runs in rounds (rounds.c). Each cuts the beams into tiles that no spacing rule joins.
+ * Threads walk the tiles, each in a private patch that holds the rest of the network fixed, and the
+ * model then sums every interferer afresh. Tiles and seeds depend on the problem alone, and work is
+ * counted and not timed, so one seed gives one plan on any machine.
+ *
+ * There are three stages. Short trials choose among the regular plans: a packing that is right
+ * everywhere at once is more than annealing finds in a large network. Loose rounds then cool that
+ * plan (cooling.c). Last, strict rounds keep the budget and return the best plan that they see.
+ *
+ * Why it works. Rates are steps, and traffic stops counting at the demand, so most single changes
+ * gain nothing or lose much. While it is hot the steps are ramps and the corner is round, and the
+ * plan can slide. As they sharpen, each carrier settles just over a threshold, which is worth some
+ * 3 %. The budget is one rule over all the beams; as a price it becomes local, and each round moves
+ * the price until the budget is just spent.
+ *
+ * Invariants. Every shuffle keeps the bans, pins, guard, spacing, demand, blocks, trim range and
+ * beam budget. It pushes no carrier that it can see under the protection ratio. What it cannot see,
+ * and the total budget, are made good before a plan is compared (kept.c), so the plan returned is
+ * valid by the model's exact sums. */
 #include "beamplan/planner/traffic/traffic.h"
 
 #include "beamplan/base/memory.h"
 #include "beamplan/planner/published/regular.h"
 #include "beamplan/planner/repair/evict.h"
 #include "ceiling.h"
-#include "rounds.h"
-#include "shed.h"
+#include "cooling.h"
+#include "kept.h"
 
 #include <stdlib.h>
 
-typedef struct {
-    Scenario plan;
-    Figures figures;
-} KeptPlan;
+/* Work is counted in steps of about a nanosecond. At effort 1 a network gets this much for each
+ * pair of a beam and a channel, and less if it is small, up to what two cores do in the time
+ * allowed by the benchmark. */
+static const double work_per_cell = 2e6;
+static const double small_cells = 2000;
+static const double least_work = 1e7;
+static const double most_work = 7e9;
+
+/* A round is long enough that summing the field, at beams squared times channels, is a small part
+ * of it. */
+static const double least_round_work = 4e6;
+static const double round_work_per_sum = 3;
+
+/* But a large network still has this many, for the price to settle; or fewer in a short trial. */
+enum { USUAL_ROUNDS = 24, LEAST_ROUNDS = 3, ROUNDS_PER_FULL_ONE = 10 };
+enum { POLISH_ROUNDS = 6, EXACT_POLISH_ROUNDS = 48 };
+
+/* Shares of the work. Strict rounds get the most where they are exact and the network is tiny. */
+static const double trial_share = 0.01;
+static const double polish_share = 0.04;
+static const double most_polish_share = 0.7;
+static const double tiny_cells = 60;
+static const double thrift_share = 0.2; /* once the bound is reached, and only watts can be saved */
 
 typedef struct {
     Model *model;
@@ -21,39 +67,17 @@ typedef struct {
     Job steady;
     Error *error;
     Scenario start;
-    KeptPlan best;
     bool *movable;    /* [beam]; NULL for all */
-    BitWord *outside; /* [beam][word]: the others' carriers; NULL if there are none */
-    bool *keeps_trim; /* [beam], or NULL */
+    bool *keeps_trim; /* the same, for the others */
+    KeptPlan kept;
     Rounds rounds;
     double work;
     double work_done;
-    bool interrupted;
 } Optimiser;
 
-static double cells_of(const Optimiser *optimiser)
-{
-    return (double)optimiser->rounds.tiling.beam_count * optimiser->model->field.channels;
-}
-
-/* Makes the model's plan valid, and keeps it if it is the best so far. */
 static bool offer(Optimiser *optimiser, Figures *figures)
 {
-    Model *model = optimiser->model;
-    KeptPlan *best = &optimiser->best;
-    evict_faults(model, optimiser->outside);
-    if (!shed_trims(model, optimiser->keeps_trim, optimiser->error)) {
-        return false;
-    }
-    evict_overspend(model, optimiser->outside);
-    *figures = figures_of_plan(model);
-    if (best->plan.beams && (figures->violations != best->figures.violations
-                                 ? figures->violations > best->figures.violations
-                                 : !figures_better(figures, &best->figures, OBJECTIVE_TRAFFIC))) {
-        return true;
-    }
-    best->figures = *figures;
-    return scenario_copy(&best->plan, &model->scenario, optimiser->error);
+    return kept_offer(&optimiser->kept, optimiser->model, figures, optimiser->error);
 }
 
 static bool go_to(Optimiser *optimiser, const Scenario *plan)
@@ -61,148 +85,105 @@ static bool go_to(Optimiser *optimiser, const Scenario *plan)
     return model_sync(optimiser->model, plan, &optimiser->steady, optimiser->error);
 }
 
-static bool goes_on(Optimiser *optimiser)
+static double full_rounds(const Optimiser *optimiser, double work)
 {
-    Error unused;
-    optimiser->interrupted |= !job_continue(
-        optimiser->job, "searching", fmin(optimiser->work_done / optimiser->work, 1), &unused);
-    return !optimiser->interrupted;
+    const Model *model = optimiser->model;
+    return work / (least_round_work +
+                   round_work_per_sum * square(model->scenario.beam_count) * model->field.channels);
 }
 
-static bool run_round(Optimiser *optimiser, const RoundOrder *order)
+static bool run_round(Optimiser *optimiser, RoundOrder order, double work)
 {
-    optimiser->work_done += order->work;
-    const bool ok = rounds_run(&optimiser->rounds, order, optimiser->error);
-    return ok;
-}
-
-/* From `first` to `last` by equal ratios, as `along` goes from 0 to 1. */
-static double between(double first, double last, double along)
-{
-    return first * pow(last / first, along);
-}
-
-/* From 1 down to 0, as `along` goes from `first` to `last`. */
-static double fading(double first, double last, double along)
-{
-    return fmax(fmin((last - along) / (last - first), 1), 0);
+    order.work = work;
+    order.progress = fmin(optimiser->work_done / optimiser->work, 1);
+    optimiser->work_done += work;
+    return rounds_run(&optimiser->rounds, &order, optimiser->error);
 }
 
 static bool anneal(Optimiser *optimiser, double work, double heat)
 {
-    const double beams = optimiser->model->scenario.beam_count;
-    const double round_work = 4e6F + 3.0F * beams * beams * optimiser->model->field.channels;
+    const double full = full_rounds(optimiser, work);
     const int count =
-        (int)fmax(fmin(work / round_work, 2000), fmin(3 + 10 * work / round_work, 24));
-    for (int round = 0; round < count && goes_on(optimiser); round++) {
-        const double along = round / (count - 1.0);
-        const double knee = 0.6F;
-        const double mid = fmin(heat, (heat > 0.2 ? 0.17F : 0.04F));
-        const float temperature =
-            (float)(along < knee ? between(heat, mid, along / knee)
-                                 : between(mid, 0.005F, (along - knee) / (1 - knee)));
-        const RoundOrder order = {
-            .work = work / count,
-            .first_temperature = temperature,
-            .last_temperature = temperature,
-            .smoothing = fading(0.7F, 0.92F, along),
-            .margin = between(0.003, 0.001F, along),
-            .softness = (float)(0.5F * sqrt(heat / 0.12F) * fading(0, 0.92F, along)),
-            .faint = (float)between(0.05F, 0.001F, along * along),
-            .floor_worth = (float)between(3.0F, 20.0F, along * along),
-            .price_share = 1,
-            .stiffness = between(8.0F, 25.0F, along),
-        };
-        if (!run_round(optimiser, &order)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static double first_heat(const Optimiser *optimiser)
-{
-    return optimiser->model->scenario.parameters.plan.blocks > 0 ? 1.0F : 0.12F;
-}
-
-static bool choose_start(Optimiser *optimiser)
-{
-    static const int clusters[] = {3, 4, 0};
-    KeptPlan chosen = {0};
-    int tried[MAX_CLUSTER + 1] = {0};
+        (int)fmax(full, fmin(LEAST_ROUNDS + ROUNDS_PER_FULL_ONE * full, USUAL_ROUNDS));
     bool ok = true;
-    for (int i = 0; ok && i < COUNT_OF(clusters) && goes_on(optimiser); i++) {
-        RegularChoice choice;
-        Error refusal; /* many layouts have no regular plan */
-        Figures figures;
-        Scenario plan = {0};
-        ok = go_to(optimiser, &optimiser->start);
-        if (!ok ||
-            !regular_plan(optimiser->model, clusters[i], &choice, optimiser->job, &refusal) ||
-            tried[choice.size]++) {
-            continue;
-        }
-        ok = scenario_copy(&plan, &optimiser->model->scenario, optimiser->error) &&
-             offer(optimiser, &figures) && anneal(optimiser, 0.01F * optimiser->work, 0.05F);
-        figures = figures_of_plan(optimiser->model);
-        ok = ok && offer(optimiser, &figures);
-        if (ok && (!chosen.plan.beams || figures.weighted_bps > chosen.figures.weighted_bps)) {
-            ok = scenario_copy(&chosen.plan, &optimiser->model->scenario, optimiser->error);
-            chosen.figures = figures;
-        }
-        scenario_free(&plan);
+    for (int round = 0; ok && round < count && !optimiser->rounds.interrupted; round++) {
+        ok = run_round(optimiser, cooling_anneal(heat, round / (count - 1.0)), work / count);
     }
-    ok = ok && go_to(optimiser, chosen.plan.beams ? &chosen.plan : &optimiser->start);
-    scenario_free(&chosen.plan);
     return ok;
 }
 
 static bool polish(Optimiser *optimiser, double work)
 {
-    const bool exact = rounds_see_all(&optimiser->rounds);
-    const int count = exact ? 48 : (int)6.0F;
-    Figures figures;
-    for (int round = 0; round < count && goes_on(optimiser); round++) {
-        const RoundOrder order = {
-            .work = work / count,
-            .first_temperature = exact ? 0.01F * (float)(1 << round % 12) : 0.005F,
-            .last_temperature = exact ? 0.01F * (float)(1 << round % 12 / 2) : 0.001F,
-            .margin = exact ? 0 : 0.001F * fading(0, count, round),
-            .faint = exact ? 0 : 0.0003F,
-            .floor_worth = exact ? 4 : 100,
-            .channel_toll = exact ? 0 : 0.002F,
-            .price_share = pow(0.6, round % 8),
-            .strict = true,
-        };
-        if (!run_round(optimiser, &order) || !offer(optimiser, &figures)) {
-            return false;
-        }
+    const int count =
+        (int)fmax(full_rounds(optimiser, work),
+                  rounds_see_all(&optimiser->rounds) ? EXACT_POLISH_ROUNDS : POLISH_ROUNDS);
+    bool ok = true;
+    for (int round = 0; ok && round < count && !optimiser->rounds.interrupted; round++) {
+        Figures figures;
+        ok = run_round(optimiser, cooling_polish(&optimiser->rounds, round, count), work / count) &&
+             offer(optimiser, &figures);
     }
-    return true;
+    return ok;
 }
 
-static bool search(Optimiser *optimiser)
+/* Leaves in the model the regular plan that a short anneal makes most of: three colours, four, or
+ * the fewest that are valid. */
+static bool choose_start(Optimiser *optimiser)
 {
+    static const int clusters[] = {3, 4, 0};
+    bool tried[MAX_CLUSTER + 1] = {0};
+    Scenario chosen = {0};
+    double most_bps = -1;
+    bool ok = scenario_copy(&chosen, &optimiser->start, optimiser->error);
+    for (int i = 0; ok && i < COUNT_OF(clusters) && !optimiser->rounds.interrupted; i++) {
+        RegularChoice choice;
+        Error refusal; /* many layouts have no regular plan */
+        Figures figures;
+        ok = go_to(optimiser, &optimiser->start);
+        if (!ok ||
+            !regular_plan(optimiser->model, clusters[i], &choice, optimiser->job, &refusal) ||
+            tried[choice.size]) {
+            continue;
+        }
+        tried[choice.size] = true;
+        ok = offer(optimiser, &figures) &&
+             anneal(optimiser, trial_share * optimiser->work, TRIAL_HEAT) &&
+             offer(optimiser, &figures);
+        if (ok && figures.weighted_bps > most_bps) {
+            most_bps = figures.weighted_bps;
+            ok = scenario_copy(&chosen, &optimiser->model->scenario, optimiser->error);
+        }
+    }
+    ok = ok && go_to(optimiser, &chosen);
+    scenario_free(&chosen);
+    return ok;
+}
+
+static bool search(Optimiser *optimiser, double bound_bps)
+{
+    const Rounds *rounds = &optimiser->rounds;
+    const KeptPlan *kept = &optimiser->kept;
+    const double cells = (double)rounds->tiling.beam_count * optimiser->model->field.channels;
+    const double size_work = work_per_cell * cells * sqrt(fmin(cells / small_cells, 1));
+    const double strict_share =
+        rounds_see_all(rounds) ? fmax(fmin(tiny_cells / cells, most_polish_share), polish_share)
+                               : polish_share;
     Figures figures;
-    const double cells = cells_of(optimiser);
-    const double polish_share =
-        rounds_see_all(&optimiser->rounds) ? fmax(fmin(60 / cells, 0.7), 0.1) : 0.04;
-    optimiser->work = optimiser->model->scenario.parameters.plan.effort *
-                      fmin(1e7 + 2e6F * cells * sqrt(fmin(cells / 2000, 1)), 7.0F * 1e9);
+    optimiser->work =
+        optimiser->model->scenario.parameters.plan.effort * fmin(least_work + size_work, most_work);
     if (!offer(optimiser, &figures) ||
-        (!optimiser->request.from_current && !choose_start(optimiser)) ||
-        !anneal(optimiser, fmax((1 - polish_share) * optimiser->work - optimiser->work_done, 0),
-                first_heat(optimiser)) ||
-        !offer(optimiser, &figures)) {
+        (!optimiser->request.from_current && !choose_start(optimiser))) {
         return false;
     }
+    if (cells > tiny_cells && !falls_short(kept->figures.delivered_bps, bound_bps)) {
+        optimiser->work *= thrift_share;
+    }
+    const double loose_work = fmax((1 - strict_share) * optimiser->work - optimiser->work_done, 0);
     /* An anneal from a good plan may end under it. */
-    if (optimiser->best.figures.weighted_bps > figures.weighted_bps &&
-        !go_to(optimiser, &optimiser->best.plan)) {
-        return false;
-    }
-    return polish(optimiser, polish_share * optimiser->work) &&
-           go_to(optimiser, &optimiser->best.plan);
+    return anneal(optimiser, loose_work, cooling_heat(rounds, loose_work)) &&
+           offer(optimiser, &figures) &&
+           (figures.weighted_bps >= kept->figures.weighted_bps || go_to(optimiser, &kept->plan)) &&
+           polish(optimiser, strict_share * optimiser->work) && go_to(optimiser, &kept->plan);
 }
 
 static void include_beam(Optimiser *optimiser, int beam, int *room)
@@ -227,8 +208,8 @@ static bool choose_scope(Optimiser *optimiser)
     RankedBeam *ranks = NEW_ARRAY(RankedBeam, beams);
     optimiser->movable = NEW_ARRAY(bool, beams);
     optimiser->keeps_trim = NEW_ARRAY(bool, beams);
-    optimiser->outside = NEW_ARRAY(BitWord, beams * scenario->words);
-    if (!ranks || !optimiser->movable || !optimiser->keeps_trim || !optimiser->outside) {
+
+    if (!ranks || !optimiser->movable || !optimiser->keeps_trim) {
         free(ranks);
         return FAIL_MEMORY(optimiser->error);
     }
@@ -252,10 +233,6 @@ static bool choose_scope(Optimiser *optimiser)
     }
     for (int beam = 0; beam < beams; beam++) {
         optimiser->keeps_trim[beam] = !optimiser->movable[beam];
-        for (int word = 0; !optimiser->movable[beam] && word < scenario->words; word++) {
-            optimiser->outside[beam * scenario->words + word] =
-                scenario_marks(scenario, beam, MARK_HELD)[word];
-        }
     }
     free(ranks);
     return true;
@@ -269,16 +246,18 @@ static bool run(Optimiser *optimiser, TrafficOutcome *outcome)
          !model_clear_plan(model, optimiser->job, optimiser->error)) ||
         !ceiling_prove(model, &outcome->bound_bps, &outcome->bound_carriers, optimiser->job,
                        optimiser->error) ||
-        !go_to(optimiser, &optimiser->start) || !choose_scope(optimiser)) {
+        !go_to(optimiser, &optimiser->start) || !choose_scope(optimiser) ||
+        !kept_init(&optimiser->kept, model, optimiser->movable, optimiser->keeps_trim,
+                   optimiser->error)) {
         return false;
     }
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
-        evict_surplus(model, optimiser->outside, beam,
+        evict_surplus(model, optimiser->kept.outside, beam,
                       model->asked[beam].useful_bps > 0 ? model->demand[beam] : 0);
     }
     return rounds_init(&optimiser->rounds, model, optimiser->movable, optimiser->job,
                        optimiser->error) &&
-           search(optimiser);
+           search(optimiser, outcome->bound_bps);
 }
 
 bool traffic_plan(Model *model, TrafficRequest request, const Job *job, TrafficOutcome *outcome,
@@ -287,12 +266,12 @@ bool traffic_plan(Model *model, TrafficRequest request, const Job *job, TrafficO
     Optimiser optimiser = {
         .model = model, .request = request, .job = job, .steady = job_steady(job), .error = error};
     const bool ok = run(&optimiser, outcome);
-    outcome->interrupted = optimiser.interrupted;
+    outcome->interrupted = optimiser.rounds.interrupted;
     rounds_free(&optimiser.rounds);
     scenario_free(&optimiser.start);
-    scenario_free(&optimiser.best.plan);
+    kept_free(&optimiser.kept);
     free(optimiser.movable);
     free(optimiser.keeps_trim);
-    free(optimiser.outside);
+
     return ok;
 }

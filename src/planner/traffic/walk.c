@@ -2,7 +2,20 @@
 
 #include "propose.h"
 
+#include <assert.h>
+#include <float.h>
+
 enum { COOLING_STEPS = 32 };
+
+/* Rough costs, in the units of Ripple.work. */
+enum { WORK_OF_SHUFFLE = 60, WORK_OF_FLIP = 25, WORK_OF_MEMBER = 2 };
+
+/* A shuffle is weighed only if it would pass on these hopeful guesses, which spares two in three.
+ * Half a decibel is worth 0.02 to 0.06 of a typical carrier's rate. */
+static const float hoped_rate = 1.05F; /* of a new carrier, over the beam's mean */
+static const float hoped_rise = 0.06F; /* of each carrier, for a step of trim */
+static const float hoped_fall = 0.02F;
+static const float hoped_relief = 0.1F; /* of all the other beams */
 
 /* The objective's parts in order, over the patch. */
 typedef struct {
@@ -52,7 +65,7 @@ static void write_plan(const Patch *patch, Scenario *plan)
 
 static float toll_of(const Patch *patch, int mover, const Holding *holding)
 {
-    return (holding->strayed > 0 ? patch->terms->channel_toll : 0) +
+    return (holding->strayed > 0 && patch->movers[mover].tolled ? patch->terms->channel_toll : 0) +
            (holding->trim != patch->movers[mover].start_trim ? patch->terms->trim_toll : 0);
 }
 
@@ -101,6 +114,19 @@ typedef struct {
     double added_w;
 } Outlook;
 
+static float hoped_offer(const Patch *patch, const Shuffle *shuffle, int mover)
+{
+    const Mover *own = &patch->movers[mover];
+    const Holding *before = &shuffle->before[mover];
+    const float offered = (float)patch->accounts[mover].offered;
+    const float rate = before->carriers > 0 && offered > 0 ? offered / (float)before->carriers
+                                                           : float_max(own->lone_rate, 1);
+    const int steps = own->now.trim - before->trim;
+    return offered - shuffle->rate_lost[mover] + (float)shuffle->gained[mover] * rate * hoped_rate +
+           (float)(steps * own->now.carriers) * (steps > 0 ? hoped_rise : hoped_fall);
+}
+
+/* False if the shuffle breaks a budget. */
 static bool foresee(const Walk *walk, Outlook *outlook)
 {
     const Patch *patch = &walk->walker->patch;
@@ -116,20 +142,15 @@ static bool foresee(const Walk *walk, Outlook *outlook)
         const double power_w = own->now.carriers * patch_carrier_w(patch, mover, own->now.trim);
         const double added_w =
             power_w - before->carriers * patch_carrier_w(patch, mover, before->trim);
-        const float rate = before->carriers > 0 && account->offered > 0
-                               ? (float)account->offered / (float)before->carriers
-                               : float_max(own->lone_rate, 1);
-        const float offered = (float)account->offered - shuffle->rate_lost[mover] +
-                              (float)shuffle->gained[mover] * rate * 1.05F +
-                              (float)((own->now.trim - before->trim) * own->now.carriers) *
-                                  (own->now.trim > before->trim ? 0.06F : 0.02F);
+        const int newly_served =
+            own->most_carriers > 0 ? (own->now.carriers > 0) - (before->carriers > 0) : 0;
         allowed &= added_w <= 0 || budget_admits(patch->parameters.payload.beam_power_w, power_w);
         outlook->added_w += added_w;
-        outlook->sure += terms->first_worth *
-                             (float)((own->now.carriers > 0) - (before->carriers > 0)) *
-                             (float)(own->most_carriers > 0) +
-                         toll_of(patch, mover, before) - toll_of(patch, mover, &own->now);
-        outlook->likely += account_worth(account, terms->floor_worth, offered) - account->worth;
+        outlook->sure += terms->first_worth * (float)newly_served + toll_of(patch, mover, before) -
+                         toll_of(patch, mover, &own->now);
+        outlook->likely +=
+            account_worth(account, terms->floor_worth, hoped_offer(patch, shuffle, mover)) -
+            account->worth;
     }
     outlook->sure -=
         (float)(outlook->added_w * price_at(walk, patch->power_w + outlook->added_w / 2));
@@ -141,10 +162,9 @@ static bool foresee(const Walk *walk, Outlook *outlook)
  * Metropolis's rule needs. */
 static float draw_exponential(Random *random)
 {
-    const float uniform = (float)(random_below(random, 1 << 24) + 1);
-    int32_t bits;
-    memcpy(&bits, &uniform, sizeof bits);
-    return (float)(((127 + 24) << 23) - bits) * (float)(M_LN2 / (1 << 23));
+    const float most = 0x1p24F;
+    const float uniform = (float)(random_below(random, (int)most) + 1);
+    return (float)(float_bits(most) - float_bits(uniform)) * (float)(M_LN2 * FLT_EPSILON);
 }
 
 static bool try_shuffle(Walk *walk)
@@ -152,20 +172,21 @@ static bool try_shuffle(Walk *walk)
     Walker *walker = walk->walker;
     Outlook outlook;
     propose_shuffle(&walker->shuffle, &walker->patch, &walk->random);
-    walker->ripple.work += 60 + 25 * walker->shuffle.flip_count;
+    walker->ripple.work += WORK_OF_SHUFFLE + WORK_OF_FLIP * walker->shuffle.flip_count;
 
     if (walker->shuffle.failed || !foresee(walk, &outlook)) {
         return false;
     }
 
     const float least = -walk->temperature * draw_exponential(&walk->random) - outlook.sure;
-    if (outlook.likely + 0.1F < least ||
+    if (outlook.likely + hoped_relief < least ||
         !(ripple_weigh(&walker->ripple, &walker->patch, &walker->shuffle) >= least)) {
         return false;
     }
 
     ripple_keep(&walker->ripple, &walker->patch, &walker->shuffle);
     walker->patch.power_w += outlook.added_w;
+
     return true;
 }
 
@@ -176,7 +197,7 @@ static void take_step(Walk *walk)
         shuffle_undo(&walk->walker->shuffle, patch);
     } else if (walk->order->strict) {
         const Standing standing = standing_of(walk);
-        walk->walker->ripple.work += 2 * patch->size;
+        walk->walker->ripple.work += WORK_OF_MEMBER * patch->size;
         if (stands_higher(&standing, &walk->best)) {
             walk->best = standing;
             write_plan(patch, walk->plan);
@@ -189,8 +210,8 @@ double walk_tile(Walker *walker, const Terms *terms, const Tile *tile, const Wal
 {
     Patch *patch = &walker->patch;
     patch_load(patch, terms, tile);
-    const double loaded_w = patch->power_w;
-    Walk walk = {walker, order, plan, {order->seed}, .target_w = loaded_w + order->spare_w};
+
+    Walk walk = {walker, order, plan, {order->seed}, .target_w = patch->power_w + order->spare_w};
     if (!order->strict && isfinite(walk.target_w) && walk.target_w > 0) {
         walk.stiffness = order->stiffness / walk.target_w;
     }
@@ -204,6 +225,7 @@ double walk_tile(Walker *walker, const Terms *terms, const Tile *tile, const Wal
             take_step(&walk);
         }
     }
+    assert(patch_is_consistent(patch));
     if (!order->strict) {
         write_plan(patch, plan);
     }

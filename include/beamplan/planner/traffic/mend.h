@@ -8,6 +8,7 @@
 typedef struct {
     const Scenario *start;  /* with the model's beams: the plan from which changes are counted */
     const bool *movable;    /* [beam] */
+    const bool *edited;     /* [beam]: it is expected to change, and pays no toll */
     const bool *keeps_trim; /* [beam]: the user has just chosen it */
 } MendScope;
 
