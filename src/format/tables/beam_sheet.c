@@ -157,14 +157,14 @@ static bool read_fields(const Sheet *sheet, int row, Beam *beam, Error *error)
     return true;
 }
 
-static bool put_beam(BeamImport *import, const Beam *beam, int known)
+static bool put_beam(BeamImport *import, const Beam *beam, const Beam *old, int known)
 {
     Scenario *scenario = import->scenario;
     const int at = known < 0 || import->options.replace ? scenario->beam_count : known;
     if (at == scenario->beam_count && !scenario_insert_beam(scenario, at, beam, import->error)) {
         return false;
     }
-    if (known < 0) {
+    if (!old) {
         import->counts.added++;
         return true;
     }
@@ -172,10 +172,10 @@ static bool put_beam(BeamImport *import, const Beam *beam, int known)
     memcpy(scenario_marks(scenario, at, MARK_HELD),
            scenario_marks(&import->before, known, MARK_HELD),
            MARK_COUNT * (size_t)scenario->words * sizeof(BitWord));
-    if (beam_is_off(beam) != beam_is_off(&import->before.beams[known])) {
+    if (beam_is_off(beam) != beam_is_off(old)) {
         change_outage(scenario, at, beam_is_off(beam));
     }
-    if (beam_equal(beam, &import->before.beams[known])) {
+    if (beam_equal(beam, old)) {
         import->counts.unchanged++;
     } else {
         import->counts.updated++;
@@ -213,8 +213,8 @@ static bool import_row(BeamImport *import, int row)
     }
     return read_place(import, row, old != NULL, &beam.place) &&
            read_fields(sheet, row, &beam, error) &&
-           scenario_check_beam(import->scenario, &beam, error) && put_beam(import, &beam, known) &&
-           beam_index_add(&import->rows, name, row, error);
+           scenario_check_beam(import->scenario, &beam, error) &&
+           put_beam(import, &beam, old, known) && beam_index_add(&import->rows, name, row, error);
 }
 
 static bool check_pair(const Sheet *sheet, int first, int second, Error *error)
