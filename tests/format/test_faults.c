@@ -82,6 +82,7 @@ TEST(a_coordinate_may_be_spread_over_columns)
         {"lat,lon,N/S,E/W\n-5,3,S,W\n", -5, -3, 0},
         {"lat_deg,lat_min,N/S,lon\ndeg,min,-,deg\n5,30,S,3\n", -5.5, 3, 0},
         {"Lat,Lat min (dec),Lon\n5,7.5,3\n", 5.125, 3, 0},
+        {"Lat °,Lat ',Lat \",Lon\n5,30,36,3\n", 5.51, 3, 0},
         /* These only look so. */
         {"lat,lat_min,lat_max,lon\n45,44,46,10\n", 45, 10, 0},
         {"lat,lon,height_m,Region\n45,10,30,South\n", 45, 10, 0},
@@ -151,6 +152,8 @@ TEST(a_column_that_would_matter_is_refused_with_advice_that_works)
         {"users", "lat,lon,Traffic (DL)\n45,10,5\n", "only a remark", "columns="},
         {"users", "lat,lon (west negative)\n45,10\n", "only a remark", "columns="},
         {"users", "lat,lon,,\n45,5,10,25\n", "the rest of a coordinate", "ignore="},
+        {"users", "lat,Minuten,lon,Minuten\n45,5,10,25\n", "the rest of a coordinate", "ignore="},
+        {"users", "lat,lon,lat_sign\n45,10,-1\n", "looks like hemispheres", "ignore="},
         {"users", "lat,lon,name,side\n45,10,A,W\n", "looks like hemispheres", "ignore="},
         {"users", "lat,lon,Hemisphere\n45,10,NW\n", "looks like hemispheres", "ignore="},
         {"users", "unit,lat,lon,traffic\nkbps,45,10,5\n", "looks like units", "ignore="},

@@ -325,13 +325,13 @@ static Part part_alone(const char *words, bool after_minutes)
     const char *text = *first.text ? first.text : words;
     static const char hemispheres[] = "hemisphere|hemi|hem|h|dir|direction|ref|sign|ns|ew|"
                                       "north_south|east_west";
-    if (heading_among(text, "min|mins|minute|minutes|m|mm|′") ||
-        strchr(text, '\'') == text + strspn(text, " (")) {
-        return PART_MINUTES;
-    }
-    if (heading_among(text, "sec|secs|second|seconds|ss|″") ||
-        (after_minutes && heading_among(text, "s"))) {
+    const char *mark = text + strspn(text, " ([");
+    if (heading_among(text, "sec|secs|second|seconds|ss|″") || *mark == '"' ||
+        strncmp(mark, "''", 2) == 0 || (after_minutes && heading_among(text, "s"))) {
         return PART_SECONDS;
+    }
+    if (heading_among(text, "min|mins|minute|minutes|m|mm|′") || *mark == '\'') {
+        return PART_MINUTES;
     }
     return heading_among(text, hemispheres) ? PART_SUFFIX : PART_NONE;
 }

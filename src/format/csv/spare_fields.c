@@ -43,14 +43,14 @@ typedef struct {
     int telltale;     /* the missing column that has typical cells, or -1 */
     bool has_maximum; /* so "min" is no minute */
     Error *error;
-} Study;
+} FieldStudy;
 
-static bool is_missing(const Study *study, int column)
+static bool is_missing(const FieldStudy *study, int column)
 {
     return study->header->columns[column].field < 0 && !*study->wanted->headings[column];
 }
 
-static bool is_spare(const Study *study, int field)
+static bool is_spare(const FieldStudy *study, int field)
 {
     return field >= 0 && field < study->count && !study->fields[field].owner &&
            !study->fields[field].dismissed;
@@ -61,7 +61,7 @@ static bool all_look(const FieldSample *field, unsigned looks)
     return (field->any & LOOK_FILLED) && (field->all & looks);
 }
 
-static unsigned look_of(const Study *study, const char *cell)
+static unsigned look_of(const FieldStudy *study, const char *cell)
 {
     const char *digits = cell + strspn(cell, "+-\u2212");
     const size_t whole = strspn(digits, "0123456789");
@@ -83,7 +83,7 @@ static unsigned look_of(const Study *study, const char *cell)
 }
 
 /* A row that cannot be read is left for the real reading to report. */
-static void sample_rows(Study *study, Records *rows)
+static void sample_rows(FieldStudy *study, Records *rows)
 {
     const RecordPosition first = rows->next;
     for (int row = 0; row < SAMPLE_ROWS && records_remain(rows) && records_read(rows, &(Error){0});
@@ -100,7 +100,7 @@ static void sample_rows(Study *study, Records *rows)
     rows->next = first;
 }
 
-static void join(Study *study, HeaderColumn *column, Part part, int field)
+static void join(FieldStudy *study, HeaderColumn *column, Part part, int field)
 {
     column->parts[part] = field;
     study->fields[field].owner = column;
@@ -112,14 +112,14 @@ static int field_after(const HeaderColumn *column)
                        int_max(column->parts[PART_MINUTES], column->parts[PART_SECONDS]));
 }
 
-static bool is_nameless_sixtieth(const Study *study, int field)
+static bool is_nameless_sixtieth(const FieldStudy *study, int field)
 {
     return is_spare(study, field) && !*study->fields[field].label &&
            all_look(&study->fields[field], LOOK_UNDER_60);
 }
 
 /* By name, wherever they stand, or by a bare "min" and "sec" that follow the degrees. */
-static void join_sixtieths(Study *study, HeaderColumn *column, const char *names)
+static void join_sixtieths(FieldStudy *study, HeaderColumn *column, const char *names)
 {
     for (int at = 0; at < study->count && !study->has_maximum; at++) {
         const char *label = study->fields[at].label;
@@ -136,7 +136,7 @@ static void join_sixtieths(Study *study, HeaderColumn *column, const char *names
 
 /* Two nameless numbers after every coordinate are its minutes and seconds. One alone may be the
  * rest of a number with a decimal comma. */
-static void join_nameless(Study *study)
+static void join_nameless(FieldStudy *study)
 {
     SheetHeader *header = study->header;
     for (int pass = 0; pass < 2; pass++) {
@@ -167,7 +167,7 @@ static bool is_only_one(const SheetHeader *header, const HeaderColumn *column)
     return alike == 1;
 }
 
-static void join_hemisphere(Study *study, HeaderColumn *column, const char *names)
+static void join_hemisphere(FieldStudy *study, HeaderColumn *column, const char *names)
 {
     const unsigned axis = column->traits & COLUMN_LATITUDE ? LOOK_NORTH_SOUTH : LOOK_EAST_WEST;
     for (int at = 0; at < study->count && column->parts[PART_SUFFIX] < 0; at++) {
@@ -185,7 +185,7 @@ static void join_hemisphere(Study *study, HeaderColumn *column, const char *name
     }
 }
 
-static void join_parts(Study *study)
+static void join_parts(FieldStudy *study)
 {
     const SheetLayout *layout = study->wanted->layout;
     join_nameless(study);
@@ -209,7 +209,7 @@ static void join_parts(Study *study)
     }
 }
 
-static bool refuse(const Study *study, int field, const char *what, const char *advice)
+static bool refuse(const FieldStudy *study, int field, const char *what, const char *advice)
 {
     const char *label = study->fields[field].label;
     if (*label) {
@@ -221,7 +221,7 @@ static bool refuse(const Study *study, int field, const char *what, const char *
     return false;
 }
 
-static bool or_ignore(const Study *study, int field)
+static bool or_ignore(const FieldStudy *study, int field)
 {
     error_append(study->error, ", or pass it over with ");
     advise_ignoring(study->wanted->options, field, study->error);
@@ -229,13 +229,13 @@ static bool or_ignore(const Study *study, int field)
 }
 
 /* The coordinate that a field follows, or NULL. */
-static const HeaderColumn *coordinate_before(const Study *study, int at)
+static const HeaderColumn *coordinate_before(const FieldStudy *study, int at)
 {
     const HeaderColumn *owner = at > 0 ? study->fields[at - 1].owner : NULL;
     return owner && (owner->traits & COLUMN_COORDINATE) ? owner : NULL;
 }
 
-static bool lacks_hemisphere(const Study *study, unsigned axes)
+static bool lacks_hemisphere(const FieldStudy *study, unsigned axes)
 {
     for (int i = 0; i < study->header->count; i++) {
         const HeaderColumn *column = &study->header->columns[i];
@@ -246,7 +246,39 @@ static bool lacks_hemisphere(const Study *study, unsigned axes)
     return false;
 }
 
-static bool check_for_parts(const Study *study, int at)
+/* Such as lat_sign, whatever its cells. */
+static bool names_a_hemisphere(const FieldStudy *study, const char *label)
+{
+    const SheetLayout *layout = study->wanted->layout;
+    for (int i = 0; i < layout->count; i++) {
+        if ((layout->columns[i].traits & COLUMN_COORDINATE) &&
+            heading_part(label, layout->columns[i].names, false) == PART_SUFFIX) {
+            return true;
+        }
+    }
+    return heading_mentions(label, "hemisphere|n_s|e_w");
+}
+
+/* In any language, small numbers between a whole latitude and its longitude are minutes. */
+static bool continues_degrees(const FieldStudy *study, int at, const HeaderColumn *before)
+{
+    const FieldSample *field = &study->fields[at];
+    if (!before || before->parts[PART_SECONDS] >= 0 || before->parts[PART_SUFFIX] >= 0 ||
+        !all_look(&study->fields[before->field], LOOK_WHOLE) || !all_look(field, LOOK_NUMBER)) {
+        return false;
+    }
+    int next = at;
+    while (next < study->count && !study->fields[next].owner) {
+        next++;
+    }
+    const bool between = (before->traits & COLUMN_LATITUDE) && next < study->count &&
+                         (study->fields[next].owner->traits & COLUMN_LONGITUDE) &&
+                         all_look(field, LOOK_UNDER_60);
+    return !*field->label ||
+           (!study->has_maximum && (between || heading_mentions(field->label, "minutes|seconds")));
+}
+
+static bool check_for_parts(const FieldStudy *study, int at)
 {
     const FieldSample *field = &study->fields[at];
     const HeaderColumn *before = coordinate_before(study, at);
@@ -255,17 +287,13 @@ static bool check_for_parts(const Study *study, int at)
                                                             : COLUMN_COORDINATE;
     const bool lettered = all_look(field, LOOK_HEMISPHERE) && (field->any & LOOK_NEGATIVE) &&
                           (all_look(field, LOOK_LETTER) || (before && (before->traits & axes)));
-    if ((lettered || heading_mentions(field->label, "hemisphere|n_s|e_w")) &&
-        lacks_hemisphere(study, axes)) {
+    if ((lettered || names_a_hemisphere(study, field->label)) && lacks_hemisphere(study, axes)) {
         return refuse(
                    study, at, "hemispheres",
                    "give them as N or S under lat_hemisphere, and E or W under lon_hemisphere") ||
                or_ignore(study, at);
     }
-    if (before && before->parts[PART_SECONDS] < 0 && before->parts[PART_SUFFIX] < 0 &&
-        all_look(&study->fields[before->field], LOOK_WHOLE) && all_look(field, LOOK_NUMBER) &&
-        (!*field->label ||
-         (!study->has_maximum && heading_mentions(field->label, "minutes|seconds")))) {
+    if (continues_degrees(study, at, before)) {
         return refuse(study, at, "the rest of a coordinate",
                       "head minutes min and seconds sec, or put quotes round a decimal comma") ||
                or_ignore(study, at);
@@ -284,10 +312,11 @@ static bool is_misspelling(const char *label, const char *name)
 {
     Suggestion suggestion = {.typed = label};
     suggestion_offer(&suggestion, name);
-    return suggestion.best && strncasecmp(label, name, 1) == 0 && !strcasestr(name, label);
+    return suggestion.best && strncasecmp(label, name, 1) == 0 && !strcasestr(name, label) &&
+           !strcasestr(label, name);
 }
 
-static bool resembles(const Study *study, const FieldSample *field, int index)
+static bool resembles(const FieldStudy *study, const FieldSample *field, int index)
 {
     const SheetColumn *column = &study->wanted->layout->columns[index];
     const HeadingUnit unit = heading_known_unit(field->label);
@@ -307,7 +336,7 @@ static bool resembles(const Study *study, const FieldSample *field, int index)
     return named && heading_suffix(&unit, column->unit);
 }
 
-static bool check_for_columns(const Study *study, int at)
+static bool check_for_columns(const FieldStudy *study, int at)
 {
     const SheetLayout *layout = study->wanted->layout;
     for (int i = 0; i < layout->count; i++) {
@@ -322,7 +351,7 @@ static bool check_for_columns(const Study *study, int at)
     return true;
 }
 
-static void note_unread(const Study *study, int at, const char *heading)
+static void note_unread(const FieldStudy *study, int at, const char *heading)
 {
     SheetHeader *header = study->header;
     if (header->unread.length < UNREAD_SHOWN_BYTES) {
@@ -337,7 +366,7 @@ static void note_unread(const Study *study, int at, const char *heading)
     }
     Suggestion suggestion = {.typed = heading};
     for (int i = 0; i < study->wanted->layout->count && is_spare(study, at); i++) {
-        if (is_missing(study, i)) {
+        if (is_missing(study, i) && is_misspelling(heading, header->columns[i].name)) {
             suggestion_offer(&suggestion, header->columns[i].name);
         }
     }
@@ -348,7 +377,7 @@ static void note_unread(const Study *study, int at, const char *heading)
 }
 
 /* Returns how many are not the layout's. */
-static int label_fields(Study *study, const ColumnMatch *match, const Records *headings,
+static int label_fields(FieldStudy *study, const ColumnMatch *match, const Records *headings,
                         const Records *units)
 {
     int unclaimed = study->count;
@@ -384,11 +413,11 @@ static int label_fields(Study *study, const ColumnMatch *match, const Records *h
 bool spare_fields_settle(SheetHeader *header, const WantedColumns *wanted, const ColumnMatch *match,
                          const Records *headings, const Records *units, Records *rows, Error *error)
 {
-    Study study = {.header = header,
-                   .wanted = wanted,
-                   .count = int_min(header->width, MAX_STUDIED_FIELDS),
-                   .telltale = -1,
-                   .error = error};
+    FieldStudy study = {.header = header,
+                        .wanted = wanted,
+                        .count = int_min(header->width, MAX_STUDIED_FIELDS),
+                        .telltale = -1,
+                        .error = error};
     study.fields = NEW_ARRAY(FieldSample, study.count);
     if (!study.fields) {
         return FAIL_MEMORY(error);
