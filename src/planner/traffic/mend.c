@@ -15,11 +15,17 @@ static const RoundOrder nearby_order = {
     .margin = 3e-4,
     .faint = 0.005F,
     .floor_worth = 30,
-    .channel_toll = 0.55F,
+    .channel_toll = 0.45F,
     .trim_toll = 0.01F,
     .price_share = 1,
     .strict = true,
 };
+/* A hot walk can lay the beams round a move out afresh, but seldom gets back to a finely tuned
+ * plan. So a cold one follows, with this share of the work. */
+static const double cold_share = 0.4;
+static const float cold_temperatures[] = {0.06F, 0.01F};
+static const float cold_faint = 0.002F;
+
 static const double work_per_beam = 3.5e5; /* some 10 ms for two rings */
 static const double most_work = 2.5e8;
 
@@ -37,6 +43,7 @@ static const double ample_share = 0.02;
 
 /* A wide edit is mended cold, since most of the plan is still good. */
 enum { WIDE_ROUNDS = 6 };
+static const double least_wide_work = 1e8;
 static const RoundOrder wide_order = {
     .first_temperature = 0.02F,
     .last_temperature = 0.003F,
@@ -116,6 +123,19 @@ static double work_for(const Mend *mend)
     return fmin(factor * work_per_beam * mend->rounds.tiling.beam_count, most_work);
 }
 
+/* Of the edited beams, over the mean; at least 1. */
+static double top_priority(const Mend *mend)
+{
+    const Scenario *scenario = &mend->model->scenario;
+    double top = mend->rounds.terms.mean_priority;
+    for (int beam = 0; beam < scenario->beam_count; beam++) {
+        top = mend->scope->edited[beam]
+                  ? fmax(top, beam_value(&scenario->beams[beam], BEAM_PRIORITY))
+                  : top;
+    }
+    return top / mend->rounds.terms.mean_priority;
+}
+
 /* In a large network, watts that buy little here are left for the next edit. */
 static bool mend_nearby(Mend *mend)
 {
@@ -124,9 +144,10 @@ static bool mend_nearby(Mend *mend)
     Rounds *rounds = &mend->rounds;
     const double scarcity = scarcity_of(model);
     RoundOrder order = nearby_order;
-    order.work = work_for(mend);
+    order.work = (1 - cold_share) * work_for(mend);
     order.credit_w = scarcity > 0 ? find_credit_w(mend) : 0;
     order.thrifty = scarcity == 0 || 2 * rounds->tiling.beam_count < model->scenario.beam_count;
+    order.first_temperature *= (float)sqrt(top_priority(mend));
     if (parameters->plan.blocks > 0) {
         order.first_temperature =
             fmaxf(order.first_temperature, (float)(block_heat_share * rounds->block_worth));
@@ -135,7 +156,12 @@ static bool mend_nearby(Mend *mend)
         order.margin = order.faint = 0;
     }
     find_price(mend, scarcity);
-    return rounds_run(rounds, &order, mend->error);
+    RoundOrder cold = order;
+    cold.work = cold_share * work_for(mend);
+    cold.first_temperature = cold_temperatures[0];
+    cold.last_temperature = cold_temperatures[1];
+    cold.faint = fminf(order.faint, cold_faint);
+    return rounds_run(rounds, &order, mend->error) && rounds_run(rounds, &cold, mend->error);
 }
 
 /* No beam can raise its trim alone without costing its neighbours a modcod, but all can together.
@@ -173,7 +199,7 @@ static bool raise_together(Mend *mend)
 static bool mend_widely(Mend *mend)
 {
     RoundOrder order = wide_order;
-    order.work = work_for(mend) / WIDE_ROUNDS;
+    order.work = fmax(work_for(mend), least_wide_work) / WIDE_ROUNDS;
     bool ok = raise_together(mend);
     find_price(mend, scarcity_of(mend->model));
     for (int round = 1; ok && round <= WIDE_ROUNDS && !mend->rounds.interrupted; round++) {
