@@ -17,7 +17,7 @@ static bool block_has_channel(const Parameters *parameters, int colours, int col
     const int frequencies = parameters->band.channels;
     const int on_first = parameters->band.polarisations == 2 ? (colours + 1) / 2 : colours;
     const int side = colour >= on_first;
-    const int blocks = side ? colours - on_first : on_first;
+    const int blocks = int_max(side ? colours - on_first : on_first, 1);
     const int block = colour - side * on_first;
     const int margin = block_margin(parameters);
     const int width = frequencies + margin; /* the last block needs no margin */

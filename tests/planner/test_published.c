@@ -64,10 +64,10 @@ TEST(the_tournament_picks_the_channel_that_a_look_at_each_would)
     Random random = {27};
     Error error;
     for (int i = 0; i < 24; i++) {
-        network_draw(rig, &random, 7, 35 + i, 1 + i % 2);
+        network_draw(rig, &random, 7, 45 + i, 1 + i % 2);
         Model *model = session_model(&rig->session, &error);
         Admission admission;
-        Ranking ranking;
+        Ranking ranking = {0};
         assert_ok(admission_init(&admission, model, &(Job){0}, &error) &&
                       ranking_init(&ranking, &admission, i % 4 < 2, &error),
                   &error);

@@ -18,10 +18,8 @@ typedef struct {
 
 static Model *scratch_model(Rig *rig)
 {
-    Error error;
-    Model *model = session_model(&rig->session, &error);
-    assert_ok(model != NULL, &error);
-    return model;
+    model_of(rig); /* brings it up to date */
+    return &rig->session.model;
 }
 
 static bool window_admits(Window *window, int beam, int slot)

@@ -5,6 +5,10 @@
 #include <assert.h>
 #include <stdlib.h>
 
+/* Between two turns of a beam, about one channel changes for each other beam. With four channels a
+ * beam the tournament was measured a quarter slower than looking at them all. */
+enum { LEAST_CHANNELS_PER_BEAM = 6 };
+
 /* One beam's part of a Ranking. */
 typedef struct {
     double *scores;
@@ -57,9 +61,9 @@ bool ranking_init(Ranking *ranking, const Admission *admission, bool highest_sin
     const Model *model = admission->model;
     const int beams = model->scenario.beam_count;
     *ranking = (Ranking){.admission = admission, .sign = highest_sinr ? -1 : 1};
-    /* Between two turns of a beam, about one channel changes for each other beam. Under plan.blocks
-     * a closed channel may open again, but few are open at a time. */
-    if (model->field.channels <= 2 * beams || model->scenario.parameters.plan.blocks > 0) {
+    /* Under plan.blocks a closed channel may open again, but few are open at a time. */
+    if (model->field.channels <= LEAST_CHANNELS_PER_BEAM * beams ||
+        model->scenario.parameters.plan.blocks > 0) {
         return true;
     }
     for (ranking->leaves = 2; ranking->leaves < model->field.channels;) {

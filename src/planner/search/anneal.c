@@ -282,6 +282,11 @@ static bool run_round(Round *round, Figures *figures, Error *error)
                       error)) {
         return false;
     }
+    /* The exact sums take seconds in a vast network, which is too long to wait for one round. */
+    if (atomic_load(&round->relay.stopped) && annealer->incumbent->figures.starved == 0) {
+        *figures = annealer->incumbent->figures;
+        return true;
+    }
     gather(round);
     assert(round_kept_rules(round));
     if (!model_sync(model, &round->plan, &annealer->steady, error)) {

@@ -12,7 +12,7 @@
 typedef struct {
     Model *model;
     const Job *job;
-    Job steady; /* the same, never interrupted: a round is always finished */
+    Job steady; /* the same, never interrupted: the model must be left whole */
     Incumbent *incumbent;
     WindowContext context;
     int *allowances; /* [beam]: bound_allowance */

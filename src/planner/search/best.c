@@ -499,7 +499,8 @@ static void explain(const Search *search, BestOutcome *outcome)
             bottleneck->beams[bottleneck->count++] = tightest->beams[i];
             bottleneck->demand += model->demand[tightest->beams[i]];
         }
-    } else if (outcome->obstacle == OBSTACLE_RIVALS || outcome->obstacle == OBSTACLE_BAND) {
+    } else if (outcome->obstacle == OBSTACLE_RIVALS || outcome->obstacle == OBSTACLE_BAND ||
+               (outcome->obstacle == OBSTACLE_INTERFERENCE && gap_of(search) <= LOOSE_GAP)) {
         *bottleneck = bottleneck_find(model, &search->cliques);
     }
 }
