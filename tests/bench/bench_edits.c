@@ -15,8 +15,6 @@ typedef struct {
     double plan_ms;
     double edit_ms[EDITS];
     double changed[EDITS];
-    int served;
-    int served_afresh;
 } Run;
 
 static int ascending(const void *a, const void *b)
@@ -69,10 +67,14 @@ static void measure_wear(Run *run, const char *name, double most_pitches)
     Rig *rig = rig_open(NULL);
     Random random = {1};
     run->plan_ms = open_planned(rig, name);
+    const bool traffic = rig->session.scenario.parameters.plan.objective == OBJECTIVE_TRAFFIC;
+    const char *measure = traffic ? "delivered_bps" : "served";
     const int wear_when_new = wear_of(rig);
     for (int i = 0; i < EDITS; i++) {
         const int beam = random_below(&random, rig->session.scenario.beam_count);
-        if (i % 2) {
+        if (i % 2 && traffic) {
+            rig_run(rig, "beam scale %d %f", beam, exp2(random_between(&random, -1, 1)));
+        } else if (i % 2) {
             const double demand = rig->session.scenario.beams[beam].fields[BEAM_DEMAND];
             rig_run(rig, "beam set %d demand %.0f", beam,
                     ceil(demand * exp2(random_between(&random, -1, 1))));
@@ -83,12 +85,12 @@ static void measure_wear(Run *run, const char *name, double most_pitches)
         run->changed[i] = (double)json_array_size(json_object_get(rig->json, "changed"));
     }
     const int wear = wear_of(rig);
-    run->served = integer_of(assert_valid(rig), "served");
-    run->served_afresh = integer_of(rig_run(rig, "plan"), "served");
-    printf("  %-9s %5.2f %8.0f %4.0f %9.2f %6.2f %7.0f %9.2f %% %9d %4d\n", name, most_pitches,
+    const double kept = number_of(assert_valid(rig), measure);
+    const double afresh = number_of(rig_run(rig, "plan"), measure);
+    printf("  %-12s %5.2f %8.0f %4.0f %9.2f %6.2f %7.0f %9.2f %% %9d %4d\n", name, most_pitches,
            percentile(run->changed, 50), percentile(run->changed, 95), percentile(run->edit_ms, 50),
            percentile(run->edit_ms, 95), run->plan_ms / percentile(run->edit_ms, 95),
-           100.0 * run->served / run->served_afresh, wear_when_new, wear);
+           100 * kept / afresh, wear_when_new, wear);
     rig_close(rig);
 }
 
@@ -128,8 +130,9 @@ int main(void)
         "times 0.5 to 2, each committed to a history on disk. Wear is the carriers that a "
         "moment's\n"
         "search reports, in the new plan and at the end.\n"
-        "  case       move  changed  p95  time, ms    p95  plan/p95  served/afresh  wear  end\n",
+        "  case          move  changed  p95  time, ms    p95  plan/p95    kept/afresh  wear  end\n",
         EDITS);
+    measure_wear(&small, "traffic-1000", 0.5);
     measure_wear(&small, "mss-253", 0.5);
     measure_wear(&small, "hts-1000", 1);
     measure_wear(&small, "hts-1000", 0.15);
