@@ -17,7 +17,8 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wpedantic -Wstrict-prototypes \
 LANGUAGE := -std=c11 -ffp-contract=off -fopenmp-simd -D_GNU_SOURCE -DNCURSES_WIDECHAR=1 -Iinclude \
             -DBEAMPLAN_VERSION='"$(VERSION)"'
 SANITIZER := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(SANITIZER) -pthread $(CPPFLAGS) $(CFLAGS)
+# The builds with a sanitizer also check the invariants.
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(or $(SANITIZER),-DNDEBUG) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(SANITIZER) -pthread $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
 LIBRARIES := -lreadline -lncursesw -ltinfo -lsqlite3 -ljansson -lcsv -lglpk -lm
 TEST_FLAGS := -Itests -Isrc -DBEAMPLAN_BINARY='"$(BUILD)/beamplan"' -DSANITIZED=$(if $(SANITIZE),1,0)
@@ -190,6 +191,7 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy | $(FIRST)
 
 # Whether mandoc finds the pages that ours refer to depends on what is installed.
 lint: $(patsubst %.c,$(BUILD)/lint/%.ok,$(call chosen,$(SOURCES) $(TEST_SOURCES)))
+	@.ci/check-layers
 	@clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
 	@mandoc -Tlint -Wwarning $(PAGES)
 	@! mandoc -Tlint $(PAGES) 2> /dev/null | grep -v 'referenced manual not found'

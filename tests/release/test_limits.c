@@ -30,11 +30,10 @@ TEST(ten_thousand_beams_are_planned)
 
 TEST(all_8192_channels_are_used)
 {
-    assert_shell(
-        *state, 0, "Valid: 8192 of 8192 carriers",
-        CAPS(300, 60) BEAMPLAN
-        "-c 'new; set band.channels 8192;"
-        "set band.spacing 1kHz; beam add A 0 0 demand=8192; plan; save a.scn; open a.scn; verify'");
+    assert_shell(*state, 0, "Valid: 8192 of 8192 carriers",
+                 CAPS(300, 60) BEAMPLAN
+                 "-c 'new; set band.channels 8192;"
+                 "beam add A 0 0 demand=8192; plan; save a.scn; open a.scn; verify'");
 }
 
 TEST(a_million_terminals_are_read)

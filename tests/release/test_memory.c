@@ -63,9 +63,18 @@ static void intercept_libraries(void)
     json_set_alloc_funcs(__wrap_malloc, free);
 }
 
-static const char network[] = "set satellite.longitude 90; set band.channels 8\n"
-                              "set antenna.type s672; grid rings 1 30 90 demand=2\n"
-                              "assign 0 0,4; assign 1 2; assign 4 2,6; pin 0 4\n";
+#define NETWORK                                                                                    \
+    "set satellite.longitude 90; set band.channels 8\n"                                            \
+    "set antenna.type s672; grid rings 1 30 90 demand=2\n"                                         \
+    "assign 0 0,4; assign 1 2; assign 4 2,6; pin 0 4\n"
+
+static const char carrier_network[] = NETWORK;
+static const char traffic_network[] =
+    "set link.direction down; set plan.objective traffic; set plan.trim -1:1\n"
+    "set payload.power 20; set plan.effort 0.01\n" NETWORK;
+
+/* The one that is being starved. */
+static const char *network = carrier_network;
 
 /* What a user would lose. */
 typedef struct {
@@ -176,12 +185,20 @@ TEST(edits_lose_no_work)
     STARVE("beam add new 20N 80E demand=2", "beam move 1 31 92", "beam rm 0", "ban 0 0-2",
            "set link.protection 12", "set band.channels 70", "grid rings 1 0 90 demand=1",
            "users random 8", "put modcod A 1 1", "put terminal 30 90",
-           "put climate 30 90 40 none none", "grid box 0 80 2 82");
+           "put climate 30 90 40 none none", "grid box 0 80 2 82", "beam off near:1:1",
+           "beam scale all 2", "take 2 2");
 }
 
 TEST(planning_loses_no_work)
 {
     STARVE("plan E2", "plan regular", "plan");
+}
+
+TEST(planning_for_traffic_loses_no_work)
+{
+    network = traffic_network;
+    STARVE("plan", "plan changes=2", "beam scale 2 2", "set payload.power 12");
+    network = carrier_network;
 }
 
 TEST(the_history_loses_no_work)
@@ -199,7 +216,7 @@ TEST(queries_lose_no_work)
 {
     STARVE("beams", "why 0", "link 0", "pattern 0", "footprint 0", "help plan",
            "sweep link.loss=1,2 method=A1", "compare A1", "verify", "ring 0", "zone 0",
-           "look 30 90", "availability", "coverage 0", "show link", "histogram",
+           "look 30 90", "limits", "availability", "coverage 0", "show link", "histogram",
            "export svg out.svg", "export geojson out.json", "export gxt out.gxt level=3",
            "export field out.csv", "gain s580 gain=50", "orbit count gain=46 ci=25");
 }
@@ -207,9 +224,12 @@ TEST(queries_lose_no_work)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(edits_lose_no_work),        cmocka_unit_test(planning_loses_no_work),
-        cmocka_unit_test(the_history_loses_no_work), cmocka_unit_test(files_lose_no_work),
+        cmocka_unit_test(edits_lose_no_work),
+        cmocka_unit_test(planning_loses_no_work),
+        cmocka_unit_test(the_history_loses_no_work),
+        cmocka_unit_test(files_lose_no_work),
         cmocka_unit_test(queries_lose_no_work),
+        cmocka_unit_test(planning_for_traffic_loses_no_work),
     };
     intercept_libraries();
     return cmocka_run_group_tests_name("memory", tests, NULL, NULL);

@@ -34,6 +34,12 @@ TEST(the_optimiser)
                                   "set plan.effort 0.02; plan; export plan -");
 }
 
+TEST(traffic_its_repair_and_coverage)
+{
+    assert_threads_change_nothing("open tests/cases/traffic-127.scn; set plan.effort 0.002; plan; "
+                                  "beam scale 0-59 1.5; coverage 60-66; export plan -");
+}
+
 TEST(the_studies)
 {
     assert_threads_change_nothing("coordinate synthetic-networks");
@@ -46,6 +52,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(coupling_repair_and_verify),
         cmocka_unit_test(the_optimiser),
+        cmocka_unit_test(traffic_its_repair_and_coverage),
         cmocka_unit_test(the_studies),
     };
     return cmocka_run_group_tests_name("threads", tests, NULL, NULL);

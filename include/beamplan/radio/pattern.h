@@ -7,16 +7,21 @@
 #include "beamplan/radio/geometry.h"
 #include "beamplan/radio/ring_array.h"
 
-/* In the order of the enum. */
-#define ANTENNA_CHOICES "ring|planar|aperture|s672|table"
+/* The one list of them, with the names that users type. */
+/* clang-format off */
+#define ANTENNA_TYPES(ROW)                                                                         \
+    ROW(ANTENNA_RING, "ring")                                                                      \
+    ROW(ANTENNA_PLANAR, "planar")                                                                  \
+    ROW(ANTENNA_APERTURE, "aperture")                                                              \
+    ROW(ANTENNA_S672, "s672")                                                                      \
+    ROW(ANTENNA_TABLE, "table")
+/* clang-format on */
 
-typedef enum {
-    ANTENNA_RING,
-    ANTENNA_PLANAR,
-    ANTENNA_APERTURE,
-    ANTENNA_S672,
-    ANTENNA_TABLE
-} AntennaType;
+#define ANTENNA_ID(id, name) id,
+typedef enum { ANTENNA_TYPES(ANTENNA_ID) } AntennaType;
+
+#define ANTENNA_CHOICE(id, name) "|" name
+#define ANTENNA_CHOICES (&(ANTENNA_TYPES(ANTENNA_CHOICE))[1])
 
 /* Only the fields of the chosen type are read. */
 typedef struct {
