@@ -302,7 +302,7 @@ bool heading_is_rate(const char *heading, HeadingUnit *unit)
 
 HeadingUnit heading_known_unit(const char *heading)
 {
-    for (const char *at = heading; at; at = strpbrk(at, "([_ ,"), at += at != NULL) {
+    for (const char *at = heading; *at; at += strcspn(at, "([_ ,"), at += *at != '\0') {
         const HeadingUnit unit = unit_up_to(at, BRACKETS ",");
         /* A lone letter is too slight a sign, unless it is in brackets. */
         if (is_known(&unit) && (unit.text[1] || (at > heading && strchr("([", at[-1])))) {
