@@ -222,12 +222,12 @@ typedef struct {
     double least;
     double most;
     double sum; /* NaN, as the others are, if none has it */
-} Spread;
+} ChangeSpread;
 
-static void spread_add(Spread *spread, double value)
+static void spread_add(ChangeSpread *spread, double value)
 {
     if (!isnan(value)) {
-        *spread = (Spread){fmin(spread->least, value), fmax(spread->most, value),
+        *spread = (ChangeSpread){fmin(spread->least, value), fmax(spread->most, value),
                            (isnan(spread->sum) ? 0 : spread->sum) + value};
     }
 }
@@ -258,12 +258,12 @@ static NumberText field_text(const BeamFieldSpec *spec, double value)
     return text;
 }
 
-static void add_spreads(Table *table, const BeamFieldSpec *spec, const Spread spreads[SIDE_COUNT])
+static void add_spreads(Table *table, const BeamFieldSpec *spec, const ChangeSpread spreads[SIDE_COUNT])
 {
     bool single = true;
     double values[SIDE_COUNT];
     for (Side side = 0; side < SIDE_COUNT; side++) {
-        const Spread *spread = &spreads[side];
+        const ChangeSpread *spread = &spreads[side];
         values[side] = adds_up(spec) ? spread->sum : spread->most;
         if (isnan(values[side])) {
             table_blank(table);
@@ -285,7 +285,7 @@ static void add_spreads(Table *table, const BeamFieldSpec *spec, const Spread sp
 
 /* Adds a beam's field to the spreads if it differs. One that is not given has its usual value. */
 static bool gather_field(const Comparison *comparison, BeamPair pair, BeamField field,
-                         Spread spreads[SIDE_COUNT])
+                         ChangeSpread spreads[SIDE_COUNT])
 {
     double values[SIDE_COUNT];
     if (!is_on_both(pair) || !pair_fields(comparison, pair, field, values)) {
@@ -300,10 +300,10 @@ static bool gather_field(const Comparison *comparison, BeamPair pair, BeamField 
 
 static void list_field(const Lister *lister, BeamField field)
 {
-    static const Spread none = {NAN, NAN, NAN};
+    static const ChangeSpread none = {NAN, NAN, NAN};
     const Comparison *comparison = lister->comparison;
     const BeamFieldSpec *spec = beam_field_spec(field);
-    Spread all[SIDE_COUNT] = {none, none};
+    ChangeSpread all[SIDE_COUNT] = {none, none};
     int count = 0;
     for (int i = 0; i < comparison->pair_count; i++) {
         count += gather_field(comparison, comparison->pairs[i], field, all);
@@ -314,7 +314,7 @@ static void list_field(const Lister *lister, BeamField field)
         return;
     }
     for (int i = 0; count > 0 && i < comparison->pair_count; i++) {
-        Spread own[SIDE_COUNT] = {none, none};
+        ChangeSpread own[SIDE_COUNT] = {none, none};
         if (gather_field(comparison, comparison->pairs[i], field, own)) {
             table_format(lister->table, "beam %s %s", pair_name(comparison, comparison->pairs[i]),
                          spec->name);

@@ -14,7 +14,7 @@ typedef struct {
     DirectionArrays corners; /* [beam][corner] */
     double *weights;         /* [beam][corner]: downlink_weight */
     double *gains;           /* [worker][beam * CELL_POINTS] */
-} Sweep;
+} RowBuilder;
 
 static bool is_silent(const Payload *payload)
 {
@@ -44,7 +44,7 @@ static void compute_pair(const Coupling *coupling, const Payload *payload, int v
     }
 }
 
-static void sweep_uplink(const Sweep *sweep, const Link *link, int source, double *gains)
+static void sweep_uplink(const RowBuilder *sweep, const Link *link, int source, double *gains)
 {
     const Payload *payload = sweep->payload;
     const int count = payload->cell_count;
@@ -63,7 +63,7 @@ static void sweep_uplink(const Sweep *sweep, const Link *link, int source, doubl
     }
 }
 
-static void sweep_downlink(const Sweep *sweep, const Link *link, int source, double *restrict gains)
+static void sweep_downlink(const RowBuilder *sweep, const Link *link, int source, double *restrict gains)
 {
     const int count = sweep->payload->cell_count;
     const int layers = sweep->coupling->layers;
@@ -84,7 +84,7 @@ static void sweep_downlink(const Sweep *sweep, const Link *link, int source, dou
 
 static void build_row(void *context, int source, int worker)
 {
-    const Sweep *sweep = context;
+    const RowBuilder *sweep = context;
     const Payload *payload = sweep->payload;
     if (payload->parameters.interference.model == INTERFERENCE_PUBLISHED) {
         for (int victim = 0; victim < payload->cell_count; victim++) {
@@ -127,7 +127,7 @@ static bool build_rows(Coupling *coupling, const Payload *payload, const Job *jo
         return FAIL_MEMORY(error);
     }
     double *rest = block;
-    Sweep sweep = {.coupling = coupling, .payload = payload};
+    RowBuilder sweep = {.coupling = coupling, .payload = payload};
     sweep.axes = carve(&rest, count);
     sweep.corners = carve(&rest, count * CELL_CORNERS);
     sweep.weights = rest;

@@ -21,16 +21,16 @@ typedef struct {
     Direction next;
     bool next_is_high;
     double step_rad; /* from `point` to `next` */
-} Walk;
+} CircleWalk;
 
-static void look_ahead(Walk *walk, const Trace *trace)
+static void look_ahead(CircleWalk *walk, const Trace *trace)
 {
     const Place place = trace->points[int_min(walk->index, trace->count - 1)];
     walk->next = direction_to_place(trace->orbit, place);
     walk->next_is_high = look_from(trace->orbit, place).elevation_deg >= trace->floor_deg;
 }
 
-static bool walk_on(Walk *walk, const Trace *trace)
+static bool walk_on(CircleWalk *walk, const Trace *trace)
 {
     if (walk->index == 0) {
         look_ahead(walk, trace);
@@ -51,7 +51,7 @@ static Direction fit_centre(const Trace *trace)
 {
     double total = 0;
     Direction mean = {0};
-    for (Walk walk = {0}; walk_on(&walk, trace);) {
+    for (CircleWalk walk = {0}; walk_on(&walk, trace);) {
         const Direction point = walk.point;
         total += walk.weight;
         const double share = walk.weight / total;
@@ -61,7 +61,7 @@ static Direction fit_centre(const Trace *trace)
     struct {
         double uu, uv, vv, uw, vw;
     } sum = {0};
-    for (Walk walk = {0}; walk_on(&walk, trace);) {
+    for (CircleWalk walk = {0}; walk_on(&walk, trace);) {
         const Direction point = walk.point;
         const Direction off = {point.u - mean.u, point.v - mean.v, point.w - mean.w};
         const double weight = walk.weight;
@@ -90,7 +90,7 @@ Circle circle_fit(const Orbit *orbit, const Place *points, int count)
     }
     Circle circle = {.centre = fit_centre(&trace), .least_rad = INFINITY};
     double total = 0;
-    for (Walk walk = {0}; walk_on(&walk, &trace);) {
+    for (CircleWalk walk = {0}; walk_on(&walk, &trace);) {
         const double angle_rad = angle_between_rad(circle.centre, walk.point);
         const double weight = walk.weight;
         total += weight;

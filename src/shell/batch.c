@@ -22,7 +22,7 @@ typedef struct {
     bool show_progress;
     bool progress_shown;
     double next_progress_ms;
-} Batch;
+} BatchRun;
 
 static volatile sig_atomic_t interrupted;
 
@@ -34,7 +34,7 @@ static void on_interrupt(int number)
 
 static bool poll_job(void *context, const char *stage, double fraction)
 {
-    Batch *batch = context;
+    BatchRun *batch = context;
     if (batch->show_progress && fraction > 0 && clock_ms() > batch->next_progress_ms) {
         fprintf(stderr, "\r%-24.24s %3.0f%%", stage, 100 * fraction);
         batch->progress_shown = true;
@@ -60,7 +60,7 @@ static void print_error(const Error *error)
     text_free(&text);
 }
 
-static void render(const Batch *batch, const Result *result, Text *out)
+static void render(const BatchRun *batch, const Result *result, Text *out)
 {
     if (batch->format == FORMAT_JSON) {
         render_json(result, out);
@@ -79,7 +79,7 @@ static void render(const Batch *batch, const Result *result, Text *out)
 
 static void print_result(void *context, const Result *result)
 {
-    Batch *batch = context;
+    BatchRun *batch = context;
     Text out = {0};
     if (batch->progress_shown) {
         fprintf(stderr, "\r%29s\r", "");
@@ -106,7 +106,7 @@ static void print_result(void *context, const Result *result)
     batch->next_progress_ms = clock_ms() + 500;
 }
 
-static bool fail_input(Batch *batch, Error *error)
+static bool fail_input(BatchRun *batch, Error *error)
 {
     char *advice = strstr(error->text, ENCODING_ADVICE);
     if (advice) { /* -f has no way to name one */
@@ -154,7 +154,7 @@ static bool check_line(const Text *line, long number, Error *error)
 
 /* UTF-16 and UTF-32 come from files, never from a program that waits, so they are read whole.
  * `raw` holds what has been read already. */
-static bool run_wide_input(Session *session, Batch *batch, Text *raw)
+static bool run_wide_input(Session *session, BatchRun *batch, Text *raw)
 {
     char chunk[8192];
     for (size_t size; !raw->failed && raw->length <= MAX_FILE_BYTES &&
@@ -175,7 +175,7 @@ static bool run_wide_input(Session *session, Batch *batch, Text *raw)
 }
 
 /* A line at a time, so that another program can wait for each answer. */
-static bool run_standard_input(Session *session, Batch *batch)
+static bool run_standard_input(Session *session, BatchRun *batch)
 {
     Text line = {0};
     Wholeness wholeness = {0};
@@ -203,7 +203,7 @@ static bool run_standard_input(Session *session, Batch *batch)
     return ok;
 }
 
-static bool run_input(Session *session, Batch *batch, BatchInput input)
+static bool run_input(Session *session, BatchRun *batch, BatchInput input)
 {
     if (!input.is_file) {
         return script_run(session, input.text, NULL, 1);
@@ -225,7 +225,7 @@ static bool run_input(Session *session, Batch *batch, BatchInput input)
 ExitStatus batch_run(Session *session, const Startup *startup, const BatchInput *inputs, int count,
                      OutputFormat format)
 {
-    Batch batch = {.format = format,
+    BatchRun batch = {.format = format,
                    .show_progress = isatty(STDERR_FILENO),
                    .next_progress_ms = clock_ms() + 500};
     for (int i = 0; i < count; i++) {

@@ -27,7 +27,7 @@ typedef struct {
     const Session *session;
     Completions found;
     const char *stem; /* what has been typed of the item, without its quotes */
-} Search;
+} Completer;
 
 static LineEnd find_end(const char *line)
 {
@@ -67,7 +67,7 @@ static bool read_part(Words *words, const char *text, size_t length, char quote)
     return ok;
 }
 
-static void offer_part(Search *search, const char *item, size_t length, const char *ending)
+static void offer_part(Completer *search, const char *item, size_t length, const char *ending)
 {
     Completions *found = &search->found;
     const size_t typed = strlen(search->stem);
@@ -81,12 +81,12 @@ static void offer_part(Search *search, const char *item, size_t length, const ch
     }
 }
 
-static void offer(Search *search, const char *item)
+static void offer(Completer *search, const char *item)
 {
     offer_part(search, item, strlen(item), "");
 }
 
-static void offer_choices(Search *search, const char *choices)
+static void offer_choices(Completer *search, const char *choices)
 {
     const char *choice;
     for (int i = 0, length; choices && (choice = choice_at(choices, i, &length)); i++) {
@@ -95,7 +95,7 @@ static void offer_choices(Search *search, const char *choices)
 }
 
 /* First words or, given one, those that may follow it. */
-static void offer_commands(Search *search, const char *family)
+static void offer_commands(Completer *search, const char *family)
 {
     const Command *command;
     for (int i = 0; (command = command_at(search->session->commands, i)); i++) {
@@ -108,14 +108,14 @@ static void offer_commands(Search *search, const char *family)
     }
 }
 
-static void offer_parameters(Search *search)
+static void offer_parameters(Completer *search)
 {
     for (int i = 0; i < parameter_count(); i++) {
         offer(search, parameter_at(i)->name);
     }
 }
 
-static void offer_axes(Search *search)
+static void offer_axes(Completer *search)
 {
     for (int i = 0; i < parameter_count(); i++) {
         offer_part(search, parameter_at(i)->name, strlen(parameter_at(i)->name), "=");
@@ -129,7 +129,7 @@ static void offer_axes(Search *search)
 }
 
 /* A number has no list to choose from, so it offers its present value to edit, and its word. */
-static void offer_values(Search *search, const char *name)
+static void offer_values(Completer *search, const char *name)
 {
     Error unused;
     const Parameter *parameter = parameter_find(name, &unused);
@@ -143,7 +143,7 @@ static void offer_values(Search *search, const char *name)
     }
 }
 
-static void offer_files(Search *search)
+static void offer_files(Completer *search)
 {
     const char *slash = strrchr(search->stem, '/');
     const char *base = slash ? slash + 1 : search->stem;
@@ -167,7 +167,7 @@ static void offer_files(Search *search)
     }
 }
 
-static void offer_bundled(Search *search, const char *extension)
+static void offer_bundled(Completer *search, const char *extension)
 {
     for (const BundledFile *file = bundled_files; file->name; file++) {
         const char *dot = strrchr(file->name, '.');
@@ -177,7 +177,7 @@ static void offer_bundled(Search *search, const char *extension)
     }
 }
 
-static void offer_from_journal(Search *search, void (*list)(const Session *session, Text *out))
+static void offer_from_journal(Completer *search, void (*list)(const Session *session, Text *out))
 {
     Text lines = {0};
     list(search->session, &lines);
@@ -189,13 +189,13 @@ static void offer_from_journal(Search *search, void (*list)(const Session *sessi
 
 static void offer_selection(void *context, const char *word, size_t length, bool unfinished)
 {
-    Search *search = context;
+    Completer *search = context;
     const int before = search->found.count;
     offer_part(search, word, length, "");
     search->found.unfinished |= unfinished && search->found.count > before;
 }
 
-static void offer_argument(Search *search, const Command *command, const Argument *argument,
+static void offer_argument(Completer *search, const Command *command, const Argument *argument,
                            const char *previous)
 {
     const Scenario *scenario = &search->session->scenario;
@@ -262,7 +262,7 @@ static const Option *option_in(const Command *command, const char *word)
 }
 
 /* The next argument. Options come up once there is no argument left that could be meant. */
-static void offer_next(Search *search, const Command *command, const Words *words, int first)
+static void offer_next(Completer *search, const Command *command, const Words *words, int first)
 {
     const Argument *argument = command->arguments;
     bool given[MAX_OPTIONS] = {0};
@@ -287,7 +287,7 @@ static void offer_next(Search *search, const Command *command, const Words *word
 }
 
 /* `word` is the one being typed, and `after_name` says that the stem follows its "NAME=". */
-static void search_after(Search *search, const Words *words, const char *word, bool after_name)
+static void search_after(Completer *search, const Words *words, const char *word, bool after_name)
 {
     Error unused;
     int used = 0;
@@ -381,7 +381,7 @@ Completions complete_line(const Session *session, const char *line)
     if (end.value > end.word && !end.quote && is_test(session, line, line + end.word)) {
         end.value = end.word;
     }
-    Search search = {.session = session, .found.start = end.value};
+    Completer search = {.session = session, .found.start = end.value};
     Words before = {0};
     Words stem = {0};
     if (!end.in_comment && read_part(&before, line + end.command, end.word - end.command, '\0') &&

@@ -18,7 +18,7 @@ typedef struct {
     Text *out;
     Text prose; /* gathered here, then moved to `out` by flush_prose */
     Text other; /* for comparing with `prose` */
-} Page;
+} ManualPage;
 
 static const char opening[] =
     ".\\\" Written by 'make manual' from the tables of commands and parameters.\n"
@@ -59,7 +59,7 @@ static void add_escaped(Text *out, const char *text, size_t length)
 }
 
 /* mdoc wants short lines, each sentence on a new one, and none that looks like a request. */
-static void flush_prose(Page *page)
+static void flush_prose(ManualPage *page)
 {
     Text *out = page->out;
     size_t line_start = out->length;
@@ -80,7 +80,7 @@ static void flush_prose(Page *page)
     text_clear(&page->prose);
 }
 
-static bool same_option(Page *page, const Option *a, const Option *b)
+static bool same_option(ManualPage *page, const Option *a, const Option *b)
 {
     if (strcmp(a->name, b->name) != 0) {
         return false;
@@ -95,7 +95,7 @@ static bool same_option(Page *page, const Option *a, const Option *b)
 }
 
 /* The first command of its section to have the very same option, which may be `command` itself. */
-static const Command *first_with(Page *page, int section_start, const Command *command,
+static const Command *first_with(ManualPage *page, int section_start, const Command *command,
                                  const Option *option)
 {
     for (int i = section_start; command_at(command_groups, i) != command; i++) {
@@ -110,7 +110,7 @@ static const Command *first_with(Page *page, int section_start, const Command *c
 }
 
 /* Options that an earlier command has explained are only named. */
-static void add_options(Page *page, int section_start, const Command *command)
+static void add_options(ManualPage *page, int section_start, const Command *command)
 {
     const Command *homes[MAX_OPTIONS + 1] = {0};
     const Option *options = command->options;
@@ -132,7 +132,7 @@ static void add_options(Page *page, int section_start, const Command *command)
     text_add(page->out, ".El\n");
 }
 
-static void add_command(Page *page, int section_start, const Command *command)
+static void add_command(ManualPage *page, int section_start, const Command *command)
 {
     Text *out = page->out;
     text_format(out, ".It Ic %s", command->name);
@@ -152,7 +152,7 @@ static void add_command(Page *page, int section_start, const Command *command)
     text_add(out, "\n.Ed\n");
 }
 
-static void add_commands(Page *page)
+static void add_commands(ManualPage *page)
 {
     int index = 0;
     int section_start = 0;
@@ -170,7 +170,7 @@ static void add_commands(Page *page)
     text_add(page->out, ".El\n");
 }
 
-static void add_selections(Page *page)
+static void add_selections(ManualPage *page)
 {
     Text names = {0};
     text_add(page->out,
@@ -191,7 +191,7 @@ static void add_selections(Page *page)
     text_free(&names);
 }
 
-static void add_parameters(Page *page)
+static void add_parameters(ManualPage *page)
 {
     text_add(page->out, ".Sh PARAMETERS\n.Ic set\nchanges these, and\n.Ic show\nlists them.\n"
                         ".Bl -tag -width 2n\n");
@@ -238,7 +238,7 @@ static void add_limits(Text *out)
 
 void help_manual(Text *out)
 {
-    Page page = {.out = out};
+    ManualPage page = {.out = out};
     text_add(out, opening);
     add_commands(&page);
     add_selections(&page);

@@ -20,7 +20,7 @@ typedef struct {
     bool invalid; /* some plan breaks a rule */
     bool has_best;
     Figures best;
-} Comparison;
+} MethodComparison;
 
 /* Plans in the session's model. False if the command must stop; `refusal` is then unused, and is
  * otherwise empty unless the method has no plan for this network. */
@@ -44,7 +44,7 @@ static bool try_request(const Call *call, PlanRequest request, double progress, 
            FAIL(call->error, "%s", refusal->text);
 }
 
-static bool compare_one(Comparison *comparison, PlanRequest request)
+static bool compare_one(MethodComparison *comparison, PlanRequest request)
 {
     const Call *call = comparison->call;
     Table *table = &call->result->table;
@@ -120,7 +120,7 @@ static void plot_plan(Plot *plot, const char *name, const Figures *figures)
     }
 }
 
-static void plot_traffic(const Comparison *comparison, const Figures *present,
+static void plot_traffic(const MethodComparison *comparison, const Figures *present,
                          const Figures *baseline)
 {
     const Call *call = comparison->call;
@@ -187,7 +187,7 @@ static void say_baseline(const Call *call, const Figures *baseline, const char *
     text_free(&line);
 }
 
-static bool weigh_traffic(const Comparison *comparison, const Figures *present)
+static bool weigh_traffic(const MethodComparison *comparison, const Figures *present)
 {
     const Call *call = comparison->call;
     Figures baseline;
@@ -208,7 +208,7 @@ static bool weigh_traffic(const Comparison *comparison, const Figures *present)
 static bool run_compare(Call *call)
 {
     PlanRequest requests[MAX_WORDS];
-    Comparison comparison = {.call = call};
+    MethodComparison comparison = {.call = call};
     Table *table = &call->result->table;
     table_column(table, "method", 0);
     figure_table_carrier_columns(table, 2);

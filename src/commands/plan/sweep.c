@@ -42,7 +42,7 @@ typedef struct {
     int doubtful; /* points whose design has a doubt that the open one lacks */
     int first_doubtful;
     Doubt first_doubt;
-} Findings;
+} SweepFindings;
 
 static bool read_axis(const Call *call, Sweep *sweep, const char *word)
 {
@@ -137,7 +137,7 @@ static void add_figures(Table *table, const Scenario *scenario, const Figures *f
 }
 
 /* A larger dish, say, shrinks the cells and leaves gaps, which flatters its figures. */
-static bool note_doubts(const Call *call, const Scenario *scenario, int point, Findings *findings)
+static bool note_doubts(const Call *call, const Scenario *scenario, int point, SweepFindings *findings)
 {
     const Doubts *known = session_doubts(call->session, call->error);
     const DoubtSubject subject = {
@@ -159,7 +159,7 @@ static bool note_doubts(const Call *call, const Scenario *scenario, int point, F
     return true;
 }
 
-static void warn_of_doubts(const Call *call, const Sweep *sweep, const Findings *findings)
+static void warn_of_doubts(const Call *call, const Sweep *sweep, const SweepFindings *findings)
 {
     Text values = {0};
     for (int axis = 0; axis < sweep->axis_count; axis++) {
@@ -181,7 +181,7 @@ static const char *note_on(const Scenario *scenario, const Figures *figures,
 
 /* A point that cannot be planned is a row with the reason, not the end of the sweep. */
 static bool run_point(const Call *call, const Sweep *sweep, int point, PlanRequest request,
-                      Findings *findings)
+                      SweepFindings *findings)
 {
     Session *session = call->session;
     Table *table = &call->result->table;
@@ -225,7 +225,7 @@ static bool run_points(const Call *call, const Sweep *sweep, Shard shard, PlanRe
     const int first = (int)(points * (shard.index - 1) / shard.count);
     const int end = (int)(points * shard.index / shard.count);
     Table *table = &call->result->table;
-    Findings findings = {0};
+    SweepFindings findings = {0};
     add_columns(table, sweep);
     table->continues = shard.index > 1;
     for (int point = first; point < end; point++) {

@@ -23,7 +23,7 @@ static const double least_spacing_km = 1;
 typedef struct {
     double distance_km; /* to the nearest beam already on the lattice */
     bool placed;
-} Walker;
+} LatticeWalker;
 
 static double complex position_km(const Model *model, int beam)
 {
@@ -105,7 +105,7 @@ static LatticeSite nearest_site(double complex offset, double *miss)
 }
 
 /* Places a beam by the mean of what the placed beams round it say, so that a lattice may bend. */
-static bool place(const Lattice *lattice, const Model *model, const Walker *walkers,
+static bool place(const Lattice *lattice, const Model *model, const LatticeWalker *walkers,
                   double complex basis, int beam, int *misfits, Error *error)
 {
     const Beam *beams = model->scenario.beams;
@@ -136,7 +136,7 @@ static bool place(const Lattice *lattice, const Model *model, const Walker *walk
 }
 
 /* Grows the lattice from the first beam, always by the beam nearest to it. */
-static bool walk(const Lattice *lattice, const Model *model, Walker *walkers, double complex basis,
+static bool walk(const Lattice *lattice, const Model *model, LatticeWalker *walkers, double complex basis,
                  Error *error)
 {
     const int beams = model->scenario.beam_count;
@@ -147,7 +147,7 @@ static bool walk(const Lattice *lattice, const Model *model, Walker *walkers, do
         int next = -1;
         walkers[latest].placed = true;
         for (int beam = 0; beam < beams; beam++) {
-            Walker *walker = &walkers[beam];
+            LatticeWalker *walker = &walkers[beam];
             if (!walker->placed) {
                 walker->distance_km = fmin(walker->distance_km, distance_km(model, beam, latest));
                 next = next < 0 || walker->distance_km < walkers[next].distance_km ? beam : next;
@@ -163,7 +163,7 @@ static bool walk(const Lattice *lattice, const Model *model, Walker *walkers, do
     }
 }
 
-static bool fit(Lattice *lattice, const Model *model, Walker *walkers, double *scratch,
+static bool fit(Lattice *lattice, const Model *model, LatticeWalker *walkers, double *scratch,
                 Error *error)
 {
     const Parameters *parameters = &model->scenario.parameters;
@@ -185,7 +185,7 @@ static bool fit(Lattice *lattice, const Model *model, Walker *walkers, double *s
 bool lattice_fit(Lattice *lattice, const Model *model, Error *error)
 {
     const int beams = model->scenario.beam_count;
-    Walker *walkers = NEW_ARRAY(Walker, beams);
+    LatticeWalker *walkers = NEW_ARRAY(LatticeWalker, beams);
     double *scratch = NEW_ARRAY(double, beams);
     *lattice = (Lattice){.sites = NEW_ARRAY(LatticeSite, beams)};
     const bool ok = walkers && scratch && lattice->sites

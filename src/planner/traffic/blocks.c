@@ -129,7 +129,7 @@ static void relocate(Shuffle *shuffle, Patch *patch, int mover, ChannelRange old
 /* A beam takes the free channels beside a block, until it holds `wanted`. */
 static void spread(Shuffle *shuffle, Patch *patch, int mover, int wanted, Random *random)
 {
-    const Holding *now = &patch->movers[mover].now;
+    const MoverState *now = &patch->movers[mover].now;
     const ChannelRange block =
         now->carriers < wanted ? pick_block(patch, mover, random) : no_channels;
     const ChannelRange band = band_of(patch, block.first);

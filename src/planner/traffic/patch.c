@@ -263,7 +263,7 @@ bool patch_is_consistent(const Patch *patch)
     bool agrees = true;
     double power_w = 0;
     for (int mover = 0; mover < patch->tile_size; mover++) {
-        const Holding *now = &patch->movers[mover].now;
+        const MoverState *now = &patch->movers[mover].now;
         double offered = 0;
         for (int channel = 0; channel < channel_count(&patch->parameters); channel++) {
             const bool held = patch_holds(patch, mover, channel);

@@ -56,10 +56,10 @@ typedef struct {
     int blocks;  /* counted only under plan.blocks */
     int trim;    /* in steps */
     int strayed; /* channels that differ from the start */
-} Holding;
+} MoverState;
 
 typedef struct {
-    Holding now;
+    MoverState now;
     int most_carriers;
     int lowest_trim;
     int highest_trim;

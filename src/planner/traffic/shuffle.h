@@ -21,7 +21,7 @@ typedef struct {
     int flip_count;
     int retrimmed;                    /* a mover, or NO_MOVER */
     BitWord touched;                  /* movers */
-    Holding before[MOST_TILE_BEAMS];  /* of those */
+    MoverState before[MOST_TILE_BEAMS];  /* of those */
     float rate_lost[MOST_TILE_BEAMS]; /* the same: by the carriers taken away */
     int gained[MOST_TILE_BEAMS];      /* the same: carriers given */
     bool failed;                      /* it needs what may not be done */
@@ -60,7 +60,7 @@ static inline void shuffle_flip(Shuffle *shuffle, Patch *patch, int mover, int c
 {
     const bool gives = !patch_holds(patch, mover, channel);
     const int sign = gives ? 1 : -1;
-    Holding *now = &patch->movers[mover].now;
+    MoverState *now = &patch->movers[mover].now;
     shuffle->failed |=
         shuffle->flip_count == MOST_FLIPS ||
         bits_has(patch_set(patch, gives ? patch->open : patch->locked, mover), channel) != gives;

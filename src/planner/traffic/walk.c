@@ -63,7 +63,7 @@ static void write_plan(const Patch *patch, Scenario *plan)
     }
 }
 
-static float toll_of(const Patch *patch, int mover, const Holding *holding)
+static float toll_of(const Patch *patch, int mover, const MoverState *holding)
 {
     return (holding->strayed > 0 && patch->movers[mover].tolled ? patch->terms->channel_toll : 0) +
            (holding->trim != patch->movers[mover].start_trim ? patch->terms->trim_toll : 0);
@@ -117,7 +117,7 @@ typedef struct {
 static float hoped_offer(const Patch *patch, const Shuffle *shuffle, int mover)
 {
     const Mover *own = &patch->movers[mover];
-    const Holding *before = &shuffle->before[mover];
+    const MoverState *before = &shuffle->before[mover];
     const float offered = (float)patch->accounts[mover].offered;
     const float rate = before->carriers > 0 && offered > 0 ? offered / (float)before->carriers
                                                            : float_max(own->lone_rate, 1);
@@ -137,7 +137,7 @@ static bool foresee(const Walk *walk, Outlook *outlook)
     for (BitWord rest = shuffle->touched; rest; rest &= rest - 1) {
         const int mover = __builtin_ctzll(rest);
         const Mover *own = &patch->movers[mover];
-        const Holding *before = &shuffle->before[mover];
+        const MoverState *before = &shuffle->before[mover];
         const Account *account = &patch->accounts[mover];
         const double power_w = own->now.carriers * patch_carrier_w(patch, mover, own->now.trim);
         const double added_w =

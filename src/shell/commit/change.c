@@ -28,7 +28,7 @@ static void note(NameList *list, Result *result, const char *key, const char *na
 }
 
 /* `earlier` is the beam's index in `old`, or -1. */
-static void compare_beam(Change *change, const Scenario *old, int earlier, const Scenario *next,
+static void compare_beam(PlanChange *change, const Scenario *old, int earlier, const Scenario *next,
                          int beam, bool wants_carriers, Result *result)
 {
     const Beam *own = &next->beams[beam];
@@ -48,7 +48,7 @@ static void compare_beam(Change *change, const Scenario *old, int earlier, const
     }
 }
 
-bool change_find(Change *change, const Scenario *old, const Scenario *next, const Demand *demands,
+bool change_find(PlanChange *change, const Scenario *old, const Scenario *next, const Demand *demands,
                  Result *result)
 {
     bool *kept = NEW_ARRAY(bool, old->beam_count);
@@ -77,16 +77,16 @@ bool change_find(Change *change, const Scenario *old, const Scenario *next, cons
     return true;
 }
 
-void change_free(Change *change)
+void change_free(PlanChange *change)
 {
     free(change->recoloured);
     text_free(&change->changed.names);
     text_free(&change->retrimmed.names);
     text_free(&change->emptied.names);
-    *change = (Change){0};
+    *change = (PlanChange){0};
 }
 
-static void add_beams(const Change *change, Text *line)
+static void add_beams(const PlanChange *change, Text *line)
 {
     const NameList *changed = &change->changed;
     if (changed->count == 0) {
@@ -115,7 +115,7 @@ static void add_rate_change(Text *line, double change_bps)
     }
 }
 
-static void add_totals(const Change *change, const Parameters *parameters, Text *line)
+static void add_totals(const PlanChange *change, const Parameters *parameters, Text *line)
 {
     const Figures *before = &change->before;
     const Figures *after = &change->after;
@@ -154,7 +154,7 @@ static void add_totals(const Change *change, const Parameters *parameters, Text 
     }
 }
 
-void change_say(const Change *change, const Parameters *parameters, Result *result)
+void change_say(const PlanChange *change, const Parameters *parameters, Result *result)
 {
     const Figures *before = &change->before;
     const Figures *after = &change->after;

@@ -19,16 +19,16 @@ typedef struct {
     int starved;        /* all such beams with no carrier, emptied now or before */
     Figures before;
     Figures after;
-} Change;
+} PlanChange;
 
 /* Fills all but the figures, and gives the result `changed`, `retrimmed` and `emptied`. `demands`
  * are those of `next`. */
-bool change_find(Change *change, const Scenario *old, const Scenario *next, const Demand *demands,
+bool change_find(PlanChange *change, const Scenario *old, const Scenario *next, const Demand *demands,
                  Result *result);
-void change_free(Change *change);
+void change_free(PlanChange *change);
 
 /* Names the beams, and says what became of the totals. */
-void change_say(const Change *change, const Parameters *parameters, Result *result);
+void change_say(const PlanChange *change, const Parameters *parameters, Result *result);
 
 /* Says which "auto" values followed an edit, and which edited parameters nothing reads. */
 void change_say_parameters(const Parameters *old, const Parameters *next, Result *result);

@@ -16,11 +16,11 @@ typedef struct {
     bool planned;
     bool steady; /* it holds the fruit of a search, which an interruption must not drop */
     bool opens;  /* another scenario, which owes nothing to the session's */
-    Change change;
+    PlanChange change;
     Doubts doubts;
-} Step;
+} CommitStep;
 
-static bool find_state_before(Step *step, const Call *call)
+static bool find_state_before(CommitStep *step, const Call *call)
 {
     step->change.before = (Figures){.min_sinr_db = NAN};
     if (!session_doubts(call->session, call->error)) {
@@ -36,7 +36,7 @@ static bool find_state_before(Step *step, const Call *call)
     return figures != NULL;
 }
 
-static bool prepare_planned(Step *step, const Call *call)
+static bool prepare_planned(CommitStep *step, const Call *call)
 {
     Session *session = call->session;
     const Job job = step->steady ? job_steady(&session->job) : session->job;
@@ -50,7 +50,7 @@ static bool prepare_planned(Step *step, const Call *call)
 }
 
 /* An unplanned network needs no model, so setting one up costs nothing however large it is. */
-static bool prepare_unplanned(Step *step, const Call *call)
+static bool prepare_unplanned(CommitStep *step, const Call *call)
 {
     const Scenario *next = step->next;
     Demand *demands = NEW_ARRAY(Demand, next->beam_count);
@@ -72,7 +72,7 @@ static bool prepare_unplanned(Step *step, const Call *call)
 }
 
 /* A plan that is invalid says so at every step; a doubt, only at the step that brings it. */
-static bool find_doubts(Step *step, const Call *call)
+static bool find_doubts(CommitStep *step, const Call *call)
 {
     const Session *session = call->session;
     const Doubts *before = session->doubts_known && !step->opens ? &session->doubts : NULL;
@@ -96,7 +96,7 @@ static bool find_doubts(Step *step, const Call *call)
     return true;
 }
 
-static bool prepare(Step *step, const Call *call)
+static bool prepare(CommitStep *step, const Call *call)
 {
     step->planned = scenario_is_planned(step->next);
     if (!(step->planned ? prepare_planned : prepare_unplanned)(step, call)) {
@@ -107,7 +107,7 @@ static bool prepare(Step *step, const Call *call)
     return find_doubts(step, call);
 }
 
-static void say_change(const Step *step, Result *result)
+static void say_change(const CommitStep *step, Result *result)
 {
     if (step->planned || step->change.changed.count > 0) {
         change_say(&step->change, &step->next->parameters, result);
@@ -122,7 +122,7 @@ static bool result_is_whole(const Call *call)
 }
 
 /* `origin` is NULL unless the scenario has just been opened. */
-static bool record(const Step *step, const Call *call, const Origin *origin)
+static bool record(const CommitStep *step, const Call *call, const Origin *origin)
 {
     return result_is_whole(call) &&
            journal_record(call->session, step->next, step->planned ? &step->change.after : NULL,
@@ -130,7 +130,7 @@ static bool record(const Step *step, const Call *call, const Origin *origin)
 }
 
 /* Takes the step if `ok`, and frees it either way. */
-static bool finish(Step *step, const Call *call, bool ok)
+static bool finish(CommitStep *step, const Call *call, bool ok)
 {
     Session *session = call->session;
     if (ok) {
@@ -161,7 +161,7 @@ static bool repair_draft(const Call *call)
            scenario_copy(call->draft, &session->model.scenario, call->error);
 }
 
-static bool say_wear(const Step *step, const Call *call)
+static bool say_wear(const CommitStep *step, const Call *call)
 {
     Session *session = call->session;
     int carriers = 0;
@@ -183,7 +183,7 @@ static bool say_wear(const Step *step, const Call *call)
 
 bool commit_edit(Call *call)
 {
-    Step step = {.next = call->draft};
+    CommitStep step = {.next = call->draft};
     const bool ok =
         parameters_derive(&call->draft->parameters, call->draft->pattern, call->error) &&
         scenario_check(call->draft, call->error) && find_state_before(&step, call) &&
@@ -199,7 +199,7 @@ bool commit_edit(Call *call)
 
 bool commit_scenario(Call *call, Scenario *next)
 {
-    Step step = {.next = next, .steady = true};
+    CommitStep step = {.next = next, .steady = true};
     return finish(&step, call, prepare(&step, call) && record(&step, call, NULL));
 }
 
@@ -207,7 +207,7 @@ bool commit_opened(Call *call, Scenario *next, const char *path, bool on_disk)
 {
     Session *session = call->session;
     const Origin origin = origin_of(path, on_disk);
-    Step step = {.next = next, .opens = true};
+    CommitStep step = {.next = next, .opens = true};
     Scenario saved = {0};
     report_low_beams(call->result, NULL, next);
     const bool ok = finish(&step, call,
@@ -227,7 +227,7 @@ bool commit_opened(Call *call, Scenario *next, const char *path, bool on_disk)
 bool commit_restored(Call *call, Scenario *next, bool (*settle)(Call *call, void *context),
                      void *context)
 {
-    Step step = {.next = next};
+    CommitStep step = {.next = next};
     const bool ok = find_state_before(&step, call) && prepare(&step, call);
     if (ok) {
         say_change(&step, call->result);
