@@ -228,7 +228,7 @@ static void spread_add(ChangeSpread *spread, double value)
 {
     if (!isnan(value)) {
         *spread = (ChangeSpread){fmin(spread->least, value), fmax(spread->most, value),
-                           (isnan(spread->sum) ? 0 : spread->sum) + value};
+                                 (isnan(spread->sum) ? 0 : spread->sum) + value};
     }
 }
 
@@ -258,7 +258,8 @@ static NumberText field_text(const BeamFieldSpec *spec, double value)
     return text;
 }
 
-static void add_spreads(Table *table, const BeamFieldSpec *spec, const ChangeSpread spreads[SIDE_COUNT])
+static void add_spreads(Table *table, const BeamFieldSpec *spec,
+                        const ChangeSpread spreads[SIDE_COUNT])
 {
     bool single = true;
     double values[SIDE_COUNT];

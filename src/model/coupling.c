@@ -63,7 +63,8 @@ static void sweep_uplink(const RowBuilder *sweep, const Link *link, int source, 
     }
 }
 
-static void sweep_downlink(const RowBuilder *sweep, const Link *link, int source, double *restrict gains)
+static void sweep_downlink(const RowBuilder *sweep, const Link *link, int source,
+                           double *restrict gains)
 {
     const int count = sweep->payload->cell_count;
     const int layers = sweep->coupling->layers;

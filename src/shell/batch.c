@@ -226,8 +226,8 @@ ExitStatus batch_run(Session *session, const Startup *startup, const BatchInput 
                      OutputFormat format)
 {
     BatchRun batch = {.format = format,
-                   .show_progress = isatty(STDERR_FILENO),
-                   .next_progress_ms = clock_ms() + 500};
+                      .show_progress = isatty(STDERR_FILENO),
+                      .next_progress_ms = clock_ms() + 500};
     for (int i = 0; i < count; i++) {
         batch.exporting |= !inputs[i].is_file && script_exports_to_output(inputs[i].text);
     }

@@ -137,7 +137,8 @@ static void add_figures(Table *table, const Scenario *scenario, const Figures *f
 }
 
 /* A larger dish, say, shrinks the cells and leaves gaps, which flatters its figures. */
-static bool note_doubts(const Call *call, const Scenario *scenario, int point, SweepFindings *findings)
+static bool note_doubts(const Call *call, const Scenario *scenario, int point,
+                        SweepFindings *findings)
 {
     const Doubts *known = session_doubts(call->session, call->error);
     const DoubtSubject subject = {

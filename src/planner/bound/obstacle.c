@@ -84,9 +84,9 @@ static Obstacle beam_obstacle(const Model *model, const Conflicts *conflicts, in
                                   : OBSTACLE_BEAM_POWER;
 }
 
-Shortfall shortfall_find(const Model *model, const Conflicts *conflicts)
+Obstacles shortfall_find(const Model *model, const Conflicts *conflicts)
 {
-    Shortfall shortfall = {.chief = OBSTACLE_NONE};
+    Obstacles shortfall = {.chief = OBSTACLE_NONE};
     int *lacking = shortfall.by_obstacle;
     for (int beam = 0; beam < model->scenario.beam_count; beam++) {
         const int carriers = carriers_lacking(model, beam);
@@ -100,7 +100,7 @@ Shortfall shortfall_find(const Model *model, const Conflicts *conflicts)
     return shortfall;
 }
 
-Obstacle shortfall_blame(const Shortfall *shortfall, double gap)
+Obstacle shortfall_blame(const Obstacles *shortfall, double gap)
 {
     return shortfall->chief == OBSTACLE_RIVALS && gap > LOOSE_GAP &&
                    shortfall->by_obstacle[OBSTACLE_INTERFERENCE] > 0

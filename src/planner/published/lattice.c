@@ -136,8 +136,8 @@ static bool place(const Lattice *lattice, const Model *model, const LatticeWalke
 }
 
 /* Grows the lattice from the first beam, always by the beam nearest to it. */
-static bool walk(const Lattice *lattice, const Model *model, LatticeWalker *walkers, double complex basis,
-                 Error *error)
+static bool walk(const Lattice *lattice, const Model *model, LatticeWalker *walkers,
+                 double complex basis, Error *error)
 {
     const int beams = model->scenario.beam_count;
     for (int beam = 0; beam < beams; beam++) {

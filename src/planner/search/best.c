@@ -13,7 +13,7 @@
  *  2. Seed. The plan of each published method is offered to the incumbent, which keeps the best
  *     plan that it has been shown. Under plan.blocks, so are plans made in a narrow band and
  *     stretched (coarse.h).
- *  3. Anneal, in phases (`pursue`): for quotas, carriers, room and rate. A phase is a number of
+ *  3. Anneal, in phases (pursuit.c): for quotas, carriers, room and rate. A phase is a number of
  *     rounds, each colder than the last (anneal.h). A round deals the band into windows of up to 64
  *     channels, and threads search them at the same time (window/). A move gives a beam a channel
  *     and evicts up to three carriers that this breaks, or shifts or swaps carriers. It is made if
@@ -50,8 +50,7 @@
 #include "beamplan/planner/published/blocks.h"
 #include "beamplan/planner/repair/evict.h"
 #include "beamplan/planner/repair/fill.h"
-#include "coarse.h"
-#include "narrow.h"
+#include "pursuit.h"
 #include "scope.h"
 
 #include <assert.h>
@@ -66,9 +65,8 @@ static const double most_work = 7e9;
 /* A span gets that again for every so many carriers, since it stops on reaching its bound. */
 static const double carriers_per_span_work = 8;
 
-/* The rate gets this much more work after all that `served` does, and starts this much hotter. */
+/* The rate gets this much more work after all that `served` does. */
 static const double more_work_for_rate = 0.8;
-static const float melting_heat = 8;
 
 /* The greedy methods cost beams times carriers, and are left out beyond this at effort 1. They are
  * charged an estimate for each such cell, but never so much as to crowd out the search. */
@@ -76,33 +74,8 @@ static const double most_greedy_cells = 2.5e7;
 static const double work_per_greedy_cell = 150;
 static const double most_greedy_share = 0.25;
 
-/* Each phase's share of the work that is left when it starts. The rate has all that remains. */
-static const double coarse_share = 0.4;
-static const double probe_share = 0.08;
-
+/* Of the work left, for a search for rate from the best of the seeds. */
 static const double seed_share = 0.25;
-static const double melting_share = 0.65;
-static const double starved_share = 0.5;
-static const double fairness_share = 0.6;
-
-/* After the probe, the share for carriers rises with the gap to the bound, and is at its most from
- * a gap of about one per cent. */
-static const double least_carrier_share = 0.3;
-static const double carrier_share_per_gap = 60;
-static const double most_carrier_share = 0.85;
-
-/* A plan is crowded if summed interference keeps it this far from the bound. The benchmark cases,
- * which cliques limit, are well within it after the probe. */
-static const double crowded_gap = 0.1;
-
-/* Seven halvings find the lowest share to one per cent. Tries that succeed early leave work for
- * more. */
-enum { FAIRNESS_HALVINGS = 7, MOST_FAIRNESS_TRIES = 16 };
-
-/* Shares closer than the first differ only by rounding, and no two real ones are as close as the
- * second unless demands are over a thousand. */
-static const double share_rounding = 1e-9;
-static const double least_share_step = 1e-6;
 
 /* A tiny network has few ways from one good plan to another, so it is searched many times over.
  * Exhaustive search showed the need. */
@@ -110,40 +83,6 @@ enum { RESTART_CELLS = 2000, MOST_ATTEMPTS = 40 };
 
 /* Its best rate may also lie whole carriers away, so attempts start 1, 2, 4... times as hot. */
 enum { HEAT_STEPS = 8 };
-
-typedef struct {
-    Model *model;
-    BestRequest request;
-    const Job *job;
-    Error *error;
-    Bounds *bounds;
-    int wanted; /* the demand of the beams that are on */
-    Conflicts conflicts;
-    Cliques cliques;
-    SpanBounds span_bounds;
-    Incumbent best;    /* of this attempt */
-    Incumbent overall; /* by plan.objective; it is offered every plan */
-    double work;       /* for all attempts, but those for rate alone */
-    double work_end;   /* of this attempt */
-    float heat;        /* the same */
-    Annealer annealer;
-    bool *movable; /* [beam], or NULL for all */
-} Search;
-
-static double work_left(const Search *search)
-{
-    return search->work_end - search->annealer.work_done;
-}
-
-static bool resume_best(Search *search)
-{
-    return model_sync(search->model, &search->best.plan, &search->annealer.steady, search->error);
-}
-
-static bool starves(const Search *search)
-{
-    return search->best.figures.starved > search->bounds->starved;
-}
 
 /* Bounds hold for every plan, so they are found with the pins alone. */
 static bool find_bounds(Search *search)
@@ -169,7 +108,7 @@ static bool find_bounds(Search *search)
 /* What is done to prepare a search can cost rate, so the plan as it came must be beaten. */
 static bool offer_present(Search *search)
 {
-    if (!search->request.from_current) {
+    if (!search->from_current) {
         return true;
     }
     Figures figures = figures_of_plan(search->model);
@@ -179,7 +118,7 @@ static bool offer_present(Search *search)
 
 static bool choose_scope(Search *search)
 {
-    const int most = search->request.most_changes;
+    const int most = search->most_changes;
     if (most == 0 || most >= search->model->scenario.beam_count) {
         return true;
     }
@@ -239,176 +178,20 @@ static bool start_afresh(Search *search)
     return ok;
 }
 
-/* Without blocks the annealer starts from nothing, since a greedy plan would keep its flaws. With
- * them it needs an order to start from. */
-static bool order_blocks(Search *search)
-{
-    return search->model->scenario.parameters.plan.blocks == 0 || search->request.from_current ||
-           (coarse_seed(&search->annealer, coarse_share * work_left(search), search->error) &&
-            resume_best(search));
-}
-
-static bool seek_carriers(Search *search, double share_of_work)
-{
-    if (search->best.figures.served >= search->bounds->carriers && !starves(search)) {
-        return true;
-    }
-    return annealer_run(
-        &search->annealer,
-        schedule_for_carriers(share_of_work * work_left(search), search->bounds->carriers),
-        search->error);
-}
-
-/* Carriers beyond the quotas may hold the watts that those need. */
-static bool seek_quotas(Search *search, double work)
-{
-    Annealer *annealer = &search->annealer;
-    Model *model = search->model;
-    const bool budgeted = !isnan(model->scenario.parameters.payload.power_w);
-    for (int beam = 0; budgeted && beam < model->scenario.beam_count; beam++) {
-        evict_surplus(model, annealer->fixed, beam, annealer->quotas[beam]);
-    }
-    return annealer_run(annealer, schedule_for_quotas(work), search->error);
-}
-
-/* A short search shows how hard the carriers are to come by. It is far too cold to trade the first
- * carriers of beams, which are worth several; so if some go without, those get a search of their
- * own. */
-static bool probe(Search *search)
-{
-    return seek_carriers(search, probe_share) &&
-           (!starves(search) || (seek_quotas(search, starved_share * work_left(search)) &&
-                                 seek_carriers(search, probe_share)));
-}
-
-static double gap_of(const Search *search)
-{
-    return 1 - (double)search->best.figures.served / int_max(search->bounds->carriers, 1);
-}
-
-static bool is_crowded(const Search *search)
-{
-    return !search->annealer.interrupted && gap_of(search) > crowded_gap &&
-           shortfall_find(search->model, &search->conflicts).chief == OBSTACLE_INTERFERENCE;
-}
-
-static bool seek_room(Search *search, double share_of_work)
-{
-    return resume_best(search) &&
-           annealer_run(&search->annealer,
-                        schedule_for_room(search->model, share_of_work * work_left(search)),
-                        search->error);
-}
-
-/* In a crowded plan either way of searching may find more, so a second probe decides. */
-static bool seek_served(Search *search)
-{
-    if (!probe(search)) {
-        return false;
-    }
-    const double share =
-        fmin(least_carrier_share + carrier_share_per_gap * gap_of(search), most_carrier_share);
-    const int served = search->best.figures.served;
-    if (is_crowded(search) && !seek_room(search, probe_share)) {
-        return false;
-    }
-    return (search->best.figures.served > served ? seek_room : seek_carriers)(search, share);
-}
-
-static bool seek_rate(Search *search, bool keep_carriers)
-{
-    const Model *model = search->model;
-    const double top_rate_bps =
-        modcod_rate_bps(&model->scenario.parameters, &model->ladder.steps[model->ladder.count - 1]);
-    if (search->annealer.interrupted ||
-        !falls_short(search->best.figures.rate_bps, top_rate_bps * search->bounds->carriers)) {
-        return true;
-    }
-    Schedule schedule = schedule_for_rate(model, work_left(search), keep_carriers);
-    schedule.first.temperature *= search->heat;
-    return resume_best(search) && annealer_run(&search->annealer, schedule, search->error);
-}
-
-/* A plan made for its carriers is set too hard for the search for rate to loosen. */
-static bool melt_for_rate(Search *search)
-{
-    Schedule schedule = schedule_for_rate(search->model, melting_share * work_left(search), false);
-    schedule.first.temperature *= melting_heat;
-    return annealer_run(&search->annealer, schedule, search->error);
-}
-
-static void set_quotas(Search *search, double share)
-{
-    for (int beam = 0; beam < search->model->scenario.beam_count; beam++) {
-        const int quota = (int)ceil(share * search->model->demand[beam] - share_rounding);
-        search->annealer.quotas[beam] =
-            int_min(int_max(quota, 1), search->annealer.allowances[beam]);
-    }
-}
-
-/* Halves the interval in which the best lowest share lies. Each try meets quotas and nothing else.
- */
-static bool seek_fairness(Search *search)
-{
-    const Figures *best = &search->best.figures;
-    const double work = fairness_share * work_left(search);
-    const double end = search->annealer.work_done + work;
-    double unreached = search->bounds->share;
-    for (int tries = 0; tries < MOST_FAIRNESS_TRIES && !search->annealer.interrupted &&
-                        search->annealer.work_done < end && best->min_share < search->bounds->share;
-         tries++) {
-        const double share = tries == 0 ? unreached
-                                        : fmax((best->min_share + unreached) / 2,
-                                               best->min_share + least_share_step);
-        set_quotas(search, share);
-        if (!seek_quotas(search, work / FAIRNESS_HALVINGS)) {
-            return false;
-        }
-        unreached = best->min_share < share - share_rounding ? share : fmax(unreached, share);
-    }
-    set_quotas(search, best->min_share);
-    return resume_best(search);
-}
-
-/* If the band or the power cannot hold the demand, serving it comes before the span. */
-static bool may_serve_all(const Search *search)
-{
-    return search->bounds->span < search->model->scenario.parameters.band.channels &&
-           search->bounds->carriers >= search->wanted;
-}
-
-static bool pursue(Search *search, bool restarted)
-{
-    const Objective objective = search->best.objective;
-    if (objective == OBJECTIVE_RATE) {
-        return (!restarted || (order_blocks(search) && probe(search))) && melt_for_rate(search) &&
-               seek_rate(search, false);
-    }
-    set_quotas(search, objective == OBJECTIVE_FAIR ? search->bounds->share : 0);
-    if (!order_blocks(search)) {
-        return false;
-    }
-    if (objective == OBJECTIVE_SPAN && may_serve_all(search)) {
-        return narrow_plan(&search->annealer, &search->span_bounds, work_left(search),
-                           search->error);
-    }
-    return (objective != OBJECTIVE_FAIR || seek_fairness(search)) && seek_served(search) &&
-           seek_rate(search, true);
-}
-
 /* Leaves the attempt's best plan in the model. After an interruption there is time only to give a
  * carrier to the beams that have none. */
 static bool finish(Search *search)
 {
-    const bool hurried = search->annealer.interrupted && !starves(search);
-    return resume_best(search) && (hurried || (top_up(search) && resume_best(search)));
+    const bool hurried = search->annealer.interrupted && !search_starves(search);
+    return search_resume_best(search) &&
+           (hurried || (top_up(search) && search_resume_best(search)));
 }
 
 static bool restart(Search *search)
 {
     Figures figures;
     search->best.known = false;
-    set_quotas(search, 0);
+    search_set_quotas(search, 0);
     annealer_confine(&search->annealer,
                      (ChannelRange){0, search->model->scenario.parameters.band.channels - 1});
     if (!model_clear_plan(search->model, &search->annealer.steady, search->error)) {
@@ -424,13 +207,14 @@ static bool make_attempts(Search *search, double work_end)
     const Annealer *annealer = &search->annealer;
     const int cells = search->model->scenario.beam_count * search->model->field.channels;
     const int attempts =
-        search->request.from_current ? 1 : int_min(1 + RESTART_CELLS / cells, MOST_ATTEMPTS);
+        search->from_current ? 1 : int_min(1 + RESTART_CELLS / cells, MOST_ATTEMPTS);
     for (int attempt = 0; attempt < attempts && (attempt == 0 || !annealer->interrupted);
          attempt++) {
         search->heat = (float)(1 << attempt % HEAT_STEPS);
         search->work_end =
             annealer->work_done + (work_end - annealer->work_done) / (attempts - attempt);
-        if (!(attempt == 0 || restart(search)) || !pursue(search, attempt > 0) || !finish(search)) {
+        if (!(attempt == 0 || restart(search)) || !search_pursue(search, attempt > 0) ||
+            !finish(search)) {
             return false;
         }
     }
@@ -460,7 +244,7 @@ static bool make_attempts_for_rate(Search *search)
         search->heat = 1;
         search->work_end =
             annealer->work_done + seed_share * (annealer->work_allowed - annealer->work_done);
-        ok = resume_for_rate(search, &seed) && seek_rate(search, false) &&
+        ok = resume_for_rate(search, &seed) && search_seek_rate(search, false) &&
              resume_for_rate(search, &search->overall.plan) &&
              make_attempts(search, annealer->work_allowed);
     }
@@ -483,7 +267,7 @@ static bool run(Search *search)
     search->work = model->scenario.parameters.plan.effort *
                    fmin(least_work + hardness * work_per_carrier * carriers, most_work);
     search->annealer.work_allowed = search->work * (for_rate ? 1 + more_work_for_rate : 1);
-    return (search->request.from_current ? start_from_current : start_afresh)(search) &&
+    return (search->from_current ? start_from_current : start_afresh)(search) &&
            (for_rate ? make_attempts_for_rate(search) : make_attempts(search, search->work));
 }
 
@@ -491,8 +275,8 @@ static void explain(const Search *search, BestOutcome *outcome)
 {
     const Model *model = search->model;
     Bottleneck *bottleneck = &outcome->bottleneck;
-    const Shortfall shortfall = shortfall_find(model, &search->conflicts);
-    outcome->obstacle = shortfall_blame(&shortfall, gap_of(search));
+    const Obstacles shortfall = shortfall_find(model, &search->conflicts);
+    outcome->obstacle = shortfall_blame(&shortfall, search_gap(search));
     if (search->span_bounds.count > 0 && outcome->complete) {
         const SpanBound *tightest = &search->span_bounds.items[0];
         for (int i = 0; i < tightest->count; i++) {
@@ -500,7 +284,7 @@ static void explain(const Search *search, BestOutcome *outcome)
             bottleneck->demand += model->demand[tightest->beams[i]];
         }
     } else if (outcome->obstacle == OBSTACLE_RIVALS || outcome->obstacle == OBSTACLE_BAND ||
-               (outcome->obstacle == OBSTACLE_INTERFERENCE && gap_of(search) <= LOOSE_GAP)) {
+               (outcome->obstacle == OBSTACLE_INTERFERENCE && search_gap(search) <= LOOSE_GAP)) {
         *bottleneck = bottleneck_find(model, &search->cliques);
     }
 }
@@ -514,7 +298,8 @@ bool best_plan(Model *model, BestRequest request, const Job *job, BestOutcome *o
     }
     *outcome = (BestOutcome){.obstacle = OBSTACLE_NONE};
     search->model = model;
-    search->request = request;
+    search->from_current = request.from_current;
+    search->most_changes = request.most_changes;
     search->job = job;
     search->error = error;
     search->bounds = &outcome->bounds;

@@ -207,9 +207,11 @@ bool ceiling_prove(const Model *model, double *most_bps, int *most_carriers, con
         ok = haggle(&market, COUNT_BPS, most_bps, job, error) &&
              haggle(&market, COUNT_CARRIERS, &carriers, job, error);
         double useful_bps = 0;
-for (int beam = 0; beam < beams; beam++) { useful_bps += model->asked[beam].useful_bps; }
-*most_bps = fmin(*most_bps, useful_bps); /* a bound of just the demand needs no allowance */
-*most_carriers = (int)carriers;
+        for (int beam = 0; beam < beams; beam++) {
+            useful_bps += model->asked[beam].useful_bps;
+        }
+        *most_bps = fmin(*most_bps, useful_bps); /* a bound of just the demand needs no allowance */
+        *most_carriers = (int)carriers;
     }
     cliques_free(&market.cliques);
     free(market.baskets);

@@ -19,12 +19,12 @@ typedef struct {
 typedef struct {
     Flip flips[MOST_FLIPS]; /* no carrier twice */
     int flip_count;
-    int retrimmed;                    /* a mover, or NO_MOVER */
-    BitWord touched;                  /* movers */
-    MoverState before[MOST_TILE_BEAMS];  /* of those */
-    float rate_lost[MOST_TILE_BEAMS]; /* the same: by the carriers taken away */
-    int gained[MOST_TILE_BEAMS];      /* the same: carriers given */
-    bool failed;                      /* it needs what may not be done */
+    int retrimmed;                      /* a mover, or NO_MOVER */
+    BitWord touched;                    /* movers */
+    MoverState before[MOST_TILE_BEAMS]; /* of those */
+    float rate_lost[MOST_TILE_BEAMS];   /* the same: by the carriers taken away */
+    int gained[MOST_TILE_BEAMS];        /* the same: carriers given */
+    bool failed;                        /* it needs what may not be done */
 } Shuffle;
 
 static ALWAYS_INLINE void shuffle_begin(Shuffle *shuffle, Patch *patch)

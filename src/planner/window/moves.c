@@ -23,23 +23,23 @@ enum {
 typedef struct {
     int beam;
     int slot;
-} Holding;
+} Lodging;
 
 /* A carrier coming in, and those that must go for it. */
 typedef struct {
     Trial trial;                   /* what happens on its own channel */
-    Holding evicted[MOST_LEAVING]; /* there or beside it */
+    Lodging evicted[MOST_LEAVING]; /* there or beside it */
     int evicted_count;
     float value;
-} Entry;
+} Entrance;
 
 typedef struct {
     Window *window;
     Values values;
     Random random;
-} Mover;
+} WindowWalk;
 
-static int any_slot(Mover *mover, SlotSet slots)
+static int any_slot(WindowWalk *mover, SlotSet slots)
 {
     const unsigned turn = (unsigned)(random_bits(&mover->random) >> (64 - SLOT_BITS));
     return (
@@ -47,13 +47,13 @@ static int any_slot(Mover *mover, SlotSet slots)
              WINDOW_SLOTS);
 }
 
-static bool chance(Mover *mover, float probability)
+static bool chance(WindowWalk *mover, float probability)
 {
     return random_between(&mover->random, 0, 1) < probability;
 }
 
 /* How much a move may lose and still be made (Metropolis), drawn before the move is looked at. */
-static float draw_allowance(Mover *mover)
+static float draw_allowance(WindowWalk *mover)
 {
     /* The bits of a float are its logarithm, to 6 %, and the same on every machine. */
     const float uniform = (float)(int64_t)(random_bits(&mover->random) >> 1 | 1) * 0x1p-63F;
@@ -64,7 +64,7 @@ static float draw_allowance(Mover *mover)
 
 /* Of one of the beam's carriers, its rate and quota apart. What it saves on the usual watts is
  * counted in full while that is little, and never as more than twice the thrift. */
-static float carrier_value(const Mover *mover, int beam)
+static float carrier_value(const WindowWalk *mover, int beam)
 {
     const Values *values = &mover->values;
     if (values->thrift == 0) {
@@ -75,13 +75,13 @@ static float carrier_value(const Mover *mover, int beam)
            values->thrift * 2 * (values->usual_w - own_w) / (values->usual_w + own_w);
 }
 
-static float value_of_gain(const Mover *mover, int beam)
+static float value_of_gain(const WindowWalk *mover, int beam)
 {
     return carrier_value(mover, beam) +
            (mover->window->beams[beam].surplus < 0 ? mover->values.quota : 0);
 }
 
-static void evict(const Mover *mover, Entry *entry, Holding holding)
+static void evict(const WindowWalk *mover, Entrance *entry, Lodging holding)
 {
     int surplus =
         mover->window->beams[holding.beam].surplus + (holding.beam == entry->trial.entering);
@@ -96,7 +96,8 @@ static void evict(const Mover *mover, Entry *entry, Holding holding)
     }
 }
 
-static ALWAYS_INLINE void evict_near(const Mover *mover, Entry *entry, int beam, int separation)
+static ALWAYS_INLINE void evict_near(const WindowWalk *mover, Entrance *entry, int beam,
+                                     int separation)
 {
     const int reach = int_min(separation - 1, mover->window->context->split.gap);
     const SlotSet near = reach == 0
@@ -104,15 +105,16 @@ static ALWAYS_INLINE void evict_near(const Mover *mover, Entry *entry, int beam,
                              : 2 * slot_bit(int_min(entry->trial.slot + reach, WINDOW_SLOTS - 1)) -
                                    slot_bit(int_max(entry->trial.slot - reach, 0));
     for (SlotSet rest = mover->window->beams[beam].held & near; rest; rest &= rest - 1) {
-        evict(mover, entry, (Holding){beam, __builtin_ctzll(rest)});
+        evict(mover, entry, (Lodging){beam, __builtin_ctzll(rest)});
     }
 }
 
 /* `slot` is one of the beam's openings, with `clashes` carriers in the way. */
-static Entry enter(const Mover *mover, int beam, int slot, int clashes)
+static Entrance enter(const WindowWalk *mover, int beam, int slot, int clashes)
 {
     const WindowContext *context = mover->window->context;
-    Entry entry = {.trial = {.slot = slot, .entering = beam}, .value = value_of_gain(mover, beam)};
+    Entrance entry = {.trial = {.slot = slot, .entering = beam},
+                      .value = value_of_gain(mover, beam)};
     if (clashes > 0) {
         evict_near(mover, &entry, beam, context->model->scenario.parameters.plan.guard);
         FOR_EACH_CONFLICT (conflict, context->conflicts, beam) {
@@ -123,7 +125,7 @@ static Entry enter(const Mover *mover, int beam, int slot, int clashes)
 }
 
 /* Evicts more until no carrier is over the limit; false once the entry is worth under `least`. */
-static bool make_room(Mover *mover, Entry *entry, float least)
+static bool make_room(WindowWalk *mover, Entrance *entry, float least)
 {
     Window *window = mover->window;
     while (entry->value >= least) {
@@ -142,13 +144,13 @@ static bool make_room(Mover *mover, Entry *entry, float least)
         if (leaving == NOBODY) {
             return false;
         }
-        evict(mover, entry, (Holding){leaving, entry->trial.slot});
+        evict(mover, entry, (Lodging){leaving, entry->trial.slot});
     }
     return false;
 }
 
 /* The slots of `beam` that the entry would take or give up. */
-static SlotSet flips_of(const Entry *entry, int beam)
+static SlotSet flips_of(const Entrance *entry, int beam)
 {
     SlotSet flips = beam == entry->trial.entering ? slot_bit(entry->trial.slot) : 0;
     for (int i = 0; i < entry->evicted_count; i++) {
@@ -164,7 +166,7 @@ static SlotSet loose_slots(const Window *window, int beam)
 }
 
 /* Evicts carriers from anywhere until the entry's watts are paid for. */
-static bool find_power(Mover *mover, Entry *entry, float least)
+static bool find_power(WindowWalk *mover, Entrance *entry, float least)
 {
     Window *window = mover->window;
     const Model *model = window->context->model;
@@ -177,14 +179,14 @@ static bool find_power(Mover *mover, Entry *entry, float least)
         const SlotSet slots = loose_slots(window, payer) & ~flips_of(entry, payer);
         window->work += WORK_MOVE;
         if (slots) {
-            evict(mover, entry, (Holding){payer, any_slot(mover, slots)});
+            evict(mover, entry, (Lodging){payer, any_slot(mover, slots)});
             owed_w -= model_carrier_w(model, payer);
         }
     }
     return owed_w <= 0 && entry->value >= least;
 }
 
-static bool keeps_blocks(const Window *window, const Entry *entry)
+static bool keeps_blocks(const Window *window, const Entrance *entry)
 {
     bool keeps = true;
     for (int i = -1; window->blocks && keeps && i < entry->evicted_count; i++) {
@@ -194,7 +196,7 @@ static bool keeps_blocks(const Window *window, const Entry *entry)
     return keeps;
 }
 
-static void admit(Window *window, const Entry *entry)
+static void admit(Window *window, const Entrance *entry)
 {
     for (int i = 0; i < entry->evicted_count; i++) {
         window_flip(window, entry->evicted[i].beam, entry->evicted[i].slot);
@@ -203,7 +205,7 @@ static void admit(Window *window, const Entry *entry)
 }
 
 /* A beam with spare demand, or NOBODY. */
-static int any_needy(Mover *mover)
+static int any_needy(WindowWalk *mover)
 {
     Window *window = mover->window;
     while (window->needy_count > 0) {
@@ -220,11 +222,11 @@ static int any_needy(Mover *mover)
 }
 
 /* The change in value from the rates of an entry's carriers and of those round them. */
-static float rate_value(const Mover *mover, const Entry *entry)
+static float rate_value(const WindowWalk *mover, const Entrance *entry)
 {
     float gain = trial_gain(mover->window, &entry->trial);
     for (int i = 0; i < entry->evicted_count; i++) {
-        const Holding gone = entry->evicted[i];
+        const Lodging gone = entry->evicted[i];
         if (gone.slot != entry->trial.slot) {
             gain += trial_gain(mover->window, &(Trial){gone.slot, NOBODY, {gone.beam}, 1});
         }
@@ -233,7 +235,7 @@ static float rate_value(const Mover *mover, const Entry *entry)
 }
 
 /* A beam with spare demand takes a channel, and evicts whatever that breaks. */
-static void try_adding(Mover *mover, int beam)
+static void try_adding(WindowWalk *mover, int beam)
 {
     const Openings openings = trial_openings(mover->window, beam);
     const float allowance = draw_allowance(mover);
@@ -249,7 +251,7 @@ static void try_adding(Mover *mover, int beam)
         return;
     }
     const int slot = any_slot(mover, slots);
-    Entry entry = enter(mover, beam, slot, !(by_clashes[0] & slot_bit(slot)));
+    Entrance entry = enter(mover, beam, slot, !(by_clashes[0] & slot_bit(slot)));
     if (make_room(mover, &entry, least) &&
         (isinf(mover->window->spare_w) || find_power(mover, &entry, least)) &&
         keeps_blocks(mover->window, &entry) &&
@@ -280,7 +282,7 @@ static bool shift_keeps_blocks(const Window *window, const Trial *trials, int co
 }
 
 /* A beam moves a carrier. If one other is in the way, that one moves too, perhaps to its place. */
-static void try_shifting(Mover *mover, int beam, int from)
+static void try_shifting(WindowWalk *mover, int beam, int from)
 {
     Window *window = mover->window;
     BeamSlots *own = &window->beams[beam];
@@ -291,7 +293,7 @@ static void try_shifting(Mover *mover, int beam, int from)
     const SlotSet slots = (openings.by_clashes[0] | openings.by_clashes[1]) & ~slot_bit(from);
     if (slots) {
         const int to = any_slot(mover, slots);
-        const Entry entry = enter(mover, beam, to, !(openings.by_clashes[0] & slot_bit(to)));
+        const Entrance entry = enter(mover, beam, to, !(openings.by_clashes[0] & slot_bit(to)));
         trials[1] = entry.trial;
         count = entry.evicted_count == 0 ? 2 : 0;
         if (entry.trial.leaving_count == 1) {
@@ -322,7 +324,7 @@ static void try_shifting(Mover *mover, int beam, int from)
 }
 
 /* A carrier may cost its neighbours more rate than it brings. */
-static void try_dropping(Mover *mover, int beam, int slot)
+static void try_dropping(WindowWalk *mover, int beam, int slot)
 {
     const Trial trial = {slot, NOBODY, {beam}, 1};
     const float cost = carrier_value(mover, beam) +
@@ -333,7 +335,7 @@ static void try_dropping(Mover *mover, int beam, int slot)
 }
 
 /* Some moves of one beam's carriers; beams take their turns in order, which suits the cache. */
-static void take_turn(Mover *mover, int beam)
+static void take_turn(WindowWalk *mover, int beam)
 {
     const BeamSlots *own = &mover->window->beams[beam];
     for (int i = 0; i < MOVES_IN_TURN; i++) {
@@ -352,7 +354,7 @@ static void take_turn(Mover *mover, int beam)
 void moves_run(Window *window, const Values *values, long work, Random *random)
 {
     const int beams = window->context->model->scenario.beam_count;
-    Mover mover = {window, *values, {random_bits(random)}};
+    WindowWalk mover = {window, *values, {random_bits(random)}};
     if (values->rate == 0) {
         for (int beam; window->work < work && (beam = any_needy(&mover)) != NOBODY;
              window->work += WORK_MOVE) {

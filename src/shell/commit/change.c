@@ -48,8 +48,8 @@ static void compare_beam(PlanChange *change, const Scenario *old, int earlier, c
     }
 }
 
-bool change_find(PlanChange *change, const Scenario *old, const Scenario *next, const Demand *demands,
-                 Result *result)
+bool change_find(PlanChange *change, const Scenario *old, const Scenario *next,
+                 const Demand *demands, Result *result)
 {
     bool *kept = NEW_ARRAY(bool, old->beam_count);
     change->recoloured = NEW_ARRAY(bool, next->beam_count);

@@ -23,8 +23,8 @@ typedef struct {
 
 /* Fills all but the figures, and gives the result `changed`, `retrimmed` and `emptied`. `demands`
  * are those of `next`. */
-bool change_find(PlanChange *change, const Scenario *old, const Scenario *next, const Demand *demands,
-                 Result *result);
+bool change_find(PlanChange *change, const Scenario *old, const Scenario *next,
+                 const Demand *demands, Result *result);
 void change_free(PlanChange *change);
 
 /* Names the beams, and says what became of the totals. */

@@ -38,14 +38,14 @@ const char *obstacle_name(Obstacle obstacle);
 typedef struct {
     int by_obstacle[OBSTACLE_NONE + 1];
     Obstacle chief; /* the one behind the most */
-} Shortfall;
+} Obstacles;
 
-Shortfall shortfall_find(const Model *model, const Conflicts *conflicts);
+Obstacles shortfall_find(const Model *model, const Conflicts *conflicts);
 
 /* The chief obstacle, with one exception. Interference spreads the holders of a channel apart,
  * which leaves most other beams beside one of them; so far from the bound, it is named in place of
  * the rivals if it stops any beam outright. `gap` is to the bound, as a share. */
-Obstacle shortfall_blame(const Shortfall *shortfall, double gap);
+Obstacle shortfall_blame(const Obstacles *shortfall, double gap);
 
 /* Of the cliques that fill the band in the model's plan, the one that lacks the most carriers. It
  * is empty if none binds. */
