@@ -265,7 +265,7 @@ bool coupling_rows_init(CouplingRows *rows, const Coupling *coupling, int beams,
     for (int i = 0; i < beams * layers; i++) {
         level &= coupling->sent[i] == 1 && coupling->sensitivity[i] == 1;
     }
-    *rows = (CouplingRows){coupling->ratios, coupling->stride, NULL};
+    *rows = (CouplingRows){coupling, NULL, coupling->stride};
     if (level || coupling->silent) {
         return true;
     }
@@ -274,7 +274,7 @@ bool coupling_rows_init(CouplingRows *rows, const Coupling *coupling, int beams,
                       error)) {
         return false;
     }
-    rows->values = rows->copy = array_new_large(count, sizeof(float));
+    rows->copy = array_new_large(count, sizeof(float));
     for (int source = 0; rows->copy && source < beams; source++) {
         float *out = &rows->copy[(size_t)source * rows->stride];
         for (int victim = 0; victim < beams; victim++) {

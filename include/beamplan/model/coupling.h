@@ -22,9 +22,9 @@ typedef struct {
 
 /* The rows with the levels applied, for a search that reads them many times. */
 typedef struct {
-    const float *values;
-    size_t stride;
-    float *copy; /* NULL where every level is 1, and the coupling's own rows serve */
+    const Coupling *coupling; /* and not its rows, which move if a model is built again */
+    float *copy;              /* NULL where every level is 1, and the coupling's own rows serve */
+    size_t stride;            /* of the copy */
 } CouplingRows;
 
 double coupling_bytes(const Payload *payload, int capacity);
@@ -48,14 +48,16 @@ void coupling_splice(Coupling *coupling, int count, int at, int removed, int ins
 void coupling_add_row(const Coupling *coupling, int source, double factor, int first, int end,
                       double *sums, bool vectors);
 
-/* Valid until the coupling changes. Free `rows` whether or not this succeeds. */
+/* Valid while the beams and their levels stay the same. Free `rows` whether or not this succeeds.
+ */
 bool coupling_rows_init(CouplingRows *rows, const Coupling *coupling, int beams, Error *error);
 void coupling_rows_free(CouplingRows *rows);
 
 /* [victim][layer]. A vector may be read past the end. */
 static inline const float *coupling_row(const CouplingRows *rows, int source)
 {
-    return &rows->values[(size_t)source * rows->stride];
+    return rows->copy ? &rows->copy[(size_t)source * rows->stride]
+                      : &rows->coupling->ratios[(size_t)source * rows->coupling->stride];
 }
 
 static inline bool coupling_is_silent(const Coupling *coupling)
