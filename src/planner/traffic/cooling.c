@@ -1,8 +1,8 @@
 #include "cooling.h"
 
-/* Temperatures are in the worth of a typical carrier. The first heats were chosen by trials on the
- * benchmark's cases, and matter most. The other figures are first guesses, of which those that were
- * varied moved the traffic by about as much as another seed does. */
+/* Temperatures are in the worth of a typical carrier. The first heats and the sharpening were
+ * chosen by trials on the benchmark's cases, and matter most. The other figures are first guesses,
+ * of which those that were varied moved the traffic by about as much as another seed does. */
 
 /* A figure at the first and the last round. */
 typedef struct {
@@ -10,17 +10,18 @@ typedef struct {
     double last;
 } Course;
 
-static const double carrier_heat = 0.12;       /* a packing of three colours survives this */
+static const double carrier_heat = 0.2;        /* a packing of three colours survives this */
 static const double block_heat_share = 0.15;   /* of Rounds.block_worth */
 static const double ample_work_per_beam = 3e7; /* with less, melted blocks would not set in time */
-static const double last_temperature = 0.004;
+static const double last_temperature = 0.005;
 
-/* Most of the time goes to the top of the range, where the layout is decided. */
-static const double knee_along = 0.55;
+/* Half of the time goes to the top of the range, where the layout is decided. */
+static const double knee_along = 0.5;
 static const double knee_share = 0.25; /* of the first temperature */
 
-static const Course sharpening = {0.65, 0.9}; /* `along`, while the ramps turn into steps */
-static const double first_softness = 0.5;
+static const Course sharpening = {0.07, 0.017}; /* temperatures, while ramps turn into steps */
+static const Course hardening = {0, 0.8};       /* `along`, while the corner at the demand does */
+static const double first_softness = 0.65;
 static const Course margins = {0.003, 0.001};
 static const Course faints = {0.05, 0.001};
 static const Course floor_worths = {3, 20};
@@ -64,10 +65,10 @@ RoundOrder cooling_anneal(double heat, double along)
     return (RoundOrder){
         .first_temperature = (float)temperature,
         .last_temperature = (float)temperature,
-        .smoothing = fading(sharpening, along),
+        .smoothing =
+            fading((Course){log(sharpening.first), log(sharpening.last)}, log(temperature)),
         .margin = by_ratios(margins, along),
-        .softness = (float)(first_softness * sqrt(heat / carrier_heat) *
-                            fading((Course){0, sharpening.last}, along)),
+        .softness = (float)(first_softness * sqrt(heat / carrier_heat) * fading(hardening, along)),
         .faint = (float)by_ratios(faints, square(along)),
         .floor_worth = (float)by_ratios(floor_worths, square(along)),
         .price_share = 1,

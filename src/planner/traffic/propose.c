@@ -3,10 +3,10 @@
 #include "blocks.h"
 #include "pick.h"
 
-/* How often each kind of shuffle is drawn. These are first guesses: the plans of the benchmark
- * changed by no more than with the seed when the chances of a trim and of a block were varied. */
-static const float trim_chance = 0.2F;     /* for a beam with no carriers; see rarity */
-static const float block_chance = 0.2F;    /* the same */
+/* How often each kind of shuffle is drawn. The first two were raised by trials on the benchmark.
+ * Varying the next three changed its plans by no more than the seed does. */
+static const float trim_chance = 0.4F;     /* for a beam with no carriers; see rarity */
+static const float block_chance = 0.3F;    /* the same */
 static const float drop_chance = 0.1F;     /* a carrier goes, and none comes */
 static const float exchange_chance = 0.5F; /* one goes before another comes */
 static const float chain_chance = 0.7F;    /* the beams that lose one look for another */

@@ -42,7 +42,7 @@
 static const double work_per_cell = 2e6;
 static const double small_cells = 2000;
 static const double least_work = 1e7;
-static const double most_work = 7e9;
+static const double most_work = 5e9;
 
 /* A round is long enough that summing the field, at beams squared times channels, is a small part
  * of it. */

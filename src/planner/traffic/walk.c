@@ -8,14 +8,14 @@
 enum { COOLING_STEPS = 32 };
 
 /* Rough costs, in the units of Ripple.work. */
-enum { WORK_OF_SHUFFLE = 60, WORK_OF_FLIP = 25, WORK_OF_MEMBER = 2 };
+enum { WORK_OF_SHUFFLE = 60, WORK_OF_FLIP = 32, WORK_OF_MEMBER = 2 };
 
-/* A shuffle is weighed only if it would pass on these hopeful guesses, which spares two in three.
- * Half a decibel is worth 0.02 to 0.06 of a typical carrier's rate. */
+/* A shuffle is weighed only if it would pass on these hopeful guesses, which most do not. With no
+ * relief allowed, the benchmark's plans were worse. */
 static const float hoped_rate = 1.05F; /* of a new carrier, over the beam's mean */
 static const float hoped_rise = 0.06F; /* of each carrier, for a step of trim */
 static const float hoped_fall = 0.02F;
-static const float hoped_relief = 0.1F; /* of all the other beams */
+static const float hoped_relief = 0.2F; /* of all the other beams */
 
 /* The objective's parts in order, over the patch. */
 typedef struct {
