@@ -1,8 +1,9 @@
 #include "cooling.h"
 
-/* Temperatures are in the worth of a typical carrier. The first heats and the sharpening were
- * chosen by trials on the benchmark's cases, and matter most. The other figures are first guesses,
- * of which those that were varied moved the traffic by about as much as another seed does. */
+/* Temperatures are in the worth of a typical carrier. The first heats, the knee, the softness and
+ * the sharpening were chosen by trials on the benchmark's cases, and matter most. The other figures
+ * are first guesses, of which those that were varied moved the traffic by about as much as another
+ * seed does. */
 
 /* A figure at the first and the last round. */
 typedef struct {
@@ -10,18 +11,19 @@ typedef struct {
     double last;
 } Course;
 
-static const double carrier_heat = 0.2;        /* a packing of three colours survives this */
-static const double block_heat_share = 0.15;   /* of Rounds.block_worth */
-static const double ample_work_per_beam = 3e7; /* with less, melted blocks would not set in time */
+static const double carrier_heat = 0.2;       /* a packing of three colours survives this */
+static const double block_heat_share = 0.085; /* of Rounds.block_worth */
+static const double ample_work_per_beam =
+    1.2e7; /* with less, melted blocks would not set in time */
 static const double last_temperature = 0.005;
 
-/* Half of the time goes to the top of the range, where the layout is decided. */
-static const double knee_along = 0.5;
+/* Most of the time goes to the top of the range, where the layout is decided. */
+static const double knee_along = 0.67;
 static const double knee_share = 0.25; /* of the first temperature */
 
 static const Course sharpening = {0.07, 0.017}; /* temperatures, while ramps turn into steps */
 static const Course hardening = {0, 0.8};       /* `along`, while the corner at the demand does */
-static const double first_softness = 0.65;
+static const double first_softness = 1.8;
 static const Course margins = {0.003, 0.001};
 static const Course faints = {0.05, 0.001};
 static const Course floor_worths = {3, 20};
@@ -50,7 +52,7 @@ static double fading(Course course, double along)
 double cooling_heat(const Rounds *rounds, double work)
 {
     const double leisure =
-        fmin(work / int_max(rounds->tiling.beam_count, 1) / ample_work_per_beam, 1);
+        sqrt(fmin(work / int_max(rounds->tiling.beam_count, 1) / ample_work_per_beam, 1));
     const bool blocks = rounds->model->scenario.parameters.plan.blocks > 0;
     return fmax(carrier_heat, blocks ? block_heat_share * rounds->block_worth * leisure : 0);
 }

@@ -5,7 +5,7 @@
 
 /* How often each kind of shuffle is drawn. The first two were raised by trials on the benchmark.
  * Varying the next three changed its plans by no more than the seed does. */
-static const float trim_chance = 0.4F;     /* for a beam with no carriers; see rarity */
+static const float trim_chance = 0.3F;     /* for a beam with no carriers; see rarity */
 static const float block_chance = 0.3F;    /* the same */
 static const float drop_chance = 0.1F;     /* a carrier goes, and none comes */
 static const float exchange_chance = 0.5F; /* one goes before another comes */

@@ -42,7 +42,7 @@
 static const double work_per_cell = 2e6;
 static const double small_cells = 2000;
 static const double least_work = 1e7;
-static const double most_work = 5e9;
+static const double most_work = 5.5e9;
 
 /* A round is long enough that summing the field, at beams squared times channels, is a small part
  * of it. */
@@ -59,6 +59,10 @@ static const double polish_share = 0.04;
 static const double most_polish_share = 0.7;
 static const double tiny_cells = 60;
 static const double thrift_share = 0.2; /* once the bound is reached, and only watts can be saved */
+
+/* Blocks set in one of a few arrangements, and one time in three in a poor one, however slowly they
+ * cool. So their work is split into N anneals, each with about N times this much for a beam. */
+static const double least_attempt_work_per_beam = 4e6;
 
 typedef struct {
     Model *model;
@@ -110,6 +114,27 @@ static bool anneal(Optimiser *optimiser, double work, double heat)
         ok = run_round(optimiser, cooling_anneal(heat, round / (count - 1.0)), work / count);
     }
     return ok;
+}
+
+/* Each anneal starts from the model's plan. The last is left there, unless another was better. */
+static bool make_attempts(Optimiser *optimiser, double work)
+{
+    const Rounds *rounds = &optimiser->rounds;
+    const KeptPlan *kept = &optimiser->kept;
+    const double spare = work / int_max(rounds->tiling.beam_count, 1) / least_attempt_work_per_beam;
+    const bool repeats = optimiser->model->scenario.parameters.plan.blocks > 0;
+    const int attempts = repeats ? (int)fmax(sqrt(spare), 1) : 1;
+    Scenario first = {0};
+    Figures figures = {0};
+    bool ok = scenario_copy(&first, &optimiser->model->scenario, optimiser->error);
+    for (int attempt = 0; ok && attempt < attempts && !rounds->interrupted; attempt++) {
+        ok = go_to(optimiser, &first) &&
+             anneal(optimiser, work / attempts, cooling_heat(rounds, work / attempts)) &&
+             offer(optimiser, &figures);
+    }
+    scenario_free(&first);
+    return ok &&
+           (figures.weighted_bps >= kept->figures.weighted_bps || go_to(optimiser, &kept->plan));
 }
 
 static bool polish(Optimiser *optimiser, double work)
@@ -179,10 +204,7 @@ static bool search(Optimiser *optimiser, double bound_bps)
         optimiser->work *= thrift_share;
     }
     const double loose_work = fmax((1 - strict_share) * optimiser->work - optimiser->work_done, 0);
-    /* An anneal from a good plan may end under it. */
-    return anneal(optimiser, loose_work, cooling_heat(rounds, loose_work)) &&
-           offer(optimiser, &figures) &&
-           (figures.weighted_bps >= kept->figures.weighted_bps || go_to(optimiser, &kept->plan)) &&
+    return make_attempts(optimiser, loose_work) &&
            polish(optimiser, strict_share * optimiser->work) && go_to(optimiser, &kept->plan);
 }
 
