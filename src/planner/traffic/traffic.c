@@ -64,6 +64,10 @@ static const double thrift_share = 0.2; /* once the bound is reached, and only w
  * cool. So their work is split into N anneals, each with about N times this much for a beam. */
 static const double least_attempt_work_per_beam = 4e6;
 
+/* The best is then annealed again, too gently to lose its arrangement. */
+static const double refining_share = 0.25;
+static const double refining_heat = 0.15;
+
 typedef struct {
     Model *model;
     TrafficRequest request;
@@ -124,15 +128,20 @@ static bool make_attempts(Optimiser *optimiser, double work)
     const double spare = work / int_max(rounds->tiling.beam_count, 1) / least_attempt_work_per_beam;
     const bool repeats = optimiser->model->scenario.parameters.plan.blocks > 0;
     const int attempts = repeats ? (int)fmax(sqrt(spare), 1) : 1;
+    const double each = attempts > 1 ? (1 - refining_share) * work / attempts : work;
     Scenario first = {0};
     Figures figures = {0};
     bool ok = scenario_copy(&first, &optimiser->model->scenario, optimiser->error);
     for (int attempt = 0; ok && attempt < attempts && !rounds->interrupted; attempt++) {
         ok = go_to(optimiser, &first) &&
-             anneal(optimiser, work / attempts, cooling_heat(rounds, work / attempts)) &&
+             anneal(optimiser, each, cooling_heat(rounds, work / attempts)) &&
              offer(optimiser, &figures);
     }
     scenario_free(&first);
+    if (ok && attempts > 1) {
+        ok = go_to(optimiser, &kept->plan) &&
+             anneal(optimiser, refining_share * work, refining_heat) && offer(optimiser, &figures);
+    }
     return ok &&
            (figures.weighted_bps >= kept->figures.weighted_bps || go_to(optimiser, &kept->plan));
 }
