@@ -203,6 +203,9 @@ bool coupling_has_levels(const Coupling *coupling, int beam, const Levels *level
 void coupling_set_levels(Coupling *coupling, int beam, const Levels *levels)
 {
     const size_t bytes = (size_t)coupling->layers * sizeof(double);
+    for (int layer = 0; layer < coupling->layers; layer++) {
+        coupling->uneven |= levels->sensitivity[layer] != 1;
+    }
     memcpy(&coupling->sent[beam * coupling->layers], levels->sent, bytes);
     memcpy(&coupling->sensitivity[beam * coupling->layers], levels->sensitivity, bytes);
 }
@@ -226,6 +229,13 @@ void coupling_splice(Coupling *coupling, int count, int at, int removed, int ins
 static ALWAYS_INLINE void add_scaled(double *restrict sums, const float *restrict ratios,
                                      const double *restrict sensitivity, double factor, int count)
 {
+    if (!sensitivity) {
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            sums[i] += factor * ratios[i];
+        }
+        return;
+    }
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         sums[i] += factor * sensitivity[i] * ratios[i];
@@ -246,10 +256,11 @@ void coupling_add_row(const Coupling *coupling, int source, double factor, int f
     const float *ratios = coupling_ratios(coupling, first, source);
     const double *sensitivity = &coupling->sensitivity[first * layers];
     const double *sent = &coupling->sent[source * layers];
+    const double *scales = coupling->uneven ? sensitivity : NULL;
     if (vectors) {
-        add_scaled_avx2(sums, ratios, sensitivity, factor * sent[layers - 1], count);
+        add_scaled_avx2(sums, ratios, scales, factor * sent[layers - 1], count);
     } else {
-        add_scaled(sums, ratios, sensitivity, factor * sent[layers - 1], count);
+        add_scaled(sums, ratios, scales, factor * sent[layers - 1], count);
     }
     /* Only the first layer can be of another link, and a trim leaves the uplink alone. */
     const double rest = factor * (sent[0] - sent[layers - 1]);

@@ -17,6 +17,7 @@ typedef struct {
     size_t stride;       /* from one row to the next */
     int capacity;        /* beams */
     int layers;
+    bool uneven; /* some sensitivity has been other than 1; until then, sums skip them */
     bool silent; /* there is no interference, and all sources share one row of zeros */
 } Coupling;
 

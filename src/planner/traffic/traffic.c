@@ -42,7 +42,7 @@
 static const double work_per_cell = 2e6;
 static const double small_cells = 2000;
 static const double least_work = 1e7;
-static const double most_work = 5.5e9;
+static const double most_work = 4.4e9;
 
 /* A round is long enough that summing the field, at beams squared times channels, is a small part
  * of it. */
@@ -62,7 +62,7 @@ static const double thrift_share = 0.2; /* once the bound is reached, and only w
 
 /* Blocks set in one of a few arrangements, and one time in three in a poor one, however slowly they
  * cool. So their work is split into N anneals, each with about N times this much for a beam. */
-static const double least_attempt_work_per_beam = 4e6;
+static const double least_attempt_work_per_beam = 3e6;
 
 /* The best is then annealed again, too gently to lose its arrangement. */
 static const double refining_share = 0.25;
