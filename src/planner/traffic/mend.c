@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* Chosen over 200 random edits of a thousand beams. A lower toll or a hotter walk keeps more of a
- * fresh plan's traffic and changes more beams; these change three at the median. */
+ * fresh plan's traffic and changes more beams; these change two or three at the median. */
 static const RoundOrder nearby_order = {
     .first_temperature = 0.3F,
     .last_temperature = 0.05F,
