@@ -45,7 +45,8 @@ TEST(tiny_networks_reach_the_optimum_and_the_bounds_hold)
         draw_tiny(rig, &random);
         const TrafficOptimum optimum = traffic_oracle(&rig->session.scenario);
         const json_t *plan = rig_run(rig, "plan");
-        assert_at_least(number_of(plan, "bound_bps"), optimum.most_delivered_bps);
+        /* JSON keeps 15 digits, and the two are equal when all can be delivered. */
+        assert_at_least(number_of(plan, "bound_bps") * (1 + 1e-14), optimum.most_delivered_bps);
         assert_at_least(integer_of(plan, "bound"), optimum.most_carriers);
         const Figures figures = verified_figures(rig);
         assert_int_equal(figures.unserved_beams, optimum.unserved_beams);

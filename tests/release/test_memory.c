@@ -194,6 +194,12 @@ TEST(planning_loses_no_work)
     STARVE("plan E2", "plan regular", "plan");
 }
 
+TEST(what_ifs_lose_no_work)
+{
+    STARVE("beam set 0-1,near:0:1&margin>-9 power += 1", "ban in:Asia,0 1", "beam split 2",
+           "why 0 1", "sweep demand=1,2 scale=2 beams=0 method=A1", "help selections");
+}
+
 TEST(planning_for_traffic_loses_no_work)
 {
     network = traffic_network;
@@ -229,6 +235,7 @@ int main(void)
         cmocka_unit_test(the_history_loses_no_work),
         cmocka_unit_test(files_lose_no_work),
         cmocka_unit_test(queries_lose_no_work),
+        cmocka_unit_test(what_ifs_lose_no_work),
         cmocka_unit_test(planning_for_traffic_loses_no_work),
     };
     intercept_libraries();
