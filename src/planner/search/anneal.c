@@ -354,7 +354,7 @@ bool annealer_run(Annealer *annealer, Schedule schedule, Error *error)
         .layouts = NEW_ARRAY(WindowLayout, windows),
         .beams = NEW_ARRAY(BeamSlots, parts),
         .blocks = blocks ? NEW_ARRAY(BeamBlocks, parts) : NULL,
-        .relay = {annealer->job, "searching"},
+        .relay = {.job = annealer->job, .stage = "searching"},
     };
     bool ok = (round.layouts && round.beams && (round.blocks || !blocks)) || FAIL_MEMORY(error);
     for (int i = 0; ok && i < int_min(job_threads(annealer->job), windows); i++) {

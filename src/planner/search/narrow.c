@@ -128,7 +128,9 @@ static bool run_batch(Annealer *annealer, Packing *common, ChannelRange starts, 
                       Error *error)
 {
     const int channels = annealer->model->field.channels;
-    Batch batch = {.relay = {annealer->job, "searching", annealer_progress(annealer)}};
+    Batch batch = {.relay = {.job = annealer->job,
+                             .stage = "searching",
+                             .fraction = annealer_progress(annealer)}};
     for (int i = 0; i < PASSES_AT_ONCE; i++) {
         batch.passes[i] = *common;
         batch.passes[i].holders = &common->holders[i * channels];
