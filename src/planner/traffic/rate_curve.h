@@ -2,6 +2,7 @@
 #ifndef BEAMPLAN_PLANNER_TRAFFIC_RATE_CURVE_H
 #define BEAMPLAN_PLANNER_TRAFFIC_RATE_CURVE_H
 
+#include "beamplan/base/float_bits.h"
 #include "beamplan/model/model.h"
 
 enum { CURVE_BINS = 512 };
@@ -30,14 +31,6 @@ typedef struct {
  * from the foot of each to the next. Every threshold is raised by the share `margin`. */
 void rate_curve_init(RateCurve *curve, const Model *model, double unit_bps, double smoothing,
                      double margin);
-
-/* They rise about as its logarithm does. */
-static ALWAYS_INLINE int32_t float_bits(float value)
-{
-    int32_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
-}
 
 static ALWAYS_INLINE float rate_curve_at(const RateCurve *curve, float nsr)
 {

@@ -57,8 +57,7 @@ static float draw_allowance(WindowWalk *mover)
 {
     /* The bits of a float are its logarithm, to 6 %, and the same on every machine. */
     const float uniform = (float)(int64_t)(random_bits(&mover->random) >> 1 | 1) * 0x1p-63F;
-    int32_t bits;
-    memcpy(&bits, &uniform, sizeof bits);
+    const int32_t bits = float_bits(uniform);
     return mover->values.temperature * (float)(FLOAT_ONE_BITS - bits) * (float)(M_LN2 / 0x1p23);
 }
 

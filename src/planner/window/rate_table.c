@@ -5,14 +5,6 @@
 /* The table starts this far under the NSR of the best modcod, so that its first entry is that. */
 static const double start_share = 0.99;
 
-static int32_t bits_of(double nsr)
-{
-    const float single = (float)nsr;
-    int32_t bits;
-    memcpy(&bits, &single, sizeof bits);
-    return bits;
-}
-
 static double smooth_rate_bps(const Model *model, double sinr_db, double smoothing)
 {
     const Parameters *parameters = &model->scenario.parameters;
@@ -32,9 +24,10 @@ void rate_table_init(RateTable *table, const Model *model, double smoothing)
     const double unit_bps = demand_carrier_rate_bps(&model->scenario);
     const double lowest =
         start_share * fmin(from_db(-ladder->steps[ladder->count - 1].esn0_db), model->nsr_limit);
-    table->lowest_bits = bits_of(lowest);
+    table->lowest_bits = float_bits((float)lowest);
     table->shift = 0;
-    while ((bits_of(model->nsr_limit) - table->lowest_bits) >> table->shift >= RATE_STEPS) {
+    while ((float_bits((float)model->nsr_limit) - table->lowest_bits) >> table->shift >=
+           RATE_STEPS) {
         table->shift++;
     }
     for (int step = 0; step < RATE_STEPS; step++) {

@@ -2,6 +2,7 @@
 #ifndef BEAMPLAN_PLANNER_WINDOW_RATE_TABLE_H
 #define BEAMPLAN_PLANNER_WINDOW_RATE_TABLE_H
 
+#include "beamplan/base/float_bits.h"
 #include "beamplan/model/model.h"
 
 #include <string.h>
@@ -20,8 +21,7 @@ void rate_table_init(RateTable *table, const Model *model, double smoothing);
 
 static inline float rate_table_at(const RateTable *table, float nsr)
 {
-    int32_t bits;
-    memcpy(&bits, &nsr, sizeof bits);
+    const int32_t bits = float_bits(nsr);
     const int step = (int_max(bits, table->lowest_bits) - table->lowest_bits) >> table->shift;
     return table->values[int_min(step, RATE_STEPS - 1)];
 }
